@@ -1,0 +1,37 @@
+"""ShipRel without its window. The names in `__all__` are the public API; every submodule is internal."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from shiprel_core.errors import AnalysisError, Cancelled, InputError
+from shiprel_core.version import __version__
+
+if TYPE_CHECKING:
+    from shiprel_core.analyses.base import run_analysis
+    from shiprel_core.project.files import load_project, save_project
+    from shiprel_core.project.model import project_from_data
+
+__all__ = [
+    "AnalysisError",
+    "Cancelled",
+    "InputError",
+    "__version__",
+    "load_project",
+    "project_from_data",
+    "run_analysis",
+    "save_project",
+]
+
+# Imported on first use, so that the start page does not wait for scipy and pydantic.
+_HOMES = {
+    "load_project": "project.files",
+    "save_project": "project.files",
+    "project_from_data": "project.model",
+    "run_analysis": "analyses.base",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

@@ -1,0 +1,1 @@
+"""The kinds of analysis: each turns checked inputs into a result."""

@@ -1,0 +1,15 @@
+"""A system of failure modes that are given by probability, index or formula."""
+
+from typing import Any
+
+from shiprel_core.analyses.base import Kind
+from shiprel_core.analyses.event_system.inputs import EventSystem
+from shiprel_core.analyses.event_system.run import run
+
+
+def _new() -> dict[str, Any]:
+    modes = [{"name": "Mode 1", "pf": 0.01}, {"name": "Mode 2", "beta": 3.0}]
+    return {"kind": "event_system", "name": "Event system", "dependence": "independent", "modes": modes}
+
+
+KIND = Kind(EventSystem, run, _new)

@@ -1,0 +1,30 @@
+"""The register of the kinds of analysis. Listing them imports none of them."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from shiprel_core.analyses.base import Kind
+
+
+@dataclass(frozen=True)
+class Registration:
+    title: str
+    description: str
+
+
+# Each key is the name of a package here that has a KIND, and of one in shiprel_gui.pages that has a Page.
+KINDS = {
+    "panel": Registration("Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads."),
+    "event_system": Registration(
+        "Event system", "Any failure modes, given by probability, index or formula."
+    ),
+}
+
+
+def load_kind(name: str) -> "Kind":
+    if name not in KINDS:
+        raise KeyError(name)
+    kind: Kind = import_module(f"shiprel_core.analyses.{name}").KIND
+    return kind

@@ -1,0 +1,33 @@
+"""A stiffened panel, from hull, scantlings and loads to its functional levels."""
+
+from typing import Any
+
+from shiprel_core.analyses.base import Kind
+from shiprel_core.analyses.panel.run import run
+from shiprel_core.ship.panel.inputs import Panel
+from shiprel_core.ship.panel.members import DIMENSIONS
+
+
+def _new() -> dict[str, Any]:
+    """A small deck panel of a medium tanker, for the user to type over."""
+    plate = {"type": "plate", **DIMENSIONS["plate"]}
+    bulb = {"type": "bulb", **DIMENSIONS["bulb"]}
+    return {
+        "kind": "panel",
+        "name": "Deck panel",
+        "dependence": "independent",
+        "span": 4.0,
+        "members": [{"name": "Plate 1", **plate}, {"name": "L1", **bulb}, {"name": "Plate 2", **plate}],
+        "hull": {
+            "length": 170.0,
+            "breadth": 30.0,
+            "depth": 17.0,
+            "block_coefficient": 0.8,
+            "deck_modulus": 16.0,
+            "neutral_axis": 7.5,
+        },
+        "loads": {"still_water_sagging": 250_000.0, "still_water_hogging": 250_000.0, "pressure": 15.0},
+    }
+
+
+KIND = Kind(Panel, run, _new)

@@ -1,0 +1,128 @@
+"""A panel's inputs and assumptions, as the report states them."""
+
+from collections.abc import Iterator, Sequence
+
+from shiprel_core.formatting import exact, fixed
+from shiprel_core.report.blocks import Column, Symbol, Table
+from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.schema.fields import specs
+from shiprel_core.schema.variables import FAMILIES, Uncertainty
+from shiprel_core.ship.panel.cases import SHARED, Case, PanelModel
+from shiprel_core.ship.panel.hull_loads import HullLoads
+from shiprel_core.ship.panel.inputs import Panel
+from shiprel_core.ship.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
+from shiprel_core.ship.panel.settings import Method, Uncertainties
+
+GEOMETRY = ("location", "span", "position", "height", "youngs_modulus")
+
+
+def members(panel: Panel) -> Iterator[Table]:
+    rows, extras = [], []
+    for member in panel.members:
+        modes = ", ".join(MODE_NAMES[mode] for mode in panel.active_modes(member)) or "none"
+        steel = (str(member.yield_stress), exact(member.deduction))
+        size = scantlings(dict(member))
+        rows.append(
+            (member.name, TYPE_NAMES[member.type], size, *steel, "yes" if member.redundant else "no", modes)
+        )
+        for key, spec in specs(Member).items():
+            if spec.blank and getattr(member, key) is not None:
+                note = "override" if key.startswith("known_") else ""
+                value = exact(getattr(member, key))
+                extras.append(
+                    (f"{member.name}: {spec.label.lower()}", Symbol(spec.symbol), value, spec.unit, note)
+                )
+    columns = (
+        *map(Column, ("Member", "Type", "Scantlings, mm")),
+        Column("Yield, MPa", numeric=True),
+        Column("Deduction, mm", numeric=True),
+        *map(Column, ("Redundant", "Modes")),
+    )
+    yield Table(columns, tuple(rows), "Members, across the panel")
+    if extras:
+        yield input_table("Further values of single members", extras)
+
+
+def settings(panel: Panel) -> Iterator[Table]:
+    yield input_table("Hull and panel", input_rows(panel.hull) + input_rows(panel, GEOMETRY))
+    yield input_table("Loads", input_rows(panel.loads))
+    method = panel.method
+    keys = [
+        key
+        for key in specs(Method)
+        if (method.usage_factors or not key.startswith("eta_"))
+        and (method.redistribution == "given" or key != "load_factors")
+    ]
+    yield input_table("Method", input_rows(method, keys) + input_rows(panel, ("dependence", "target_beta")))
+    if panel.modes.fatigue:
+        yield input_table("Fatigue", input_rows(panel.fatigue, panel.fatigue.used))
+
+
+def uncertainties(panel: Panel, cases: Sequence[Case]) -> Table:
+    used = {key for case in cases for _, key in case.template.scatter}
+    rows = []
+    for key, spec in specs(Uncertainties).items():
+        if key in used:
+            scatter: Uncertainty = getattr(panel.uncertainty, key)
+            default = dict(scatter) == dict(Uncertainties.model_fields[key].default)
+            family = FAMILIES[scatter.distribution] if scatter.cov else "Constant"
+            notes = ("yes" if key in SHARED.values() else "no", "default" if default else "changed")
+            rows.append(
+                (spec.label, Symbol(spec.symbol), family, exact(scatter.bias), exact(scatter.cov), *notes)
+            )
+    columns = (
+        *map(Column, ("Quantity", "Symbol", "Distribution")),
+        Column("Mean / nominal", numeric=True),
+        Column("COV", numeric=True),
+        *map(Column, ("Same for all members", "Note")),
+    )
+    return Table(columns, tuple(rows), "Random variables")
+
+
+def stresses(loads: HullLoads) -> Table:
+    rows = tuple(
+        (
+            each.sense.capitalize(),
+            fixed(each.still_water, 0),
+            fixed(each.wave, 0),
+            fixed(each.stress, 2),
+            "compression" if each is loads.compressing else "tension",
+        )
+        for each in (loads.sagging, loads.hogging)
+    )
+    numeric = (Column(title, numeric=True) for title in ("Still water, kNm", "Wave, kNm", "Stress, MPa"))
+    return Table(
+        (Column("Bending"), *numeric, Column("Panel in")), rows, "Nominal moments, and stress at the panel"
+    )
+
+
+def assumptions(model: PanelModel) -> Iterator[str]:
+    panel, loads = model.panel, model.loads
+    yield (
+        "The rule formulas are transcriptions of the DNV rules of 2003, which follow IACS UR S11, as given by "
+        "Blagojević (2005). They were not taken from the rule books; every coefficient stands in the workings."
+    )
+    yield (
+        f"Buckling is checked in {loads.compressing.sense}, which compresses the {panel.location}. The allowed "
+        f"bending stress takes the greater hull-girder moment, which is {loads.greater.sense}."
+    )
+    if panel.method.usage_factors:
+        yield (
+            "The rule's usage factors are applied, so a buckling Pf is the nominal probability of passing the "
+            "rule's limit, not of buckling itself."
+        )
+    yield (
+        "Each mode is solved by FORM, again for every set of lost members. The modes are then combined as "
+        "independent, although all members carry the same moments. That overstates the probability of a first "
+        "failure, and understates the chance that one failure is followed by another."
+    )
+    if panel.loads.known_stress is not None:
+        yield f"Override: the known stress of {panel.loads.known_stress:g} MPa takes the place of the computed one."
+    if panel.redundant:
+        yield (
+            "After a loss the hull-girder stress rises by the factor k, and each longitudinal carries the "
+            "pressure halfway to the next one standing. Beyond a longitudinal at the panel's edge, the structure "
+            "is taken to go on as its mirror image."
+        )
+        if panel.modes.fatigue:
+            yield "A given fatigue life stays as it is after a loss; stress ranges rise by k."

@@ -1,0 +1,87 @@
+"""The result of a panel."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from shiprel_core.analyses.panel import input_tables, workings
+from shiprel_core.analyses.panel.picture import panel_parts
+from shiprel_core.analyses.system.result import SystemResult
+from shiprel_core.report.blocks import Block, Heading, Paragraph, Working
+from shiprel_core.report.figures import Part, SectionFigure
+from shiprel_core.ship.panel.cases import KEY_SYMBOL, SCATTER, Case, PanelModel
+from shiprel_core.ship.panel.inputs import Panel
+from shiprel_core.schema.fields import specs
+from shiprel_core.ship.panel.settings import Uncertainties
+
+
+@dataclass(frozen=True, eq=False)
+class PanelResult(SystemResult):
+    inputs: Panel
+    model: PanelModel
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        return panel_parts(self.inputs)
+
+    def variable_label(self, name: str) -> str:
+        return f"{specs(Uncertainties)[SCATTER[name]].label}, {name}"
+
+    def section_figure(self, configuration: int) -> SectionFigure:
+        state = self.system.configurations[configuration]
+        caption = f"Cross-section to scale, in mm, with the least β of each member. {state.title}"
+        betas = self.member_betas(configuration)
+        return SectionFigure(caption, self.parts, betas, self.inputs.target_beta, state.lost)
+
+    def data(self) -> dict[str, Any]:
+        data = super().data()
+        loads, layout = self.model.loads, self.model.layout
+        data["loads"] = {
+            each.sense: {
+                "still_water_knm": each.still_water,
+                "wave_knm": each.wave,
+                "stress_mpa": each.stress,
+            }
+            for each in (loads.sagging, loads.hogging)
+        }
+        for entry, case in zip(data["modes"], self.model.cases(()), strict=True):
+            steps = case.template.sheet.work(case.inputs, workings.capacity_symbols(case))
+            values = {KEY_SYMBOL[case.mode]: case.inputs.get(KEY_SYMBOL[case.mode])}
+            values |= {done.step.symbol: done.value for done in steps}
+            entry |= {"type": case.mode, "known": case.known, "values": values}
+        for entry in data["configurations"]:
+            entry["load_factor"] = layout.load_factor(self.model.indices(entry["lost"]))
+        return data
+
+    def summary(self) -> Iterator[Block]:
+        yield input_tables.stresses(self.model.loads)
+        yield from super().summary()
+
+    def input_blocks(self) -> Iterator[Block]:
+        yield Heading("The panel")
+        yield self.section_figure(0)
+        yield from input_tables.members(self.inputs)
+        yield Heading("Inputs")
+        yield from input_tables.settings(self.inputs)
+        yield input_tables.uncertainties(self.inputs, self.model.cases(()))
+        yield Heading("Assumptions")
+        yield from map(Paragraph, input_tables.assumptions(self.model))
+        yield Heading("Hull-girder loads")
+        yield input_tables.stresses(self.model.loads)
+        yield Working(self.model.loads.workings)
+        if self.system.redundant:
+            yield workings.redistribution_table(self.model, self.system)
+
+    def workings(self, configuration: int, mode: str | None = None) -> Iterator[Block]:
+        lost = self.system.configurations[configuration].lost
+        if lost:
+            yield from workings.load_factor(self.model, lost)
+        alike: dict[object, list[Case]] = {}
+        for case in self.model.cases(lost):
+            if mode in (None, case.name):
+                alike.setdefault((case.template, case.numbers), []).append(case)
+        for cases in alike.values():
+            solution = self.form(configuration, cases[0].name)
+            assert solution is not None
+            yield from workings.mode(cases, solution, self.inputs.uncertainty)

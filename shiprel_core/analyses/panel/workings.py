@@ -1,0 +1,93 @@
+"""A panel's calculation, set out so that it can be checked by hand."""
+
+from collections.abc import Iterator, Sequence
+
+from shiprel_core.analyses.system.design_point import VariableRow, design_point_blocks
+from shiprel_core.analyses.system.tables import MOST_CONFIGURATIONS, likeliest_configurations
+from shiprel_core.events.levels import LevelSystem
+from shiprel_core.formatting import fixed, listed, number
+from shiprel_core.reliability.form import FormResult
+from shiprel_core.reliability.sheet import Sheet, Step
+from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Symbol, Table, Working
+from shiprel_core.schema.variables import FAMILIES, Uncertainty
+from shiprel_core.ship.panel.cases import KEY_SYMBOL, Case, PanelModel
+from shiprel_core.ship.panel.members import MODE_NAMES
+from shiprel_core.ship.panel.settings import Uncertainties
+
+
+def capacity_symbols(case: Case) -> list[str]:
+    return [KEY_SYMBOL[case.mode], *(["sigma_all"] if case.mode == "bending" else [])]
+
+
+def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainties) -> Iterator[Block]:
+    """The workings of cases that differ in their member alone."""
+    case, sheet = cases[0], cases[0].template.sheet
+    yield Heading(f"{MODE_NAMES[case.mode].capitalize()} of {', '.join(each.member for each in cases)}", 3)
+    inputs = case.inputs
+    if case.known:
+        unit = "years" if case.mode == "fatigue" else "MPa"
+        known = number(inputs[KEY_SYMBOL[case.mode]], 5)
+        yield Paragraph(f"Override: the known value of {known} {unit} takes the place of the computed one.")
+    if nominal := sheet.work(inputs, capacity_symbols(case)):
+        yield Paragraph("With nominal values:")
+        yield Working(tuple(nominal))
+
+    rows, at_design_point = {}, dict(inputs)
+    for symbol, key in case.template.scatter:
+        scatter: Uncertainty = getattr(uncertainties, key)
+        mean = inputs[symbol] * scatter.bias
+        rows[symbol] = VariableRow(Symbol(symbol), FAMILIES[scatter.distribution], mean, mean * scatter.cov)
+        at_design_point[symbol] = solution.design_point.get(symbol, mean)
+    yield from design_point_blocks(solution, rows)
+    if solution.design_point:
+        yield Paragraph("The limit state at the design values, where the margin is zero:")
+    yield Working(tuple(done for done in sheet.work(at_design_point, ["g"]) if done not in nominal))
+
+
+def load_factor(model: PanelModel, lost: Sequence[str]) -> Iterator[Block]:
+    layout, indices, rule = model.layout, model.indices(lost), model.panel.method.redistribution
+    yield Heading(f"Redistribution with {listed(lost)} lost", 3)
+    if rule == "given":
+        yield Paragraph(
+            f"The factor on the hull-girder stress is given: k = {layout.load_factor(indices):g}."
+        )
+        return
+    which, symbol = (0, "A") if rule == "area" else (1, "W")
+    values = {
+        f"{symbol}_intact": layout.intact_section[which],
+        f"{symbol}_left": layout.section(indices)[which],
+    }
+    step = Step("k", f"max(1, {symbol}_intact / {symbol}_left)", "", "Factor on the hull-girder stress")
+    yield Working(tuple(Sheet([step]).work(values, ["k"])))
+
+
+def redistribution_table(model: PanelModel, system: LevelSystem) -> Table:
+    layout, rows = model.layout, []
+    for index in likeliest_configurations(system, MOST_CONFIGURATIONS):
+        names = system.configurations[index].lost
+        lost = model.indices(names)
+        factor = layout.load_factor(lost)
+        wider = [
+            f"{member.name} {number(layout.load_breadth(i, lost))}"
+            for i, member in enumerate(layout.members)
+            if not member.is_plate and i not in lost and layout.supports(i, lost) != layout.supports(i, ())
+        ]
+        stress = fixed(factor * model.loads.compressing.stress, 1)
+        rows.append(
+            (
+                listed(names) or "none",
+                *map(number, layout.section(lost)),
+                fixed(factor, 4),
+                stress,
+                listed(wider),
+            )
+        )
+    numeric = ("Area, cm²", "Modulus, cm³", "k", "Stress, MPa")
+    columns = (
+        Column("Lost"),
+        *(Column(title, numeric=True) for title in numeric),
+        Column("Wider load breadth, m"),
+    )
+    total = len(system.configurations)
+    some = f", in the {len(rows)} likeliest of {total} configurations" if len(rows) < total else ""
+    return Table(columns, tuple(rows), f"Redistribution of the load{some}")

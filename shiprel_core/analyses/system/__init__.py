@@ -1,0 +1,1 @@
+"""What panels and event systems share: the result over functional levels and its presentation."""

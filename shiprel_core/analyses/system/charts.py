@@ -1,0 +1,70 @@
+"""The plots of an event system's result."""
+
+import math
+from collections.abc import Callable
+
+from shiprel_core.analyses.system.tables import event_name
+from shiprel_core.events.levels import Configuration, LevelSystem
+from shiprel_core.events.likeliest import likeliest_events
+from shiprel_core.formatting import fixed, probability
+from shiprel_core.reliability.form import FormResult
+from shiprel_core.report.figures import Bar, BarChart
+
+MOST_BARS = 24
+_MOST_EVENTS = 12
+_LONGEST_BETA = 10.0  # a longer bar is cut, so that it does not flatten the ones that matter
+
+
+def betas(configuration: Configuration, target: float) -> BarChart:
+    bars = []
+    for mode in sorted(configuration.modes, key=lambda mode: mode.beta)[:MOST_BARS]:
+        short, cut = mode.beta < target, abs(mode.beta) > _LONGEST_BETA
+        note = fixed(mode.beta) + ", below" * short + ", off scale" * cut
+        length = math.copysign(_LONGEST_BETA, mode.beta) if cut else mode.beta
+        bars.append(Bar(mode.name, length, note, "collapse" if short else ""))
+    some = f", the {MOST_BARS} lowest" if len(configuration.modes) > MOST_BARS else ""
+    caption = f"β by mode{some}. {configuration.title}"
+    return BarChart(caption, "Reliability index β", tuple(bars), target=target)
+
+
+def importance(mode: str, solution: FormResult, label: Callable[[str], str]) -> BarChart:
+    ranked = sorted(solution.alpha.items(), key=lambda item: -abs(item[1]))[:MOST_BARS]
+    bars = tuple(
+        Bar(
+            label(name),
+            100 * alpha**2,
+            f"{100 * alpha**2:.1f} %" + (", load" if alpha > 0 else ", strength" if alpha < 0 else ""),
+            "transitive" if alpha > 0 else "",
+        )
+        for name, alpha in ranked
+    )
+    return BarChart(f"Importance factors of {mode}", "Share of the uncertainty, α² in %", bars)
+
+
+def events(system: LevelSystem, configuration: Configuration) -> BarChart:
+    bars = []
+    for p, failed in likeliest_events(configuration.modes, _MOST_EVENTS):
+        outcome = system.outcome(failed)
+        bars.append(Bar(event_name(failed), p, f"{probability(p)}, {outcome}", outcome))
+    return BarChart(f"The likeliest events. {configuration.title}", "Probability", tuple(bars), log=True)
+
+
+def levels(system: LevelSystem) -> BarChart:
+    bars = tuple(
+        Bar(f"Level {level.number}, {outcome}", p, probability(p), outcome)
+        for level in system.levels
+        for outcome in ("intact", "transitive", "collapse")
+        if (p := getattr(level, f"p_{outcome}")) > 0
+    )
+    return BarChart("Outcomes by level", "Unconditional probability", bars, log=True)
+
+
+def level_entropies(system: LevelSystem) -> BarChart:
+    bars = []
+    for level in system.levels:
+        redundancy = level.intact_redundancy
+        bars += [
+            Bar(f"Level {level.number}, entropy so far", level.entropy, fixed(level.entropy, 3)),
+            Bar(f"Level {level.number}, intact redundancy", redundancy, fixed(redundancy, 3), "intact"),
+        ]
+    return BarChart("Measures by level", "Bits", tuple(bars))

@@ -1,0 +1,45 @@
+"""What can go wrong, kept apart: bad input, an analysis with no answer, and work that was cancelled."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import TypeAlias
+
+Place: TypeAlias = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """An error or a warning, with the keys that lead to the input that it concerns."""
+
+    message: str
+    place: Place = ()
+
+
+class InputError(ValueError):
+    """The input cannot be used. `notices` holds each fault with its place."""
+
+    def __init__(self, message: str, notices: Iterable[Notice] = ()) -> None:
+        super().__init__(message)
+        self.notices = tuple(notices) or (Notice(message),)
+
+
+class AnalysisError(RuntimeError):
+    """The input is valid, but the analysis reached no answer that can be trusted."""
+
+
+class Cancelled(Exception):
+    """The caller asked for the work to stop."""
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.5) -> str | None:
+    """The known word most like `word`, letter case aside."""
+    by_folded = {name.casefold(): name for name in known}
+    matches = get_close_matches(word.casefold(), by_folded, n=1, cutoff=cutoff)
+    return by_folded[matches[0]] if matches else None
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence to append to a message about an unknown word; empty if nothing is close."""
+    match = nearest(word, known)
+    return f' Did you mean "{match}"?' if match else ""

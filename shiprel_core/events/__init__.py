@@ -1,0 +1,1 @@
+"""Event systems, their entropy and their functional levels. Knows nothing of ships."""

@@ -1,0 +1,86 @@
+"""Reading and writing project files."""
+
+import codecs
+import tomllib
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from shiprel_core.errors import InputError
+from shiprel_core.project.atomic import replacing
+from shiprel_core.project.model import Project, project_from_data
+
+MAX_BYTES = 20_000_000
+_LINE = 100
+
+
+def load_project(path: str | PathLike[str]) -> Project:
+    """Read and check a project file. InputError names the file, the place and the cause of each fault."""
+    try:
+        return project_from_data(_read(Path(path)))
+    except InputError as error:
+        raise InputError(
+            "\n".join(f"{path}: {line}" for line in str(error).split("\n")), error.notices
+        ) from None
+
+
+def save_project(project: Project, path: str | PathLike[str]) -> None:
+    """Write a project file. If that fails with an OSError, a file that was there is unchanged."""
+    content = _toml(project.to_data()).encode("utf-8")
+    with replacing(Path(path)) as temporary:
+        temporary.write_bytes(content)
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"The file cannot be read: {error.strerror}.") from None
+    if len(content) > MAX_BYTES:
+        raise InputError(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB.")
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return tomllib.loads(content.decode("utf-16" if wide else "utf-8-sig"))
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(f"Line {line} is not UTF-8 text. Save the file with the encoding UTF-8.") from None
+    except RecursionError:
+        raise InputError("The file is nested too deeply to be a project.") from None
+    except ValueError as error:
+        raise InputError(f"The file is not valid TOML: {error}.") from None
+
+
+def _toml(data: dict[str, Any]) -> str:
+    """A table for each part of an analysis, and one line for each member, mode or variable."""
+    import tomlkit  # kept off the path of opening a project
+
+    def inline(value: Any) -> Any:
+        if isinstance(value, dict):
+            table = tomlkit.inline_table()
+            table.update({key: inline(each) for key, each in value.items() if each != []})
+            return table
+        if isinstance(value, list):
+            array = tomlkit.array()
+            array.extend(map(inline, value))
+            return array
+        return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
+
+    def section(values: dict[str, Any], nested: bool) -> Any:
+        table = tomlkit.table()
+        for key, value in sorted(values.items(), key=lambda item: nested and isinstance(item[1], dict)):
+            if value == {}:
+                continue
+            table[key] = section(value, False) if nested and isinstance(value, dict) else inline(value)
+            if isinstance(value, list) and len(table[key].as_string()) > _LINE:
+                table[key].multiline(True)
+        return table
+
+    document = tomlkit.document()
+    document.update({key: value for key, value in data.items() if key != "analysis"})
+    analyses = tomlkit.aot()
+    for analysis in data["analysis"]:
+        analyses.append(section(analysis, True))
+    if analyses:
+        document["analysis"] = analyses
+    return tomlkit.dumps(document)

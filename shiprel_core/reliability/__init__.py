@@ -1,0 +1,1 @@
+"""Limit states and their probability of failure. Knows nothing of ships."""

@@ -1,0 +1,86 @@
+"""Everything that a formula can do, with the partial derivatives of each operation."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from shiprel_core.arrays import Batched
+
+
+@dataclass(frozen=True)
+class Operation:
+    """`partials` has a function for each argument; it receives the result and then the arguments."""
+
+    apply: Callable[..., Batched]
+    partials: tuple[Callable[..., Batched], ...]
+
+
+def _zero(*_: Batched) -> float:
+    return 0.0
+
+
+def _one(*_: Batched) -> float:
+    return 1.0
+
+
+def _comparison(compare: Callable[[Batched, Batched], Batched]) -> Operation:
+    # An undefined operand gives an undefined result, where numpy would answer "false".
+    return Operation(lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, compare(a, b)), (_zero, _zero))
+
+
+def _where(condition: Batched, yes: Batched, no: Batched) -> Batched:
+    return np.where(np.isnan(condition), np.nan, np.where(condition != 0, yes, no))
+
+
+def _gamma_density(a: Batched, x: Batched) -> Batched:
+    return np.exp(special.xlogy(a - 1, x) - x)
+
+
+def _unknown(*_: Batched) -> float:
+    return np.nan
+
+
+OPERATIONS: dict[str, Operation] = {
+    "+": Operation(np.add, (_one, _one)),
+    "-": Operation(np.subtract, (_one, lambda r, a, b: -1.0)),
+    "*": Operation(np.multiply, (lambda r, a, b: b, lambda r, a, b: a)),
+    "/": Operation(np.divide, (lambda r, a, b: 1 / b, lambda r, a, b: -r / b)),
+    "**": Operation(np.power, (lambda r, a, b: b * np.power(a, b - 1), lambda r, a, b: r * np.log(a))),
+    "negative": Operation(np.negative, (lambda r, a: -1.0,)),
+    "<": _comparison(np.less),
+    "<=": _comparison(np.less_equal),
+    ">": _comparison(np.greater),
+    ">=": _comparison(np.greater_equal),
+    "==": _comparison(np.equal),
+    "!=": _comparison(np.not_equal),
+    "sqrt": Operation(np.sqrt, (lambda r, a: 0.5 / r,)),
+    "exp": Operation(np.exp, (lambda r, a: r,)),
+    "log": Operation(np.log, (lambda r, a: 1 / a,)),
+    "log10": Operation(np.log10, (lambda r, a: 1 / (a * np.log(10)),)),
+    "sin": Operation(np.sin, (lambda r, a: np.cos(a),)),
+    "cos": Operation(np.cos, (lambda r, a: -np.sin(a),)),
+    "tan": Operation(np.tan, (lambda r, a: 1 + r * r,)),
+    "abs": Operation(np.abs, (lambda r, a: np.sign(a),)),
+    "min": Operation(np.minimum, (lambda r, a, b: 1.0 * (a <= b), lambda r, a, b: 1.0 * (a > b))),
+    "max": Operation(np.maximum, (lambda r, a, b: 1.0 * (a >= b), lambda r, a, b: 1.0 * (a < b))),
+    "where": Operation(_where, (_zero, lambda r, c, a, b: 1.0 * (c != 0), lambda r, c, a, b: 1.0 * (c == 0))),
+    "ceil": Operation(np.ceil, (_zero,)),
+    "Gamma": Operation(special.gamma, (lambda r, a: r * special.digamma(a),)),
+    "Gamma_upper": Operation(
+        lambda a, x: special.gamma(a) * special.gammaincc(a, x),
+        (_unknown, lambda r, a, x: -_gamma_density(a, x)),
+    ),
+    "Gamma_lower": Operation(
+        lambda a, x: special.gamma(a) * special.gammainc(a, x),
+        (_unknown, lambda r, a, x: _gamma_density(a, x)),
+    ),
+}
+
+# The functions open to a formula in a project file.
+USER_FUNCTIONS = ("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "abs", "min", "max", "where")
+# ShipRel's own rule formulas may use these as well.
+RULE_FUNCTIONS = (*USER_FUNCTIONS, "ceil", "Gamma", "Gamma_upper", "Gamma_lower")
+# The operations that pick one of their arguments and ignore the others.
+SELECTING = ("min", "max", "where")

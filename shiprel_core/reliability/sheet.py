@@ -1,0 +1,71 @@
+"""A calculation sheet: named formulas that build on each other.
+
+The same text gives the numbers, the limit state that FORM solves and the printed workings, so that the
+workings cannot drift from the calculation.
+"""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+
+from shiprel_core.formatting import number
+from shiprel_core.reliability.formula import Formula, parse
+from shiprel_core.reliability.operations import RULE_FUNCTIONS
+from shiprel_core.reliability.program import Program
+
+WORKING_DIGITS = 5
+
+
+@dataclass(frozen=True)
+class Step:
+    symbol: str
+    text: str
+    unit: str
+    label: str
+
+    @property
+    def formula(self) -> Formula:
+        return parse(self.text, RULE_FUNCTIONS)
+
+
+@dataclass(frozen=True)
+class WorkedStep:
+    step: Step
+    numbers: str
+    value: float
+
+
+class Sheet:
+    """Steps in the order of calculation. An input with a step's symbol takes the place of that step."""
+
+    def __init__(self, steps: Iterable[Step]) -> None:
+        self.steps = tuple(steps)
+        self.definitions = {step.symbol: step.formula for step in self.steps}
+
+    def needed(self, outputs: Iterable[str], given: Collection[str]) -> tuple[list[Step], set[str]]:
+        """The steps that lead to the outputs, and the given symbols that they use."""
+        wanted = set(outputs)
+        steps = []
+        for step in reversed(self.steps):
+            if step.symbol in wanted and step.symbol not in given:
+                steps.append(step)
+                wanted.update(step.formula.names)
+        return steps[::-1], wanted.intersection(given)
+
+    def work(self, inputs: Mapping[str, float], outputs: Iterable[str]) -> list[WorkedStep]:
+        """Each step towards the outputs, with its numbers put in."""
+        values = dict(inputs)
+        worked = []
+        for step in self.needed(outputs, inputs)[0]:
+            values[step.symbol] = float(Program(step.formula, (), values).value(()))
+            numbers = step.formula.substituted(lambda name: _operand(values[name]))
+            worked.append(WorkedStep(step, numbers, values[step.symbol]))
+        return worked
+
+    def values(self, inputs: Mapping[str, float], outputs: Iterable[str]) -> dict[str, float]:
+        """The inputs together with the result of each step towards the outputs."""
+        return {**inputs, **{done.step.symbol: done.value for done in self.work(inputs, outputs)}}
+
+
+def _operand(value: float) -> str:
+    text = number(value, WORKING_DIGITS)
+    return f"({text})" if value < 0 else text

@@ -1,0 +1,28 @@
+"""Tables of inputs, with labels and units read from the schema."""
+
+from collections.abc import Iterable
+
+from shiprel_core.report.blocks import Column, Symbol, Table
+from shiprel_core.schema.fields import Record, specs
+
+
+def input_rows(record: Record, keys: Iterable[str] | None = None) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = []
+    for key in specs(type(record)) if keys is None else keys:
+        spec, value = specs(type(record))[key], getattr(record, key)
+        if value != "":
+            note = "default" if value == type(record).model_fields[key].default else ""
+            shown, unit = (spec.blank, "") if value is None else (spec.show(value), spec.unit)
+            rows.append((spec.label, Symbol(spec.symbol), shown, unit, note))
+    return rows
+
+
+def input_table(caption: str, rows: Iterable[tuple[str, ...]]) -> Table:
+    columns = (
+        Column("Input"),
+        Column("Symbol"),
+        Column("Value", numeric=True),
+        Column("Unit"),
+        Column("Note"),
+    )
+    return Table(columns, tuple(rows), caption)

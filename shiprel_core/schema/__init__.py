@@ -1,0 +1,1 @@
+"""How inputs are declared, checked and explained."""

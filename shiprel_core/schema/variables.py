@@ -1,0 +1,154 @@
+"""Constants and random variables, as a project file states them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Annotated, Any, Literal, TypeAlias
+
+from pydantic import BeforeValidator, Discriminator, Tag
+
+from shiprel_core.errors import Notice, suggestion
+from shiprel_core.probability.distributions import Distribution, from_moments
+from shiprel_core.probability.nataf import cholesky_factor
+from shiprel_core.reliability.formula import NAME, RESERVED
+from shiprel_core.schema.fields import Number, Record, Text, choice, quantity
+
+
+def _lower_case(value: Any) -> Any:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def shape_of(value: Any) -> str:
+    """Tells the members of a union apart, so that a fault is reported for the one that was meant."""
+    if isinstance(value, Mapping | Record):
+        return "<table>"
+    return "<list>" if isinstance(value, list | tuple) else "<number>"
+
+
+def number_or_list(value: Any) -> str:
+    return "<list>" if isinstance(value, list | tuple) else "<number>"
+
+
+Family: TypeAlias = Annotated[
+    Literal["normal", "lognormal", "gumbel", "weibull", "exponential", "uniform"],
+    BeforeValidator(_lower_case),
+]
+FAMILIES = {
+    "normal": "Normal",
+    "lognormal": "Lognormal",
+    "gumbel": "Gumbel",
+    "weibull": "Weibull",
+    "exponential": "Exponential",
+    "uniform": "Uniform",
+}
+DISTRIBUTION_HELP = "The shape of the scatter. Gumbel is the one for largest values."
+COV_HELP = "Coefficient of variation: the standard deviation divided by the mean."
+
+
+class RandomVariable(Record):
+    distribution: Family = choice("Distribution", FAMILIES, DISTRIBUTION_HELP)
+    mean: Number = quantity("Mean", "", "", None, None, "The mean of the variable itself.")
+    std: Number | None = quantity(
+        "Std", "", "", None, None, "The standard deviation of the variable itself.", above=0, blank="from COV"
+    )
+    cov: Number | None = quantity("COV", "", "", None, 100, COV_HELP, above=0, blank="from std")
+
+    @property
+    def deviation(self) -> float:
+        if self.std is not None:
+            return self.std
+        return abs(self.mean) * (1.0 if self.cov is None else self.cov)
+
+    def build(self) -> Distribution:
+        return from_moments(self.distribution, self.mean, self.deviation)
+
+    def faults(self) -> Iterator[Notice]:
+        if self.std is not None and self.cov is not None:
+            yield Notice("Give std or cov, not both.", ("cov",))
+        elif self.std is None and self.cov is None and self.distribution != "exponential":
+            yield Notice("A random variable needs std or cov.", ("std",))
+        elif self.std is None and self.cov is None and self.mean <= 0:
+            yield Notice("An exponential variable given by its mean alone needs a mean above 0.", ("mean",))
+        elif self.deviation == 0:
+            yield Notice("With a mean of 0 the COV gives no scatter; give std instead.", ("cov",))
+        else:
+            try:
+                self.build()
+            except ValueError as error:
+                yield Notice(str(error), ("mean",))
+
+
+class Uncertainty(Record):
+    """The scatter of a quantity whose nominal value stands elsewhere."""
+
+    distribution: Family = choice("Distribution", FAMILIES, DISTRIBUTION_HELP)
+    bias: Number = quantity("Bias", "", "", 0.01, 100, "The mean divided by the nominal value.", 1.0)
+    cov: Number = quantity("COV", "", "", 0, 3, f"{COV_HELP} 0 makes the quantity a constant.")
+
+    def build(self) -> Distribution:
+        return from_moments(self.distribution, self.bias, self.bias * self.cov)
+
+    def faults(self) -> Iterator[Notice]:
+        if self.cov > 0:
+            try:
+                self.build()
+            except ValueError as error:
+                yield Notice(str(error), ("cov",))
+
+
+Variable: TypeAlias = Annotated[
+    Annotated[Number, Tag("<number>")]
+    | Annotated[tuple[Number, ...], Tag("<list>")]
+    | Annotated[RandomVariable, Tag("<table>")],
+    Discriminator(shape_of),
+]
+
+
+def _triple(value: Any) -> Any:
+    if not isinstance(value, list | tuple) or len(value) != 3:
+        raise ValueError('A correlation is written as two names and a number, such as ["R", "S", 0.3].')
+    return value
+
+
+Correlation: TypeAlias = Annotated[tuple[Text, Text, Number], BeforeValidator(_triple)]
+
+
+def distributions(variables: Mapping[str, Variable]) -> dict[str, Distribution]:
+    return {name: each.build() for name, each in variables.items() if isinstance(each, RandomVariable)}
+
+
+def variable_faults(
+    variables: Mapping[str, Variable], correlations: Sequence[Correlation]
+) -> Iterator[Notice]:
+    for name in variables:
+        if name in RESERVED:
+            yield Notice(
+                f'"{name}" has its own meaning in formulas; choose another name.', ("variables", name)
+            )
+        elif not NAME.fullmatch(name):
+            message = f'"{name}" cannot stand in a formula: use letters, digits and _, and no digit first.'
+            yield Notice(message, ("variables", name))
+    random = distributions(variables)
+    faults = list(_pair_faults(list(random), correlations))
+    yield from faults
+    if not faults:
+        try:
+            cholesky_factor(random, correlations)
+        except ValueError as error:
+            yield Notice(str(error), ("correlations",))
+
+
+def _pair_faults(random: Sequence[str], correlations: Sequence[Correlation]) -> Iterator[Notice]:
+    seen = set()
+    for index, (first, second, rho) in enumerate(correlations):
+        for side, name in enumerate((first, second)):
+            if name not in random:
+                message = f'"{name}" is not a random variable.{suggestion(name, random)}'
+                yield Notice(message, ("correlations", index, side))
+        if first == second:
+            yield Notice(f'"{first}" cannot be correlated with itself.', ("correlations", index, 1))
+        elif frozenset((first, second)) in seen:
+            yield Notice(
+                f"The correlation of {first} and {second} is given twice.", ("correlations", index, 1)
+            )
+        if not -1 < rho < 1:
+            yield Notice(f"A correlation must lie between -1 and 1, not {rho:g}.", ("correlations", index, 2))
+        seen.add(frozenset((first, second)))

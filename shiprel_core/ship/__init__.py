@@ -1,0 +1,1 @@
+"""Ship structures and their loads, turned into limit states."""

@@ -1,0 +1,172 @@
+"""Each failure mode of a panel in a given configuration: its sheet, its numbers and what is random in it."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from shiprel_core.reliability.sheet import Sheet
+from shiprel_core.schema.fields import specs
+from shiprel_core.ship.fatigue import Fatigue
+from shiprel_core.ship.panel.formulas import BENDING_BRANCHES, mode_sheet
+from shiprel_core.ship.panel.hull_loads import hull_loads
+from shiprel_core.ship.panel.inputs import Panel
+from shiprel_core.ship.panel.layout import Layout, profile_inputs
+from shiprel_core.ship.panel.members import MODE_NAMES, Member, ModeType
+from shiprel_core.ship.steel import MATERIAL_FACTOR
+
+# Which entry of the uncertainty table scatters which symbol.
+SHARED = {
+    "Ms": "still_water",
+    "Mw": "wave",
+    "p": "pressure",
+    "W_deck": "deck_modulus",
+    "x_s": "still_water_model",
+    "x_w": "wave_model",
+    "x_sw": "nonlinear_model",
+    "x_u": "strength_model",
+}
+_IN_STRESSES = {"x_c": "critical_stress", "x_p": "bending_stress"}
+_IN_BASICS = {
+    "R": "yield_stress",
+    "E": "youngs_modulus",
+    "t_pl": "plate_thickness",
+    "t": "section_thickness",
+    "t_fl": "section_thickness",
+    "h": "height",
+    "h_w": "height",
+}
+_IN_FATIGUE = {"T": "fatigue_life", "Delta": "miner_sum", "x_K": "sn_constant", "x_B": "stress_range"}
+SCATTER = SHARED | _IN_STRESSES | _IN_BASICS | _IN_FATIGUE
+_FACTORS = dict.fromkeys(("x_s", "x_w", "x_sw", "x_u", "x_c", "x_p", "Delta", "x_K", "x_B"), 1.0)
+
+# The quantity that sums up a mode, and that a known value replaces.
+KEY_SYMBOL: dict[str, str] = dict.fromkeys(MODE_NAMES, "sigma_c") | {"bending": "sigma_p", "fatigue": "T"}
+
+
+@dataclass(frozen=True)
+class Template:
+    """What cases must have in common to be rows of one solve. `scatter` pairs symbols with uncertainties."""
+
+    sheet: Sheet
+    margins: tuple[str, ...]
+    symbols: tuple[str, ...]
+    scatter: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Case:
+    member: str
+    mode: ModeType
+    template: Template
+    numbers: tuple[float, ...]
+    known: bool
+
+    @property
+    def name(self) -> str:
+        return f"{self.member} {MODE_NAMES[self.mode]}"
+
+    @property
+    def inputs(self) -> dict[str, float]:
+        """The nominal value of each symbol."""
+        return dict(zip(self.template.symbols, self.numbers, strict=True))
+
+
+@lru_cache(maxsize=256)
+def _template(mode: ModeType, variant: str, given: tuple[str, ...], basic: bool) -> Template:
+    sheet = mode_sheet(mode, variant)
+    margins = BENDING_BRANCHES if mode == "bending" else ("g",)
+    used = sheet.needed(margins, given)[1]
+    scatter = _IN_FATIGUE if mode == "fatigue" else SHARED | (_IN_BASICS if basic else _IN_STRESSES)
+    symbols = tuple(symbol for symbol in given if symbol in used)
+    return Template(sheet, margins, symbols, tuple(pair for pair in scatter.items() if pair[0] in used))
+
+
+class PanelModel:
+    def __init__(self, panel: Panel) -> None:
+        self.panel = panel
+        self.loads = hull_loads(panel)
+        self.layout = Layout(panel)
+        self._modes = [panel.active_modes(member) for member in panel.members]
+
+    def indices(self, names: Collection[str]) -> set[int]:
+        return {index for index, member in enumerate(self.panel.members) if member.name in names}
+
+    def cases(self, lost_names: Collection[str]) -> list[Case]:
+        lost = self.indices(lost_names)
+        common = _FACTORS | {
+            "k": self.layout.load_factor(lost),
+            "r": self.loads.ratio,
+            "sigma_a": self.loads.compressing.stress,
+            "W_deck": self.panel.hull.deck_modulus,
+            "E": self.panel.youngs_modulus,
+            "l": self.panel.span,
+            "p": self.panel.loads.pressure,
+        }
+        found: list[Case] = []
+        for index, member in enumerate(self.panel.members):
+            if index not in lost and self._modes[index]:
+                found += (self._plate if member.is_plate else self._longitudinal)(index, lost, common)
+        return found
+
+    def _case(self, member: Member, mode: ModeType, inputs: dict[str, float], known: float | None) -> Case:
+        method = self.panel.method
+        bending = self.loads.greater if mode == "bending" else self.loads.compressing
+        eta = getattr(method, f"eta_{mode}", 1.0) if method.usage_factors else 1.0
+        inputs = inputs | {"Ms": bending.still_water, "Mw": bending.wave, "eta": eta}
+        if known is not None:
+            inputs[KEY_SYMBOL[mode]] = known
+        variant = self.panel.fatigue.source if mode == "fatigue" else member.type
+        # A known stress has no formula through which the steel and the dimensions could scatter it.
+        template = _template(mode, variant, tuple(inputs), method.scatter == "basic" and known is None)
+        return Case(
+            member.name, mode, template, tuple(inputs[s] for s in template.symbols), known is not None
+        )
+
+    def _plate(self, index: int, lost: set[int], common: dict[str, float]) -> Iterator[Case]:
+        """Plates that have become one have one mode, which the first of them carries."""
+        member = self.panel.members[index]
+        width, plates = self.layout.plate_field(index, lost)
+        if next(plate for plate in plates if self.panel.active_modes(plate)) is member:
+            thinnest = min(plates, key=lambda plate: plate.size("thickness") - plate.deduction)
+            inputs = {
+                "s": width,
+                "t_pl": thinnest.size("thickness"),
+                "t_dp": thinnest.deduction,
+                "R": min(plate.yield_stress for plate in plates),
+                "psi": max(1.0 if plate.psi is None else plate.psi for plate in plates),
+            }
+            widened = width > 1.000001 * member.size("width") / 1000
+            yield self._case(member, "plate", common | inputs, None if widened else member.known_plate)
+
+    def _longitudinal(self, index: int, lost: set[int], common: dict[str, float]) -> Iterator[Case]:
+        member, layout = self.panel.members[index], self.layout
+        sides = layout.plates_beside(index)
+        plates = [self.panel.members[side] for side in sides if side not in lost]
+        width = sum(plate.size("width") for plate in plates)
+        inputs = common | profile_inputs(member)
+        inputs |= {
+            "R": member.yield_stress,
+            "k_m": MATERIAL_FACTOR[member.yield_stress],
+            "t_k": member.corrosion_addition or 0.0,
+            "s": layout.load_breadth(index, lost),
+            "s_p": max(layout.plate_field(side, lost)[0] for side in sides),
+            "b_e": width / 2000,
+            "t_pl": sum(plate.size("thickness") * plate.size("width") / width for plate in plates),
+            "t_dp": sum(plate.deduction * plate.size("width") / width for plate in plates),
+        }
+        if not self.panel.method.plate_restraint or len(plates) < 2:
+            inputs["C"] = 0.0
+        for mode in self._modes[index]:
+            own, known = inputs, member.known(mode)
+            if mode == "column":
+                own = inputs | {"R": min(each.yield_stress for each in (member, *plates))}
+            elif mode == "bending" and known is not None:
+                known *= inputs["s"] / layout.load_breadth(index, ())
+            elif mode == "fatigue":
+                own = common | _fatigue_inputs(self.panel.fatigue)
+            yield self._case(member, mode, own, known)
+
+
+def _fatigue_inputs(fatigue: Fatigue) -> dict[str, float]:
+    values = {specs(Fatigue)[key].symbol: getattr(fatigue, key) for key in fatigue.used if key != "source"}
+    return {symbol: value for symbol, value in values.items() if value is not None}

@@ -1,0 +1,197 @@
+"""A plate or a longitudinal of a panel."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal, TypeAlias
+
+from pydantic import AfterValidator
+
+from shiprel_core.errors import Notice, suggestion
+from shiprel_core.formatting import exact
+from shiprel_core.schema.fields import (
+    Flag,
+    Number,
+    Record,
+    Spec,
+    Text,
+    choice,
+    field,
+    flag,
+    quantity,
+    specs,
+    text,
+)
+from shiprel_core.ship.profiles import BulbFlat, bulb_flats, catalogue_name
+from shiprel_core.ship.steel import MATERIAL_FACTOR, YieldStress
+
+ModeType: TypeAlias = Literal["plate", "column", "tripping", "web", "bending", "fatigue"]
+MemberType: TypeAlias = Literal["plate", "bulb", "tee", "angle", "flat"]
+
+MODE_NAMES: dict[ModeType, str] = {
+    "plate": "buckling",
+    "bending": "bending",
+    "tripping": "tripping",
+    "column": "column buckling",
+    "web": "web buckling",
+    "fatigue": "fatigue",
+}
+TYPE_NAMES = {"plate": "Plate", "bulb": "Bulb flat", "tee": "T bar", "angle": "Angle", "flat": "Flat bar"}
+
+# The dimensions that each type must have, with the values that a new member starts from.
+DIMENSIONS: dict[str, dict[str, Any]] = {
+    "plate": {"width": 800.0, "thickness": 14.0},
+    "bulb": {"profile": "HP220x11.5"},
+    "tee": {"height": 300.0, "thickness": 12.0, "flange_width": 120.0, "flange_thickness": 15.0},
+    "angle": {"height": 250.0, "thickness": 11.0, "flange_width": 90.0, "flange_thickness": 15.0},
+    "flat": {"height": 200.0, "thickness": 16.0},
+}
+_COMMON = ("yield_stress", "deduction", "redundant", "modes_off")
+
+
+def modes_of(member_type: str) -> list[ModeType]:
+    return [mode for mode in MODE_NAMES if (mode == "plate") == (member_type == "plate")]
+
+
+def keys_of(member_type: str) -> tuple[str, ...]:
+    """The keys that a member of this type may have."""
+    extra = {"plate": ("psi",), "bulb": ("corrosion_addition",)}.get(member_type, ())
+    known = (f"known_{mode}" for mode in modes_of(member_type))
+    return ("name", "type", *DIMENSIONS.get(member_type, ()), *_COMMON, *extra, *known)
+
+
+def retyped(member: Mapping[str, Any], member_type: str) -> dict[str, Any]:
+    """A member's data turned into another type. Known stresses belong to the old section and are dropped."""
+    keys = [key for key in keys_of(member_type) if key in member and not key.startswith("known_")]
+    data = {**DIMENSIONS[member_type], **{key: member[key] for key in keys}, "type": member_type}
+    data["modes_off"] = [mode for mode in member.get("modes_off", ()) if mode in modes_of(member_type)]
+    return data
+
+
+def scantlings(member: Mapping[str, Any]) -> str:
+    """A member's size as a drawing states it, in mm."""
+    size = [
+        value if isinstance(value := member.get(key, "?"), str) else exact(value)
+        for key in DIMENSIONS.get(member.get("type", ""), ())
+    ]
+    prefix = {"tee": "T ", "angle": "L ", "flat": "FB "}.get(member.get("type", ""), "")
+    return prefix + " + ".join("×".join(size[i : i + 2]) for i in range(0, len(size), 2))
+
+
+def _dimension(label: str, symbol: str, low: float, high: float, help: str) -> Any:
+    return quantity(label, symbol, "mm", low, high, help, None)
+
+
+def _known(label: str, what: str) -> Any:
+    help = f"A known {what}, to take the place of the computed one. The report says so."
+    return quantity(label, "", "MPa", 0.1, 1000, help, blank="computed")
+
+
+class Member(Record):
+    name: Text = text("Name", "What the member is called in the drawing and the results.")
+    type: MemberType = choice(
+        "Type", TYPE_NAMES, "A plate between longitudinals, or a longitudinal's section."
+    )
+    profile: Annotated[Text, AfterValidator(catalogue_name)] | None = choice(
+        "Profile", {name: name for name in bulb_flats()}, "A bulb flat: height × thickness in mm.", None
+    )
+    width: Number | None = _dimension(
+        "Width", "s", 100, 6000, "The spacing of the supports at its two sides."
+    )
+    height: Number | None = _dimension("Web height", "h_w", 30, 4000, "From the plating to the flange.")
+    thickness: Number | None = _dimension("Thickness", "t", 2, 100, "Of the plate, or of the web, as built.")
+    flange_width: Number | None = _dimension(
+        "Flange width", "b_f", 20, 1500, "The whole width of the flange."
+    )
+    flange_thickness: Number | None = _dimension("Flange thickness", "t_f", 2, 100, "As built.")
+    yield_stress: YieldStress = choice(
+        "Steel, yield",
+        {grade: f"{grade} MPa" for grade in MATERIAL_FACTOR},
+        "The steel's minimum yield stress. 235 MPa is mild steel.",
+        235,
+    )
+    deduction: Number = quantity(
+        "Corrosion deduction", "t_d", "mm", 0, 20, "Taken off each thickness of this member.", 0.0
+    )
+    corrosion_addition: Number | None = quantity(
+        "Rule addition in bending",
+        "t_k",
+        "mm",
+        0,
+        10,
+        "Raises the bending stress of a bulb flat by 6 % a millimetre and leaves its thickness as it is. "
+        "Use either this or the deduction.",
+        blank="0",
+    )
+    psi: Number | None = quantity(
+        "Edge stress ratio", "psi", "", 0, 1, "Least over greatest stress across the width.", blank="1, even"
+    )
+    redundant: Flag = flag(
+        "Redundant", "The panel goes on working without this member. Losing any other is collapse.", False
+    )
+    modes_off: tuple[ModeType, ...] = field(
+        Spec(
+            "names",
+            "Modes left out",
+            "Modes that this member alone skips.",
+            choices=tuple(MODE_NAMES.items()),
+        ),
+        (),
+    )
+    known_plate: Number | None = _known("Known buckling stress", "critical stress of the plate")
+    known_bending: Number | None = _known("Known bending stress", "stress from lateral pressure")
+    known_tripping: Number | None = _known("Known tripping stress", "critical stress in tripping")
+    known_column: Number | None = _known("Known column stress", "critical stress as a column")
+    known_web: Number | None = _known("Known web stress", "critical stress of the web")
+    known_fatigue: Number | None = quantity(
+        "Known fatigue life", "", "years", 0.01, 1e6, "This member's own mean life.", blank="as the panel"
+    )
+
+    @property
+    def is_plate(self) -> bool:
+        return self.type == "plate"
+
+    @property
+    def bulb(self) -> BulbFlat:
+        return bulb_flats()[str(self.profile)]
+
+    def size(self, key: str) -> float:
+        """A dimension in mm; a bulb flat's come from the catalogue, and one that the type lacks is 0."""
+        if self.type == "bulb" and key in ("height", "thickness"):
+            return float(getattr(self.bulb, key))
+        return float(getattr(self, key) or 0.0)
+
+    def known(self, mode: ModeType) -> float | None:
+        value: float | None = getattr(self, f"known_{mode}")
+        return value
+
+    def faults(self) -> Iterator[Notice]:
+        faults = list(self._key_faults())
+        yield from faults
+        if not faults:
+            thinnest = min(self.size("thickness"), self.flange_thickness or 100)
+            if self.deduction > thinnest - 1:
+                message = (
+                    f"A deduction of {self.deduction:g} mm must leave at least 1 of the {thinnest:g} mm."
+                )
+                yield Notice(message, ("deduction",))
+            if self.flange_width and self.flange_width <= max(
+                self.size("thickness"), self.size("flange_thickness")
+            ):
+                yield Notice("The flange must be wider than it and the web are thick.", ("flange_width",))
+            if self.height and self.height <= self.size("thickness"):
+                yield Notice("The web must be higher than it is thick.", ("height",))
+
+    def _key_faults(self) -> Iterator[Notice]:
+        kind = TYPE_NAMES[self.type]
+        for key, spec in specs(Member).items():
+            if getattr(self, key) is None:
+                if key in DIMENSIONS[self.type]:
+                    limits = f" It must be {spec.limits}." if spec.limits else ""
+                    yield Notice(f"{spec.label} is missing.{limits}", (key,))
+            elif key not in keys_of(self.type):
+                yield Notice(f'{spec.label} does not apply to the type "{kind}".', (key,))
+        if self.type == "bulb" and self.profile is not None and self.profile not in bulb_flats():
+            hint = suggestion(self.profile, bulb_flats())
+            yield Notice(f'The catalogue has no bulb flat "{self.profile}".{hint}', ("profile",))
+        for mode in self.modes_off:
+            if mode not in modes_of(self.type):
+                yield Notice(f'The type "{kind}" has no mode "{mode}".', ("modes_off",))

@@ -1,0 +1,166 @@
+"""The loads of a panel, the choices of method, and the scatter of each quantity."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from shiprel_core.schema.fields import (
+    Flag,
+    Number,
+    Record,
+    Spec,
+    as_list,
+    choice,
+    field,
+    flag,
+    part,
+    quantity,
+)
+from shiprel_core.schema.variables import Uncertainty
+
+_MOMENT_LIMIT = 1e8
+
+
+def _still_water(sense: str, symbol: str) -> Any:
+    help = f"The {sense} moment from the loading manual, as a magnitude with no sign."
+    return quantity(f"Still water, {sense}", symbol, "kNm", 0, _MOMENT_LIMIT, help)
+
+
+def _wave(sense: str, symbol: str) -> Any:
+    help = f"The {sense} wave moment at the panel, as a magnitude. Leave it empty for the rule value."
+    return quantity(f"Wave, {sense}", symbol, "kNm", 0, _MOMENT_LIMIT, help, blank="rule value")
+
+
+class Loads(Record):
+    still_water_sagging: Number = _still_water("sagging", "Ms_sag")
+    still_water_hogging: Number = _still_water("hogging", "Ms_hog")
+    wave_sagging: Number | None = _wave("sagging", "Mw_sag")
+    wave_hogging: Number | None = _wave("hogging", "Mw_hog")
+    pressure: Number = quantity("Lateral pressure", "p", "kPa", 0, 1000, "Design pressure on the plating.")
+    known_stress: Number | None = quantity(
+        "Known hull-girder stress",
+        "",
+        "MPa",
+        0.1,
+        1000,
+        "A known compressive stress at the panel under these moments, to take the place of the computed one.",
+        blank="computed",
+    )
+
+
+class Modes(Record):
+    plate: Flag = flag("Plate buckling", "The plating buckles between its longitudinals.", True)
+    bending: Flag = flag("Bending under pressure", "Lateral pressure overstresses a longitudinal.", True)
+    tripping: Flag = flag("Tripping", "A longitudinal twists sideways about its toe.", True)
+    column: Flag = flag("Column buckling", "A longitudinal buckles with its plating, between frames.", True)
+    web: Flag = flag("Web buckling", "The web of a longitudinal buckles locally.", True)
+    fatigue: Flag = flag("Fatigue", "A crack grows at the end connection of a longitudinal.", False)
+
+
+def _usage(mode: str, default: float) -> Any:
+    return quantity(f"Usage factor, {mode}", "eta", "", 0.1, 2, "Multiplies the critical stress.", default)
+
+
+class Method(Record):
+    usage_factors: Flag = flag(
+        "Apply the rule's usage factors",
+        "With them, Pf is the nominal probability of passing the rule's limit, not of buckling itself.",
+        True,
+    )
+    eta_plate: Number = _usage("plate", 1.0)
+    eta_column: Number = _usage("column", 0.85)
+    eta_tripping: Number = _usage("tripping", 0.9)
+    eta_web: Number = _usage("web", 1.1)
+    plate_restraint: Flag = flag(
+        "Plating restrains tripping",
+        "Counts the rule's spring stiffness C of the plating. Off takes C = 0, which is on the safe side.",
+        True,
+    )
+    scatter: Literal["stresses", "basic"] = choice(
+        "Scatter of strength in",
+        {"stresses": "The stresses", "basic": "Steel and dimensions"},
+        "Give one scatter to each computed stress, or derive it from yield, E, thickness and height.",
+        "stresses",
+    )
+    redistribution: Literal["area", "modulus", "given"] = choice(
+        "Stress after a loss rises",
+        {"area": "By section area", "modulus": "By section modulus", "given": "By given factors"},
+        "The factor k on the hull-girder stress. The ratio of intact to remaining area keeps equilibrium.",
+        "area",
+    )
+    load_factors: Annotated[tuple[Annotated[Number, Field(ge=1, le=100)], ...], BeforeValidator(as_list)] = (
+        field(
+            Spec(
+                "numbers",
+                "Given factors",
+                "The factor k with no member lost, with one, with two and so on, such as 1; 1.05; 1.12.",
+                symbol="k",
+                low=1,
+                high=100,
+                blank="1; 1.05; 1.12",
+            ),
+            (),
+        )
+    )
+    plates_after_loss: Literal["held", "merged"] = choice(
+        "Plates at a lost longitudinal",
+        {"held": "Stay supported", "merged": "Become one plate"},
+        "Whether a lost longitudinal goes on holding the edges of its two plates.",
+        "held",
+    )
+
+
+def _scatter(label: str, symbol: str, help: str, family: Any, cov: float, bias: float = 1.0) -> Any:
+    default = Uncertainty.model_construct(distribution=family, bias=bias, cov=cov)
+    return part(label, default, help, symbol)
+
+
+class Uncertainties(Record):
+    still_water: Uncertainty = _scatter("Still-water moment", "Ms", "Between loadings.", "normal", 0.40)
+    wave: Uncertainty = _scatter("Wave moment", "Mw", "Of the extreme wave moment.", "gumbel", 0.09)
+    pressure: Uncertainty = _scatter("Pressure", "p", "Of the lateral pressure.", "normal", 0.09)
+    deck_modulus: Uncertainty = _scatter("Hull modulus", "W_deck", "Of the hull girder.", "lognormal", 0.04)
+    still_water_model: Uncertainty = _scatter(
+        "Still-water model", "x_s", "Error in calculating the still-water moment.", "normal", 0.05
+    )
+    wave_model: Uncertainty = _scatter(
+        "Wave model", "x_w", "Error of linear wave theory.", "normal", 0.15, 0.9
+    )
+    nonlinear_model: Uncertainty = _scatter(
+        "Wave nonlinearity", "x_sw", "What linear wave theory leaves out.", "normal", 0.03, 1.15
+    )
+    strength_model: Uncertainty = _scatter(
+        "Strength model", "x_u", "Error of the rule formulas.", "normal", 0.15
+    )
+    critical_stress: Uncertainty = _scatter(
+        "Critical stress", "x_c", "Steel and dimensions together, for each mode.", "lognormal", 0.07
+    )
+    bending_stress: Uncertainty = _scatter(
+        "Bending stress",
+        "x_p",
+        "The section's dimensions together, for each longitudinal.",
+        "lognormal",
+        0.07,
+    )
+    yield_stress: Uncertainty = _scatter("Yield stress", "R", "Of each member's steel.", "lognormal", 0.06)
+    youngs_modulus: Uncertainty = _scatter("Young's modulus", "E", "Of each member's steel.", "normal", 0.01)
+    plate_thickness: Uncertainty = _scatter("Plate thickness", "t_pl", "Of the plating.", "normal", 0.01)
+    section_thickness: Uncertainty = _scatter(
+        "Web, flange thickness", "t", "Of a longitudinal.", "normal", 0.02
+    )
+    height: Uncertainty = _scatter("Height", "h", "Of a longitudinal.", "normal", 0.02)
+    fatigue_life: Uncertainty = _scatter("Fatigue life", "T", "Of a given life.", "lognormal", 0.10)
+    miner_sum: Uncertainty = _scatter(
+        "Miner's sum", "Delta", "The damage at which it cracks.", "lognormal", 0.30
+    )
+    sn_constant: Uncertainty = _scatter(
+        "S-N constant",
+        "x_K",
+        "The bias is the mean curve's K over the design curve's.",
+        "lognormal",
+        0.512,
+        2.734,
+    )
+    stress_range: Uncertainty = _scatter(
+        "Stress range", "x_B", "Real over calculated range.", "lognormal", 0.25
+    )
