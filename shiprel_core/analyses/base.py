@@ -25,12 +25,7 @@ class Result(ABC):
 
     def to_json(self) -> dict[str, Any]:
         """The entry that `shiprel run --json` prints."""
-        return {
-            "name": self.inputs.name,
-            "kind": self.inputs.kind,
-            "warnings": [*self.warnings],
-            **self.data(),
-        }
+        return {"name": self.inputs.name, "kind": self.inputs.kind, "warnings": [*self.warnings], **self.data()}
 
     @abstractmethod
     def data(self) -> dict[str, Any]:
@@ -58,10 +53,7 @@ class Kind:
 
 
 def run_analysis(
-    analysis: Analysis,
-    *,
-    progress: Callable[[float], None] | None = None,
-    cancel: Callable[[], bool] | None = None,
+    analysis: Analysis, *, progress: Callable[[float], None] | None = None, cancel: Callable[[], bool] | None = None
 ) -> Result:
     """Run one analysis of a project.
 

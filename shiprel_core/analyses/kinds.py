@@ -17,9 +17,7 @@ class Registration:
 # Each key is the name of a package here that has a KIND, and of one in shiprel_gui.pages that has a Page.
 KINDS = {
     "panel": Registration("Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads."),
-    "event_system": Registration(
-        "Event system", "Any failure modes, given by probability, index or formula."
-    ),
+    "event_system": Registration("Event system", "Any failure modes, given by probability, index or formula."),
 }
 
 

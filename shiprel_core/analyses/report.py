@@ -4,21 +4,19 @@ from collections.abc import Sequence
 
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.kinds import KINDS
-from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Report, Symbol, Table
+from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Report, Table
 from shiprel_core.version import __version__
 
 
 def headline_table(result: Result) -> Table:
-    rows = tuple((line.label, Symbol(line.symbol), line.value, line.help) for line in result.headlines())
-    return Table((Column("Result"), Column("Symbol"), Column("Value", numeric=True), Column("Meaning")), rows)
+    rows = tuple((line.caption, line.value, line.help) for line in result.headlines())
+    return Table((Column("Result"), Column("Value", numeric=True), Column("Meaning")), rows)
 
 
 def project_report(title: str, description: str, results: Sequence[Result]) -> Report:
     blocks: list[Block] = [Paragraph(description)] if description else []
     blocks.append(
-        Paragraph(
-            f"Calculated with ShipRel {__version__}. This is a calculation for review, not a class approval."
-        )
+        Paragraph(f"Calculated with ShipRel {__version__}. This is a calculation for review, not a class approval.")
     )
     for number, result in enumerate(results, 1):
         blocks += [

@@ -59,13 +59,7 @@ def _run(options: argparse.Namespace) -> int:
         except AnalysisError as error:
             print(f'{options.file}: analysis {number} "{analysis.name}": {error}', file=sys.stderr)
             entries.append(
-                {
-                    "name": analysis.name,
-                    "kind": analysis.kind,
-                    "warnings": [],
-                    "error": str(error),
-                    "pf": None,
-                }
+                {"name": analysis.name, "kind": analysis.kind, "warnings": [], "error": str(error), "pf": None}
             )
             status = NO_ANSWER
             continue

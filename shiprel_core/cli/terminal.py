@@ -27,15 +27,11 @@ def print_blocks(blocks: Iterable[Block]) -> None:
         if isinstance(block, Heading):
             console.print(Text(block.text, style="bold"))
         elif isinstance(block, Paragraph):
-            console.print(
-                Text(f"Warning: {block.text}", style="yellow") if block.warning else Text(block.text)
-            )
+            console.print(Text(f"Warning: {block.text}", style="yellow") if block.warning else Text(block.text))
         elif isinstance(block, Table):
             table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
             for column in block.columns:
-                table.add_column(
-                    Text(column.title), justify="right" if column.numeric else "left", overflow="fold"
-                )
+                table.add_column(Text(column.title), justify="right" if column.numeric else "left", overflow="fold")
             for row in block.rows:
                 table.add_row(*map(Text, row))
             console.print(Text(f"\n{block.caption}", style="italic"), table)

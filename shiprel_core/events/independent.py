@@ -24,9 +24,7 @@ class _Exits:
     count: NDArray[np.object_]  # Python integers, as these outgrow 64 bits
 
 
-def solve_levels(
-    redundant: tuple[str, ...], modes: Sequence[Sequence[Mode]], monitor: Monitor = SILENT
-) -> LevelSystem:
+def solve_levels(redundant: tuple[str, ...], modes: Sequence[Sequence[Mode]], monitor: Monitor = SILENT) -> LevelSystem:
     """`modes` lists the modes that remain in each configuration, in the order of `lost_sets(redundant)`.
 
     Every redundant member must have a mode for as long as it stands.
@@ -92,9 +90,7 @@ def _exits(mask: int, essential_hold: Mass, spare: dict[int, tuple[Mass, Mass]])
     return _Exits(target[1:], p[1:], information[1:], count[1:])
 
 
-def _level(
-    number: int, reached: dict[int, Mass], configurations: Sequence[Configuration], entropy: float
-) -> Level:
+def _level(number: int, reached: dict[int, Mass], configurations: Sequence[Configuration], entropy: float) -> Level:
     nodes, intact = [], NO_EVENTS
     for mask, states in reached.items():
         events = configurations[mask].events

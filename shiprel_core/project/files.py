@@ -19,9 +19,7 @@ def load_project(path: str | PathLike[str]) -> Project:
     try:
         return project_from_data(_read(Path(path)))
     except InputError as error:
-        raise InputError(
-            "\n".join(f"{path}: {line}" for line in str(error).split("\n")), error.notices
-        ) from None
+        raise InputError("\n".join(f"{path}: {line}" for line in str(error).split("\n")), error.notices) from None
 
 
 def save_project(project: Project, path: str | PathLike[str]) -> None:

@@ -42,14 +42,14 @@ def analysis_data(analysis: Analysis) -> dict[str, Any]:
 def check_analysis(data: Mapping[str, Any]) -> Analysis:
     kind = data.get("kind")
     if not isinstance(kind, str) or kind not in KINDS:
-        fault = (
-            "The kind is missing."
-            if kind is None
-            else f'Unknown kind "{kind}".{suggestion(str(kind), KINDS)}'
-        )
+        fault = "The kind is missing." if kind is None else f'Unknown kind "{kind}".{suggestion(str(kind), KINDS)}'
         message = f"{fault} The kinds are {', '.join(KINDS)}."
         raise InputError(message, [Notice(message, ("kind",))])
     return check(load_kind(kind).inputs, data)
+
+
+def new_analysis(kind: str) -> Analysis:
+    return check_analysis(load_kind(kind).new())
 
 
 def project_from_data(data: Mapping[str, Any]) -> Project:

@@ -69,12 +69,10 @@ OPERATIONS: dict[str, Operation] = {
     "ceil": Operation(np.ceil, (_zero,)),
     "Gamma": Operation(special.gamma, (lambda r, a: r * special.digamma(a),)),
     "Gamma_upper": Operation(
-        lambda a, x: special.gamma(a) * special.gammaincc(a, x),
-        (_unknown, lambda r, a, x: -_gamma_density(a, x)),
+        lambda a, x: special.gamma(a) * special.gammaincc(a, x), (_unknown, lambda r, a, x: -_gamma_density(a, x))
     ),
     "Gamma_lower": Operation(
-        lambda a, x: special.gamma(a) * special.gammainc(a, x),
-        (_unknown, lambda r, a, x: _gamma_density(a, x)),
+        lambda a, x: special.gamma(a) * special.gammainc(a, x), (_unknown, lambda r, a, x: _gamma_density(a, x))
     ),
 }
 

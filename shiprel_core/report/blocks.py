@@ -57,6 +57,11 @@ class Headline:
     value: str
     label: str
     help: str
+    unit: str = ""
+
+    @property
+    def caption(self) -> str:
+        return f"{self.label} {self.symbol}" + (f", {self.unit}" if self.unit else "")
 
 
 Block: TypeAlias = Heading | Paragraph | Working | Table | Figure

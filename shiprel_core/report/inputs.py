@@ -18,11 +18,5 @@ def input_rows(record: Record, keys: Iterable[str] | None = None) -> list[tuple[
 
 
 def input_table(caption: str, rows: Iterable[tuple[str, ...]]) -> Table:
-    columns = (
-        Column("Input"),
-        Column("Symbol"),
-        Column("Value", numeric=True),
-        Column("Unit"),
-        Column("Note"),
-    )
+    columns = (Column("Input"), Column("Symbol"), Column("Value", numeric=True), Column("Unit"), Column("Note"))
     return Table(columns, tuple(rows), caption)

@@ -48,9 +48,7 @@ class Spec:
     @property
     def limits(self) -> str:
         unit = f" {self.unit}" if self.unit else ""
-        low, high, above = (
-            x if x is None else formatting.exact(x) for x in (self.low, self.high, self.above)
-        )
+        low, high, above = (x if x is None else formatting.exact(x) for x in (self.low, self.high, self.above))
         if low and high:
             return f"from {low} to {high}{unit}"
         parts = [f"{words} {x}" for words, x in (("above", above), ("at least", low), ("at most", high)) if x]
@@ -75,9 +73,7 @@ def as_list(value: Any) -> Any:
 
 def field(spec: Spec, default: Any = REQUIRED) -> Any:
     """The limits of a list of numbers apply to its entries, and stand in their type."""
-    limits: dict[str, Any] = (
-        {"ge": spec.low, "le": spec.high, "gt": spec.above} if spec.form == "number" else {}
-    )
+    limits: dict[str, Any] = {"ge": spec.low, "le": spec.high, "gt": spec.above} if spec.form == "number" else {}
     info = Field(default, **limits)
     info.metadata.append(spec)
     return info

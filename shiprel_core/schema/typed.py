@@ -64,7 +64,5 @@ def _number_or_text(text: str) -> float | str:
 
 
 def _choice(spec: Spec, text: str) -> Any:
-    matches = (
-        value for value, label in spec.choices if text.casefold() in (str(value).casefold(), label.casefold())
-    )
+    matches = (value for value, label in spec.choices if text.casefold() in (str(value).casefold(), label.casefold()))
     return next(matches, text)

@@ -28,8 +28,7 @@ def number_or_list(value: Any) -> str:
 
 
 Family: TypeAlias = Annotated[
-    Literal["normal", "lognormal", "gumbel", "weibull", "exponential", "uniform"],
-    BeforeValidator(_lower_case),
+    Literal["normal", "lognormal", "gumbel", "weibull", "exponential", "uniform"], BeforeValidator(_lower_case)
 ]
 FAMILIES = {
     "normal": "Normal",
@@ -115,14 +114,10 @@ def distributions(variables: Mapping[str, Variable]) -> dict[str, Distribution]:
     return {name: each.build() for name, each in variables.items() if isinstance(each, RandomVariable)}
 
 
-def variable_faults(
-    variables: Mapping[str, Variable], correlations: Sequence[Correlation]
-) -> Iterator[Notice]:
+def variable_faults(variables: Mapping[str, Variable], correlations: Sequence[Correlation]) -> Iterator[Notice]:
     for name in variables:
         if name in RESERVED:
-            yield Notice(
-                f'"{name}" has its own meaning in formulas; choose another name.', ("variables", name)
-            )
+            yield Notice(f'"{name}" has its own meaning in formulas; choose another name.', ("variables", name))
         elif not NAME.fullmatch(name):
             message = f'"{name}" cannot stand in a formula: use letters, digits and _, and no digit first.'
             yield Notice(message, ("variables", name))
@@ -146,9 +141,7 @@ def _pair_faults(random: Sequence[str], correlations: Sequence[Correlation]) -> 
         if first == second:
             yield Notice(f'"{first}" cannot be correlated with itself.', ("correlations", index, 1))
         elif frozenset((first, second)) in seen:
-            yield Notice(
-                f"The correlation of {first} and {second} is given twice.", ("correlations", index, 1)
-            )
+            yield Notice(f"The correlation of {first} and {second} is given twice.", ("correlations", index, 1))
         if not -1 < rho < 1:
             yield Notice(f"A correlation must lie between -1 and 1, not {rho:g}.", ("correlations", index, 2))
         seen.add(frozenset((first, second)))

@@ -13,26 +13,12 @@ class Fatigue(Record):
         "Take the life from another analysis, or work it out from stress ranges and an S-N curve.",
         "given",
     )
-    service_years: Number = quantity(
-        "Service life", "T_s", "years", 0.1, 200, "How long the detail has to last.", 20.0
-    )
+    service_years: Number = quantity("Service life", "T_s", "years", 0.1, 200, "How long the detail has to last.", 20.0)
     life: Number | None = quantity(
-        "Fatigue life",
-        "T",
-        "years",
-        0.01,
-        1e6,
-        "Mean time to a crack at the end connection.",
-        blank="not known",
+        "Fatigue life", "T", "years", 0.01, 1e6, "Mean time to a crack at the end connection.", blank="not known"
     )
     stress_range: Number | None = quantity(
-        "Stress range",
-        "S_0",
-        "MPa",
-        1,
-        3000,
-        "Hot-spot range, exceeded once in n0 cycles.",
-        blank="not known",
+        "Stress range", "S_0", "MPa", 1, 3000, "Hot-spot range, exceeded once in n0 cycles.", blank="not known"
     )
     reference_cycles: Number = quantity(
         "Exceeded once in", "n_0", "cycles", 100, 1e12, "The cycles to which the stress range refers.", 1e8
@@ -42,21 +28,13 @@ class Fatigue(Record):
     )
     shape: Number = quantity("Weibull shape", "h", "", 0.4, 3, "Of the long-term stress ranges.", 1.0)
     log_k: Number = quantity(
-        "S-N constant, log K",
-        "logK",
-        "",
-        8,
-        25,
-        "Of the design curve N = K / S^m. Curve D in air: 12.164.",
-        12.164,
+        "S-N constant, log K", "logK", "", 8, 25, "Of the design curve N = K / S^m. Curve D in air: 12.164.", 12.164
     )
     slope: Number = quantity("S-N slope", "m", "", 2, 10, "The exponent m of the curve.", 3.0)
     knee_cycles: Number = quantity(
         "Knee at", "N_k", "cycles", 1e4, 1e10, "Beyond so many cycles the second slope holds.", 1e7
     )
-    log_k2: Number = quantity(
-        "Second log K", "logK_2", "", 8, 35, "Beyond the knee. Curve D: 15.606.", 15.606
-    )
+    log_k2: Number = quantity("Second log K", "logK_2", "", 8, 35, "Beyond the knee. Curve D: 15.606.", 15.606)
     slope2: Number = quantity("Second slope", "m_2", "", 2, 15, "The exponent beyond the knee.", 5.0)
 
     @property

@@ -11,23 +11,12 @@ LEAST_BLOCK_COEFFICIENT = 0.6
 
 
 class Hull(Record):
-    ship: Text = text(
-        "Ship", "The ship's name or yard number, for the report.", "", blank="name or yard number"
-    )
-    length: Number = quantity(
-        "Rule length", "L", "m", 20, 600, "The length that the rules use for scantlings."
-    )
+    ship: Text = text("Ship", "The ship's name or yard number, for the report.", "", blank="name or yard number")
+    length: Number = quantity("Rule length", "L", "m", 20, 600, "The length that the rules use for scantlings.")
     breadth: Number = quantity("Breadth", "B", "m", 3, 120, "Greatest moulded breadth.")
-    depth: Number = quantity(
-        "Depth", "D", "m", 1, 60, "Moulded depth, from the baseline to the strength deck."
-    )
+    depth: Number = quantity("Depth", "D", "m", 1, 60, "Moulded depth, from the baseline to the strength deck.")
     block_coefficient: Number = quantity(
-        "Block coefficient",
-        "C_b",
-        "",
-        0.3,
-        1,
-        "At the scantling draught. The wave moments take at least 0.6.",
+        "Block coefficient", "C_b", "", 0.3, 1, "At the scantling draught. The wave moments take at least 0.6."
     )
     deck_modulus: Number = quantity(
         "Section modulus at deck", "W_deck", "m³", 0.01, 500, "Of the hull girder, at the panel's section."
@@ -38,9 +27,7 @@ class Hull(Record):
 
     def faults(self) -> Iterator[Notice]:
         if self.neutral_axis >= self.depth:
-            message = (
-                f"The neutral axis, {self.neutral_axis:g} m, must lie below the deck at {self.depth:g} m."
-            )
+            message = f"The neutral axis, {self.neutral_axis:g} m, must lie below the deck at {self.depth:g} m."
             yield Notice(message, ("neutral_axis",))
 
 

@@ -19,8 +19,7 @@ _Probabilities: TypeAlias = Annotated[
     Discriminator(number_or_list),
 ]
 _Numbers: TypeAlias = Annotated[
-    Annotated[Number, Tag("<number>")] | Annotated[tuple[Number, ...], Tag("<list>")],
-    Discriminator(number_or_list),
+    Annotated[Number, Tag("<number>")] | Annotated[tuple[Number, ...], Tag("<list>")], Discriminator(number_or_list)
 ]
 _BY_LOSS = "A list, such as 0.01; 0.03, gives the values with no member lost, with one, and so on."
 
@@ -52,8 +51,7 @@ class ModeInput(Record):
 class EventSystem(SystemAnalysis):
     kind: Literal["event_system"]
     redundant: tuple[Text, ...] | None = field(
-        Spec("names", "Redundant members", "The members that the system can work without.", blank="none"),
-        None,
+        Spec("names", "Redundant members", "The members that the system can work without.", blank="none"), None
     )
     cut_sets: tuple[tuple[Text, ...], ...] | None = field(
         Spec("names", "Cut sets", "Sets of modes that are collapse when all of one set fail."), None
@@ -84,9 +82,7 @@ class EventSystem(SystemAnalysis):
         if self.cut_sets == ():
             yield Notice("The list of cut sets is empty. Leave it out for a series system.", ("cut_sets",))
         if len(self.spare) > MAX_REDUNDANT:
-            yield Notice(
-                f"{len(self.spare)} members are redundant; the limit is {MAX_REDUNDANT}.", ("redundant",)
-            )
+            yield Notice(f"{len(self.spare)} members are redundant; the limit is {MAX_REDUNDANT}.", ("redundant",))
         members, modes = {mode.owner for mode in self.modes}, {mode.name for mode in self.modes}
         for index, name in enumerate(self.spare):
             if name not in members:
@@ -102,10 +98,7 @@ class EventSystem(SystemAnalysis):
 
     def _mode_faults(self) -> Iterator[Notice]:
         for index, mode in enumerate(self.modes):
-            values: dict[Place, object] = {
-                ("modes", index, "pf"): mode.pf,
-                ("modes", index, "beta"): mode.beta,
-            }
+            values: dict[Place, object] = {("modes", index, "pf"): mode.pf, ("modes", index, "beta"): mode.beta}
             if mode.g is not None:
                 try:
                     parse(mode.g).require(self.variables)

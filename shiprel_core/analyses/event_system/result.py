@@ -21,44 +21,29 @@ class EventSystemResult(SystemResult):
     def input_blocks(self) -> Iterator[Block]:
         inputs = self.inputs
         yield Heading("Inputs")
-        fields = {
-            k: s for k, s in specs(ModeInput).items() if any(getattr(m, k) is not None for m in inputs.modes)
-        }
-        rows = tuple(
-            tuple(spec.show(getattr(mode, key)) for key, spec in fields.items()) for mode in inputs.modes
-        )
+        fields = {k: s for k, s in specs(ModeInput).items() if any(getattr(m, k) is not None for m in inputs.modes)}
+        rows = tuple(tuple(spec.show(getattr(mode, key)) for key, spec in fields.items()) for mode in inputs.modes)
         caption = "Modes. A list holds the values with no member lost, with one, and so on"
         yield Table(tuple(Column(spec.label) for spec in fields.values()), rows, caption)
         if inputs.variables:
             yield self._variable_table()
         if inputs.correlations:
             columns = (Column("Variable"), Column("Variable"), Column("Pearson correlation", numeric=True))
-            yield Table(
-                columns, tuple((a, b, exact(rho)) for a, b, rho in inputs.correlations), "Correlations"
-            )
+            yield Table(columns, tuple((a, b, exact(rho)) for a, b, rho in inputs.correlations), "Correlations")
         if inputs.cut_sets is not None:
             cuts = tuple((str(n), " + ".join(cut)) for n, cut in enumerate(inputs.cut_sets, 1))
             yield Table((Column("Cut set"), Column("Modes that must all fail")), cuts, "Cut sets")
-        yield input_table(
-            "Method", input_rows(inputs, ("redundant", "dependence", "target_beta", "renyi_order"))
-        )
+        yield input_table("Method", input_rows(inputs, ("redundant", "dependence", "target_beta", "renyi_order")))
         yield Paragraph("The modes are solved as independent of each other, on every level.")
 
     def _variable_table(self) -> Table:
         rows = []
         for name, value in self.inputs.variables.items():
             if isinstance(value, RandomVariable):
-                rows.append(
-                    (name, FAMILIES[value.distribution], exact(value.mean), number(value.deviation, 6))
-                )
+                rows.append((name, FAMILIES[value.distribution], exact(value.mean), number(value.deviation, 6)))
             else:
                 rows.append((name, "Constant", specs(ModeInput)["beta"].show(value), ""))
-        columns = (
-            Column("Name"),
-            Column("Distribution"),
-            Column("Mean", numeric=True),
-            Column("Std", numeric=True),
-        )
+        columns = (Column("Name"), Column("Distribution"), Column("Mean", numeric=True), Column("Std", numeric=True))
         return Table(columns, tuple(rows), "Variables")
 
     def workings(self, configuration: int, mode: str | None = None) -> Iterator[Block]:

@@ -74,12 +74,7 @@ def shared_variables(inputs: EventSystem) -> list[str]:
     uses = Counter(name for names in by_mode.values() for name in names)
     shared = {name for name, count in uses.items() if count > 1}
     for first, second, rho in inputs.correlations:
-        if (
-            rho
-            and uses[first]
-            and uses[second]
-            and not any({first, second} <= own for own in by_mode.values())
-        ):
+        if rho and uses[first] and uses[second] and not any({first, second} <= own for own in by_mode.values()):
             shared |= {first, second}
     if not shared:
         shared = {name for mode, names in by_mode.items() if inputs.most_lost(mode) for name in names}

@@ -11,7 +11,7 @@ from shiprel_core.ship.panel.cases import SHARED, Case, PanelModel
 from shiprel_core.ship.panel.hull_loads import HullLoads
 from shiprel_core.ship.panel.inputs import Panel
 from shiprel_core.ship.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
-from shiprel_core.ship.panel.settings import Method, Uncertainties
+from shiprel_core.ship.panel.settings import Uncertainties
 
 GEOMETRY = ("location", "span", "position", "height", "youngs_modulus")
 
@@ -22,16 +22,12 @@ def members(panel: Panel) -> Iterator[Table]:
         modes = ", ".join(MODE_NAMES[mode] for mode in panel.active_modes(member)) or "none"
         steel = (str(member.yield_stress), exact(member.deduction))
         size = scantlings(dict(member))
-        rows.append(
-            (member.name, TYPE_NAMES[member.type], size, *steel, "yes" if member.redundant else "no", modes)
-        )
+        rows.append((member.name, TYPE_NAMES[member.type], size, *steel, "yes" if member.redundant else "no", modes))
         for key, spec in specs(Member).items():
             if spec.blank and getattr(member, key) is not None:
                 note = "override" if key.startswith("known_") else ""
                 value = exact(getattr(member, key))
-                extras.append(
-                    (f"{member.name}: {spec.label.lower()}", Symbol(spec.symbol), value, spec.unit, note)
-                )
+                extras.append((f"{member.name}: {spec.label.lower()}", Symbol(spec.symbol), value, spec.unit, note))
     columns = (
         *map(Column, ("Member", "Type", "Scantlings, mm")),
         Column("Yield, MPa", numeric=True),
@@ -46,14 +42,8 @@ def members(panel: Panel) -> Iterator[Table]:
 def settings(panel: Panel) -> Iterator[Table]:
     yield input_table("Hull and panel", input_rows(panel.hull) + input_rows(panel, GEOMETRY))
     yield input_table("Loads", input_rows(panel.loads))
-    method = panel.method
-    keys = [
-        key
-        for key in specs(Method)
-        if (method.usage_factors or not key.startswith("eta_"))
-        and (method.redistribution == "given" or key != "load_factors")
-    ]
-    yield input_table("Method", input_rows(method, keys) + input_rows(panel, ("dependence", "target_beta")))
+    method = input_rows(panel.method, panel.method.used)
+    yield input_table("Method", method + input_rows(panel, ("dependence", "target_beta")))
     if panel.modes.fatigue:
         yield input_table("Fatigue", input_rows(panel.fatigue, panel.fatigue.used))
 
@@ -67,9 +57,7 @@ def uncertainties(panel: Panel, cases: Sequence[Case]) -> Table:
             default = dict(scatter) == dict(Uncertainties.model_fields[key].default)
             family = FAMILIES[scatter.distribution] if scatter.cov else "Constant"
             notes = ("yes" if key in SHARED.values() else "no", "default" if default else "changed")
-            rows.append(
-                (spec.label, Symbol(spec.symbol), family, exact(scatter.bias), exact(scatter.cov), *notes)
-            )
+            rows.append((spec.label, Symbol(spec.symbol), family, exact(scatter.bias), exact(scatter.cov), *notes))
     columns = (
         *map(Column, ("Quantity", "Symbol", "Distribution")),
         Column("Mean / nominal", numeric=True),
@@ -91,9 +79,7 @@ def stresses(loads: HullLoads) -> Table:
         for each in (loads.sagging, loads.hogging)
     )
     numeric = (Column(title, numeric=True) for title in ("Still water, kNm", "Wave, kNm", "Stress, MPa"))
-    return Table(
-        (Column("Bending"), *numeric, Column("Panel in")), rows, "Nominal moments, and stress at the panel"
-    )
+    return Table((Column("Bending"), *numeric, Column("Panel in")), rows, "Nominal moments, and stress at the panel")
 
 
 def assumptions(model: PanelModel) -> Iterator[str]:

@@ -10,9 +10,9 @@ from shiprel_core.analyses.panel.picture import panel_parts
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.report.blocks import Block, Heading, Paragraph, Working
 from shiprel_core.report.figures import Part, SectionFigure
+from shiprel_core.schema.fields import specs
 from shiprel_core.ship.panel.cases import KEY_SYMBOL, SCATTER, Case, PanelModel
 from shiprel_core.ship.panel.inputs import Panel
-from shiprel_core.schema.fields import specs
 from shiprel_core.ship.panel.settings import Uncertainties
 
 
@@ -38,11 +38,7 @@ class PanelResult(SystemResult):
         data = super().data()
         loads, layout = self.model.loads, self.model.layout
         data["loads"] = {
-            each.sense: {
-                "still_water_knm": each.still_water,
-                "wave_knm": each.wave,
-                "stress_mpa": each.stress,
-            }
+            each.sense: {"still_water_knm": each.still_water, "wave_knm": each.wave, "stress_mpa": each.stress}
             for each in (loads.sagging, loads.hogging)
         }
         for entry, case in zip(data["modes"], self.model.cases(()), strict=True):
@@ -69,9 +65,12 @@ class PanelResult(SystemResult):
         yield from map(Paragraph, input_tables.assumptions(self.model))
         yield Heading("Hull-girder loads")
         yield input_tables.stresses(self.model.loads)
-        yield Working(self.model.loads.workings)
         if self.system.redundant:
             yield workings.redistribution_table(self.model, self.system)
+
+    def common_workings(self) -> Iterator[Block]:
+        yield Heading("Hull-girder moments and stress", 3)
+        yield Working(self.model.loads.workings)
 
     def workings(self, configuration: int, mode: str | None = None) -> Iterator[Block]:
         lost = self.system.configurations[configuration].lost

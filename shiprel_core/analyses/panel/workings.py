@@ -48,15 +48,10 @@ def load_factor(model: PanelModel, lost: Sequence[str]) -> Iterator[Block]:
     layout, indices, rule = model.layout, model.indices(lost), model.panel.method.redistribution
     yield Heading(f"Redistribution with {listed(lost)} lost", 3)
     if rule == "given":
-        yield Paragraph(
-            f"The factor on the hull-girder stress is given: k = {layout.load_factor(indices):g}."
-        )
+        yield Paragraph(f"The factor on the hull-girder stress is given: k = {layout.load_factor(indices):g}.")
         return
     which, symbol = (0, "A") if rule == "area" else (1, "W")
-    values = {
-        f"{symbol}_intact": layout.intact_section[which],
-        f"{symbol}_left": layout.section(indices)[which],
-    }
+    values = {f"{symbol}_intact": layout.intact_section[which], f"{symbol}_left": layout.section(indices)[which]}
     step = Step("k", f"max(1, {symbol}_intact / {symbol}_left)", "", "Factor on the hull-girder stress")
     yield Working(tuple(Sheet([step]).work(values, ["k"])))
 
@@ -74,20 +69,10 @@ def redistribution_table(model: PanelModel, system: LevelSystem) -> Table:
         ]
         stress = fixed(factor * model.loads.compressing.stress, 1)
         rows.append(
-            (
-                listed(names) or "none",
-                *map(number, layout.section(lost)),
-                fixed(factor, 4),
-                stress,
-                listed(wider),
-            )
+            (listed(names) or "none", *map(number, layout.section(lost)), fixed(factor, 4), stress, listed(wider))
         )
     numeric = ("Area, cm²", "Modulus, cm³", "k", "Stress, MPa")
-    columns = (
-        Column("Lost"),
-        *(Column(title, numeric=True) for title in numeric),
-        Column("Wider load breadth, m"),
-    )
+    columns = (Column("Lost"), *(Column(title, numeric=True) for title in numeric), Column("Wider load breadth, m"))
     total = len(system.configurations)
     some = f", in the {len(rows)} likeliest of {total} configurations" if len(rows) < total else ""
     return Table(columns, tuple(rows), f"Redistribution of the load{some}")

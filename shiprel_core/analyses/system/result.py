@@ -42,6 +42,10 @@ class SystemResult(Result):
     def workings(self, configuration: int, mode: str | None = None) -> Iterator[Block]:
         """How the probability of one mode comes about, or of every mode."""
 
+    def common_workings(self) -> Iterator[Block]:
+        """What is worked out once for all modes."""
+        return iter(())
+
     def form(self, configuration: int, mode: str) -> FormResult | None:
         batch, row = self.solutions[configuration].get(mode, (None, 0))
         return None if batch is None else batch[row]
@@ -68,12 +72,12 @@ class SystemResult(Result):
     def headlines(self) -> list[Headline]:
         system, events = self.system, self.system.first.events
         values = {
-            "R": ("Reliability", probability(system.reliability, system.pf)),
-            "Pf": ("Probability of collapse", probability(system.pf, system.reliability)),
-            "RED": ("Redundancy, bits", fixed(events.redundancy.value, 3)),
-            "ROB": ("Robustness, bits", fixed(events.robustness.value, 3)),
+            "R": (probability(system.reliability, system.pf), "Reliability", ""),
+            "Pf": (probability(system.pf, system.reliability), "Collapse", ""),
+            "RED": (fixed(events.redundancy.value, 3), "Redundancy", "bits"),
+            "ROB": (fixed(events.robustness.value, 3), "Robustness", "bits"),
         }
-        return [Headline(symbol, value, label, MEANING[symbol]) for symbol, (label, value) in values.items()]
+        return [Headline(key, value, label, MEANING[key], unit) for key, (value, label, unit) in values.items()]
 
     def summary(self) -> Iterator[Block]:
         yield tables.modes(self.system.first, self.inputs.target_beta)
@@ -101,6 +105,7 @@ class SystemResult(Result):
         yield tables.events(system, first, PRINTED_EVENTS)
         yield charts.events(system, first)
         yield Heading("Workings, with no member lost")
+        yield from self.common_workings()
         yield from self.workings(0)
 
 

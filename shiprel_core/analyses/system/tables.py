@@ -19,11 +19,7 @@ def _numeric(title: str, term: str) -> Column:
     return Column(title, numeric=True, help=MEANING[term])
 
 
-_OUTCOMES = (
-    _numeric("Intact", "intact"),
-    _numeric("Transitive", "transitive"),
-    _numeric("Collapse", "collapse"),
-)
+_OUTCOMES = (_numeric("Intact", "intact"), _numeric("Transitive", "transitive"), _numeric("Collapse", "collapse"))
 
 
 def event_name(failed: Sequence[Mode]) -> str:
@@ -102,9 +98,7 @@ def likeliest_configurations(system: LevelSystem, most: int) -> list[int]:
 def betas_after_loss(system: LevelSystem) -> Table:
     shown = [system.configurations[index] for index in likeliest_configurations(system, _MOST_COMPARED)]
     betas = [{mode.name: fixed(mode.beta) for mode in each.modes} for each in shown]
-    rows = tuple(
-        (mode.name, *(each.get(mode.name, MISSING) for each in betas)) for mode in system.first.modes
-    )
+    rows = tuple((mode.name, *(each.get(mode.name, MISSING) for each in betas)) for mode in system.first.modes)
     total = len(system.configurations)
     some = f", in the {len(shown)} likeliest of {total} configurations" if len(shown) < total else ""
     columns = (Column("Mode"), *(_numeric(each.title, "beta") for each in shown))
@@ -164,9 +158,7 @@ def _groups(groups: dict[str, Mass], caption: str) -> Table:
 def events(system: LevelSystem, configuration: Configuration, most: int) -> Table:
     found = likeliest_events(configuration.modes, most)
     rows = tuple((event_name(failed), system.outcome(failed), probability(p)) for p, failed in found)
-    caption = (
-        f"The {len(found)} likeliest of {count(1 << len(configuration.modes))} events. {configuration.title}"
-    )
+    caption = f"The {len(found)} likeliest of {count(1 << len(configuration.modes))} events. {configuration.title}"
     if len(found) == most < 1 << len(configuration.modes):
         rest = 1 - math.fsum(p for p, _ in found)
         left = probability(rest) if rest > 1e-12 else "under 1e-12"
@@ -175,9 +167,7 @@ def events(system: LevelSystem, configuration: Configuration, most: int) -> Tabl
             f". The rest hold a probability of {left}. As an incomplete system these have H1 = "
             f"{fixed(entropy.value, 3)} bits, of at most {fixed(entropy.maximum, 3)}"
         )
-    return Table(
-        (Column("Modes that fail"), Column("Outcome"), Column("Probability", numeric=True)), rows, caption
-    )
+    return Table((Column("Modes that fail"), Column("Outcome"), Column("Probability", numeric=True)), rows, caption)
 
 
 def states(system: LevelSystem, node: Node, most: int) -> Table:
@@ -186,10 +176,7 @@ def states(system: LevelSystem, node: Node, most: int) -> Table:
     intact = own.intact if system.cut_sets is None else own.operational
     shares = (1.0, intact.p, own.transitive.p if system.cut_sets is None else 0.0, own.collapse.p)
     rows = tuple(
-        (
-            "  →  ".join(map(event_name, state.path)) or "As built",
-            *(probability(state.weight * p) for p in shares),
-        )
+        ("  →  ".join(map(event_name, state.path)) or "As built", *(probability(state.weight * p) for p in shares))
         for state in found
     )
     columns = (Column("Failures that lead to the state"), _numeric("Weight", "weight"), *_OUTCOMES)

@@ -43,6 +43,14 @@ _FACTORS = dict.fromkeys(("x_s", "x_w", "x_sw", "x_u", "x_c", "x_p", "Delta", "x
 KEY_SYMBOL: dict[str, str] = dict.fromkeys(MODE_NAMES, "sigma_c") | {"bending": "sigma_p", "fatigue": "T"}
 
 
+def uncertainties_in_use(scatter: str, fatigue_source: str | None) -> set[str]:
+    """The entries of the uncertainty table that can take effect. A known stress or life may stand anywhere."""
+    keys = {*SHARED.values(), *_IN_STRESSES.values(), *(_IN_BASICS.values() if scatter == "basic" else ())}
+    if fatigue_source is not None:
+        keys |= {"fatigue_life"} if fatigue_source == "given" else set(_IN_FATIGUE.values())
+    return keys
+
+
 @dataclass(frozen=True)
 class Template:
     """What cases must have in common to be rows of one solve. `scatter` pairs symbols with uncertainties."""
@@ -118,9 +126,7 @@ class PanelModel:
         variant = self.panel.fatigue.source if mode == "fatigue" else member.type
         # A known stress has no formula through which the steel and the dimensions could scatter it.
         template = _template(mode, variant, tuple(inputs), method.scatter == "basic" and known is None)
-        return Case(
-            member.name, mode, template, tuple(inputs[s] for s in template.symbols), known is not None
-        )
+        return Case(member.name, mode, template, tuple(inputs[s] for s in template.symbols), known is not None)
 
     def _plate(self, index: int, lost: set[int], common: dict[str, float]) -> Iterator[Case]:
         """Plates that have become one have one mode, which the first of them carries."""

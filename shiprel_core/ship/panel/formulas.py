@@ -48,12 +48,7 @@ _FLANGED = (
     Step("t_f", "t_fl - t_d", "mm", "Net flange thickness"),
     Step("h", "h_w + t_f", "mm", "Height of the profile"),
     Step("A_s", "(h_w * t_w + b_f * t_f) / 100", "cm²", "Area of the profile"),
-    Step(
-        "e_s",
-        "(t_w * h_w^2 / 2 + b_f * t_f * (h_w + t_f / 2)) / (1000 * A_s)",
-        "cm",
-        "Its centroid above the toe",
-    ),
+    Step("e_s", "(t_w * h_w^2 / 2 + b_f * t_f * (h_w + t_f / 2)) / (1000 * A_s)", "cm", "Its centroid above the toe"),
     Step("I_s", "(t_w * h_w^3 + b_f * (h^3 - h_w^3)) / 30000 - A_s * e_s^2", "cm⁴", "Its moment of inertia"),
 )
 _FLAT = (
@@ -106,12 +101,7 @@ def _tripping(profile: str) -> tuple[Step, ...]:
     return (
         Step("I_t", torsion, "cm⁴", "St Venant constant"),
         Step("I_p", polar, "cm⁴", "Polar moment about the toe"),
-        Step(
-            "I_w",
-            _WARPING["angle" if profile == "bulb" else profile],
-            "cm⁶",
-            "Sectorial moment about the toe",
-        ),
+        Step("I_w", _WARPING["angle" if profile == "bulb" else profile], "cm⁶", "Sectorial moment about the toe"),
         *_RESTRAINT,
         Step("K", "1e6 * C * l^4 / (pi^4 * E * I_w)", "", "Relative restraint"),
         # m^2 + K / m^2 is least for the first m with K <= m^2 (m + 1)^2.

@@ -68,7 +68,6 @@ def hull_loads(panel: Panel) -> HullLoads:
     if values["r"] == float("inf"):
         raise AnalysisError(f"A known hull-girder stress needs a {SENSES[compressing]} moment above 0.")
     bending = {
-        s: Bending(sense, values[f"Ms_{s}"], values[f"Mw_{s}"], values[f"sigma_{s}"])
-        for s, sense in SENSES.items()
+        s: Bending(sense, values[f"Ms_{s}"], values[f"Mw_{s}"], values[f"sigma_{s}"]) for s, sense in SENSES.items()
     }
     return HullLoads(bending["sag"], bending["hog"], bending[compressing], values["r"], tuple(workings))

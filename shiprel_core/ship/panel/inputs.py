@@ -19,10 +19,7 @@ from shiprel_core.ship.steel import YOUNGS_MODULUS
 class Panel(SystemAnalysis):
     kind: Literal["panel"]
     location: Literal["deck", "bottom"] = choice(
-        "Location",
-        {"deck": "Deck", "bottom": "Bottom"},
-        "Sagging compresses the deck, and hogging the bottom.",
-        "deck",
+        "Location", {"deck": "Deck", "bottom": "Bottom"}, "Sagging compresses the deck, and hogging the bottom.", "deck"
     )
     span: Number = quantity("Span", "l", "m", 0.3, 30, "The length of the longitudinals between frames.")
     position: Number = quantity(
@@ -43,9 +40,7 @@ class Panel(SystemAnalysis):
         "For a lower deck or an inner bottom. Leave it empty for the strength deck or the bottom shell.",
         blank="deck or keel",
     )
-    youngs_modulus: Number = quantity(
-        "Young's modulus", "E", "MPa", 150_000, 250_000, "Of the steel.", YOUNGS_MODULUS
-    )
+    youngs_modulus: Number = quantity("Young's modulus", "E", "MPa", 150_000, 250_000, "Of the steel.", YOUNGS_MODULUS)
     members: tuple[Member, ...] = part("Members", help="Plates and longitudinals in turn, across the panel.")
     hull: Hull = part("Hull")
     loads: Loads = part("Loads")
@@ -75,9 +70,7 @@ class Panel(SystemAnalysis):
         axis, at_deck = self.hull.neutral_axis, self.location == "deck"
         if self.elevation <= axis if at_deck else self.elevation >= axis:
             side = "above" if at_deck else "below"
-            yield Notice(
-                f"A {self.location} panel must lie {side} the neutral axis at {axis:g} m.", ("height",)
-            )
+            yield Notice(f"A {self.location} panel must lie {side} the neutral axis at {axis:g} m.", ("height",))
         if any("fatigue" in self.active_modes(m) and m.known_fatigue is None for m in self.members):
             key = "life" if self.fatigue.source == "given" else "stress_range"
             if getattr(self.fatigue, key) is None:
@@ -105,17 +98,13 @@ class Panel(SystemAnalysis):
         if self.members and not any(self.active_modes(member) for member in self.members):
             yield Notice("Every failure mode is switched off.", ("modes", "plate"))
         elif self.members and not any(self.active_modes(m) for m in self.members if not m.redundant):
-            message = (
-                "Only redundant members can fail, so the panel could never collapse. Unmark one of them."
-            )
+            message = "Only redundant members can fail, so the panel could never collapse. Unmark one of them."
             yield Notice(message, ("members",))
         if spare > MAX_REDUNDANT:
             yield Notice(f"{spare} members are redundant, and the limit is {MAX_REDUNDANT}.", ("members",))
         if self.method.redistribution == "given" and len(self.method.load_factors) <= spare:
             message = f"Give {spare + 1} factors: one for each number of lost members from 0 to {spare}."
             yield Notice(message, ("method", "load_factors"))
-        if self.method.plates_after_loss == "merged" and any(
-            m.is_plate and m.redundant for m in self.members
-        ):
+        if self.method.plates_after_loss == "merged" and any(m.is_plate and m.redundant for m in self.members):
             message = "Plates can become one only if no plate is marked redundant."
             yield Notice(message, ("method", "plates_after_loss"))

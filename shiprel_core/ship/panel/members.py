@@ -7,19 +7,7 @@ from pydantic import AfterValidator
 
 from shiprel_core.errors import Notice, suggestion
 from shiprel_core.formatting import exact
-from shiprel_core.schema.fields import (
-    Flag,
-    Number,
-    Record,
-    Spec,
-    Text,
-    choice,
-    field,
-    flag,
-    quantity,
-    specs,
-    text,
-)
+from shiprel_core.schema.fields import Flag, Number, Record, Spec, Text, choice, field, flag, quantity, specs, text
 from shiprel_core.ship.profiles import BulbFlat, bulb_flats, catalogue_name
 from shiprel_core.ship.steel import MATERIAL_FACTOR, YieldStress
 
@@ -87,20 +75,14 @@ def _known(label: str, what: str) -> Any:
 
 class Member(Record):
     name: Text = text("Name", "What the member is called in the drawing and the results.")
-    type: MemberType = choice(
-        "Type", TYPE_NAMES, "A plate between longitudinals, or a longitudinal's section."
-    )
+    type: MemberType = choice("Type", TYPE_NAMES, "A plate between longitudinals, or a longitudinal's section.")
     profile: Annotated[Text, AfterValidator(catalogue_name)] | None = choice(
         "Profile", {name: name for name in bulb_flats()}, "A bulb flat: height × thickness in mm.", None
     )
-    width: Number | None = _dimension(
-        "Width", "s", 100, 6000, "The spacing of the supports at its two sides."
-    )
+    width: Number | None = _dimension("Width", "s", 100, 6000, "The spacing of the supports at its two sides.")
     height: Number | None = _dimension("Web height", "h_w", 30, 4000, "From the plating to the flange.")
     thickness: Number | None = _dimension("Thickness", "t", 2, 100, "Of the plate, or of the web, as built.")
-    flange_width: Number | None = _dimension(
-        "Flange width", "b_f", 20, 1500, "The whole width of the flange."
-    )
+    flange_width: Number | None = _dimension("Flange width", "b_f", 20, 1500, "The whole width of the flange.")
     flange_thickness: Number | None = _dimension("Flange thickness", "t_f", 2, 100, "As built.")
     yield_stress: YieldStress = choice(
         "Steel, yield",
@@ -128,13 +110,7 @@ class Member(Record):
         "Redundant", "The panel goes on working without this member. Losing any other is collapse.", False
     )
     modes_off: tuple[ModeType, ...] = field(
-        Spec(
-            "names",
-            "Modes left out",
-            "Modes that this member alone skips.",
-            choices=tuple(MODE_NAMES.items()),
-        ),
-        (),
+        Spec("names", "Modes left out", "Modes that this member alone skips.", choices=tuple(MODE_NAMES.items())), ()
     )
     known_plate: Number | None = _known("Known buckling stress", "critical stress of the plate")
     known_bending: Number | None = _known("Known bending stress", "stress from lateral pressure")
@@ -169,13 +145,9 @@ class Member(Record):
         if not faults:
             thinnest = min(self.size("thickness"), self.flange_thickness or 100)
             if self.deduction > thinnest - 1:
-                message = (
-                    f"A deduction of {self.deduction:g} mm must leave at least 1 of the {thinnest:g} mm."
-                )
+                message = f"A deduction of {self.deduction:g} mm must leave at least 1 of the {thinnest:g} mm."
                 yield Notice(message, ("deduction",))
-            if self.flange_width and self.flange_width <= max(
-                self.size("thickness"), self.size("flange_thickness")
-            ):
+            if self.flange_width and self.flange_width <= max(self.size("thickness"), self.size("flange_thickness")):
                 yield Notice("The flange must be wider than it and the web are thick.", ("flange_width",))
             if self.height and self.height <= self.size("thickness"):
                 yield Notice("The web must be higher than it is thick.", ("height",))

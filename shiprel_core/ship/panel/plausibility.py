@@ -62,21 +62,18 @@ def _member_warnings(panel: Panel) -> Iterator[Notice]:
     for index, member in enumerate(panel.members):
         modes = panel.active_modes(member)
         doubts = {
-            (
-                "corrosion_addition",
-                "corrosion counts twice in bending, as a deduction and as the rule addition",
-            ): ("bending" in modes and member.deduction and member.corrosion_addition),
+            ("corrosion_addition", "corrosion counts twice in bending, as a deduction and as the rule addition"): (
+                "bending" in modes and member.deduction and member.corrosion_addition
+            ),
             ("redundant", "marked redundant but with no mode switched on, and so never lost"): (
                 member.redundant and not modes
             ),
-            (
-                "width",
-                f"wider than the span of {panel.span:g} m, where the plate formula is not meant to hold",
-            ): ("plate" in modes and member.size("width") > 1000 * panel.span),
-            (
-                "type",
-                "the web formula is for flanged webs; a flat bar's own buckling is covered by tripping",
-            ): (member.type == "flat" and "web" in modes and "tripping" not in modes),
+            ("width", f"wider than the span of {panel.span:g} m, where the plate formula is not meant to hold"): (
+                "plate" in modes and member.size("width") > 1000 * panel.span
+            ),
+            ("type", "the web formula is for flanged webs; a flat bar's own buckling is covered by tripping"): (
+                member.type == "flat" and "web" in modes and "tripping" not in modes
+            ),
         }
         for doubt in (doubt for doubt, applies in doubts.items() if applies):
             found.setdefault(doubt, []).append(index)

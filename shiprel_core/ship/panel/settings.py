@@ -4,18 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from shiprel_core.schema.fields import (
-    Flag,
-    Number,
-    Record,
-    Spec,
-    as_list,
-    choice,
-    field,
-    flag,
-    part,
-    quantity,
-)
+from shiprel_core.schema.fields import Flag, Number, Record, Spec, as_list, choice, field, flag, part, quantity
 from shiprel_core.schema.variables import Uncertainty
 
 _MOMENT_LIMIT = 1e8
@@ -88,19 +77,17 @@ class Method(Record):
         "The factor k on the hull-girder stress. The ratio of intact to remaining area keeps equilibrium.",
         "area",
     )
-    load_factors: Annotated[tuple[Annotated[Number, Field(ge=1, le=100)], ...], BeforeValidator(as_list)] = (
-        field(
-            Spec(
-                "numbers",
-                "Given factors",
-                "The factor k with no member lost, with one, with two and so on, such as 1; 1.05; 1.12.",
-                symbol="k",
-                low=1,
-                high=100,
-                blank="1; 1.05; 1.12",
-            ),
-            (),
-        )
+    load_factors: Annotated[tuple[Annotated[Number, Field(ge=1, le=100)], ...], BeforeValidator(as_list)] = field(
+        Spec(
+            "numbers",
+            "Given factors",
+            "The factor k with no member lost, with one, with two and so on, such as 1; 1.05; 1.12.",
+            symbol="k",
+            low=1,
+            high=100,
+            blank="1; 1.05; 1.12",
+        ),
+        (),
     )
     plates_after_loss: Literal["held", "merged"] = choice(
         "Plates at a lost longitudinal",
@@ -108,6 +95,16 @@ class Method(Record):
         "Whether a lost longitudinal goes on holding the edges of its two plates.",
         "held",
     )
+
+    @property
+    def used(self) -> list[str]:
+        """The fields that the choices made here leave in effect."""
+        return [
+            key
+            for key in type(self).model_fields
+            if (self.usage_factors or not key.startswith("eta_"))
+            and (self.redistribution == "given" or key != "load_factors")
+        ]
 
 
 def _scatter(label: str, symbol: str, help: str, family: Any, cov: float, bias: float = 1.0) -> Any:
@@ -123,44 +120,25 @@ class Uncertainties(Record):
     still_water_model: Uncertainty = _scatter(
         "Still-water model", "x_s", "Error in calculating the still-water moment.", "normal", 0.05
     )
-    wave_model: Uncertainty = _scatter(
-        "Wave model", "x_w", "Error of linear wave theory.", "normal", 0.15, 0.9
-    )
+    wave_model: Uncertainty = _scatter("Wave model", "x_w", "Error of linear wave theory.", "normal", 0.15, 0.9)
     nonlinear_model: Uncertainty = _scatter(
         "Wave nonlinearity", "x_sw", "What linear wave theory leaves out.", "normal", 0.03, 1.15
     )
-    strength_model: Uncertainty = _scatter(
-        "Strength model", "x_u", "Error of the rule formulas.", "normal", 0.15
-    )
+    strength_model: Uncertainty = _scatter("Strength model", "x_u", "Error of the rule formulas.", "normal", 0.15)
     critical_stress: Uncertainty = _scatter(
         "Critical stress", "x_c", "Steel and dimensions together, for each mode.", "lognormal", 0.07
     )
     bending_stress: Uncertainty = _scatter(
-        "Bending stress",
-        "x_p",
-        "The section's dimensions together, for each longitudinal.",
-        "lognormal",
-        0.07,
+        "Bending stress", "x_p", "The section's dimensions together, for each longitudinal.", "lognormal", 0.07
     )
     yield_stress: Uncertainty = _scatter("Yield stress", "R", "Of each member's steel.", "lognormal", 0.06)
     youngs_modulus: Uncertainty = _scatter("Young's modulus", "E", "Of each member's steel.", "normal", 0.01)
     plate_thickness: Uncertainty = _scatter("Plate thickness", "t_pl", "Of the plating.", "normal", 0.01)
-    section_thickness: Uncertainty = _scatter(
-        "Web, flange thickness", "t", "Of a longitudinal.", "normal", 0.02
-    )
+    section_thickness: Uncertainty = _scatter("Web, flange thickness", "t", "Of a longitudinal.", "normal", 0.02)
     height: Uncertainty = _scatter("Height", "h", "Of a longitudinal.", "normal", 0.02)
     fatigue_life: Uncertainty = _scatter("Fatigue life", "T", "Of a given life.", "lognormal", 0.10)
-    miner_sum: Uncertainty = _scatter(
-        "Miner's sum", "Delta", "The damage at which it cracks.", "lognormal", 0.30
-    )
+    miner_sum: Uncertainty = _scatter("Miner's sum", "Delta", "The damage at which it cracks.", "lognormal", 0.30)
     sn_constant: Uncertainty = _scatter(
-        "S-N constant",
-        "x_K",
-        "The bias is the mean curve's K over the design curve's.",
-        "lognormal",
-        0.512,
-        2.734,
+        "S-N constant", "x_K", "The bias is the mean curve's K over the design curve's.", "lognormal", 0.512, 2.734
     )
-    stress_range: Uncertainty = _scatter(
-        "Stress range", "x_B", "Real over calculated range.", "lognormal", 0.25
-    )
+    stress_range: Uncertainty = _scatter("Stress range", "x_B", "Real over calculated range.", "lognormal", 0.25)

@@ -31,9 +31,7 @@ def limit_state(
     return LimitState(definitions[margin], variables, constants, rows=len(numbers), definitions=definitions)
 
 
-def solve_cases(
-    cases: Sequence[Case], uncertainties: Uncertainties, monitor: Monitor
-) -> list[tuple[FormBatch, int]]:
+def solve_cases(cases: Sequence[Case], uncertainties: Uncertainties, monitor: Monitor) -> list[tuple[FormBatch, int]]:
     """The batch and row that hold each case's design point. Equal cases are solved once."""
     groups: dict[Template, dict[tuple[float, ...], list[int]]] = {}
     for index, case in enumerate(cases):
@@ -44,9 +42,7 @@ def solve_cases(
         for start in range(0, len(distinct), _ROWS_AT_ONCE):
             monitor.tick(len(solved) / len(cases))
             rows = distinct[start : start + _ROWS_AT_ONCE]
-            batches = [
-                form(limit_state(template, margin, rows, uncertainties)) for margin in template.margins
-            ]
+            batches = [form(limit_state(template, margin, rows, uncertainties)) for margin in template.margins]
             # argmin picks a NaN first, so a branch with no answer is never passed over.
             governing = np.argmin([batch.beta for batch in batches], axis=0)
             for row, numbers in enumerate(rows):

@@ -1,0 +1,1 @@
+"""Drawings, each painted by the same code on screen and on paper."""

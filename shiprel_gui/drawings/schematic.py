@@ -1,0 +1,142 @@
+"""The schematic of functional levels and states."""
+
+import math
+from collections.abc import Mapping
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+
+from shiprel_core.formatting import count, plural, probability
+from shiprel_core.report.figures import LevelsFigure
+from shiprel_gui.drawings.pen import Pen
+from shiprel_gui.drawings.schematic_layout import BRANCHES, CARD, Card, Link, SchematicLayout
+from shiprel_gui.drawings.section import outlines, paint_members
+
+LEGEND = "Thicker lines are likelier, on a logarithmic scale. All probabilities are unconditional."
+_MOST_LABELLED = 6
+
+
+def stroke(p: float) -> float:
+    """The width of a line of this probability."""
+    return max(0.7, 7.0 + 1.1 * math.log10(p)) if p > 0 else 0.7
+
+
+class Schematic:
+    def __init__(self, figure: LevelsFigure, shown: Mapping[int, int] | None = None) -> None:
+        self.system, self.parts = figure.system, figure.parts
+        self.layout = SchematicLayout(figure.system, shown)
+        self.members = list(dict.fromkeys(mode.member for mode in self.system.first.modes))
+        self._picture = QRectF(12, 23, CARD.width() - 24, 35)
+        self._paths = outlines(self.parts, self._picture) if self.parts else []
+
+    def card_at(self, point: QPointF) -> Card | None:
+        return next((card for card in self.layout.cards if card.box.adjusted(0, 0, 0, BRANCHES).contains(point)), None)
+
+    def title(self, card: Card) -> str:
+        if card.node is None:
+            return f"{count(len(card.nodes))} more configurations"
+        return self.system.configurations[card.node.configuration].title
+
+    def paint(self, pen: Pen, area: QRectF, selected: Card | None = None) -> None:
+        """Only what reaches into `area` is painted."""
+        for links in self.layout.links:
+            if links and links[0].source.box.right() < area.right() and links[0].target.box.left() > area.left():
+                self._links(pen, links, selected)
+        for level, column in zip(self.system.levels, self.layout.columns, strict=True):
+            left = column[0].box.left()
+            if left < area.right() and left + CARD.width() > area.left():
+                title = f"Level {level.number}: {plural(level.states, 'state')}"
+                pen.text(QRectF(left - 8, 6, CARD.width() + 16, 18), title, 12, pen.colours.accent, bold=True)
+                collapse = f"collapse on this level {probability(level.p_collapse)}"
+                pen.text(QRectF(left - 8, 24, CARD.width() + 16, 14), collapse, 10, pen.colours.muted)
+                pen.line(QPointF(left, 42), QPointF(left + CARD.width(), 42), pen.colours.line)
+                for card in column:
+                    if card.box.adjusted(0, 0, 0, BRANCHES).intersects(area):
+                        self._branches(pen, card)
+                        self._card(pen, card, card is selected)
+
+    def _links(self, pen: Pen, links: list[Link], selected: Card | None) -> None:
+        colours = pen.colours
+        own = [link for link in links if link.source is selected or link.target is selected]
+        likeliest = sorted(own or links, key=lambda link: -link.p)[:_MOST_LABELLED]
+        for link in (link for link in links if link not in likeliest):
+            pen.shape(_curve(link), colours.tint(colours.caution, 0.25), stroke(link.p))
+        for link in likeliest:
+            pen.shape(_curve(link), colours.tint(colours.caution, 0.9 if own else 0.65), stroke(link.p))
+            tip = QPointF(link.target.box.left(), link.target.box.center().y())
+            head = QPainterPath(tip)
+            head.lineTo(tip + QPointF(-8, -5))
+            head.lineTo(tip + QPointF(-8, 5))
+            head.closeSubpath()
+            pen.shape(head, colours.caution, 0.5, colours.caution)
+        taken: list[QRectF] = []
+        for link in likeliest:
+            text = probability(link.p)
+            box = QRectF(0, 0, pen.width(text, 10) + 8, 15)
+            box.moveCenter(_curve(link).pointAtPercent(0.5) + QPointF(0, -12 * _is_level(link)))
+            if not any(box.intersects(other) for other in taken):
+                taken.append(box)
+                pen.box(box, colours.tint(colours.caution, 0.5), colours.base, radius=3)
+                pen.text(box, text, 10)
+
+    def _branches(self, pen: Pen, card: Card) -> None:
+        half = CARD.width() / 2
+        for side, outcome in enumerate(("intact", "collapse")):
+            p, colour = card.total(f"p_{outcome}"), pen.colours.outcome(outcome)
+            pill = QRectF(card.box.left() + side * (half + 2), card.box.bottom() + 11, half - 2, BRANCHES - 11)
+            top = QPointF(pill.center().x(), card.box.bottom())
+            pen.line(top, top + QPointF(0, 11), colour, stroke(p))
+            pen.box(pill, colour, pen.colours.tint(colour, 0.1))
+            pen.text(pill.adjusted(0, 1, 0, -15), outcome.capitalize(), 10, colour)
+            pen.text(pill.adjusted(0, 13, 0, -1), probability(p), 11, bold=True)
+
+    def _card(self, pen: Pen, card: Card, selected: bool) -> None:
+        colours, box = pen.colours, card.box
+        if card.node is None:
+            pen.box(box.translated(4, -4), colours.line, colours.base)
+        fill = colours.tint(colours.accent, 0.1) if selected else colours.base
+        pen.box(box, colours.accent if selected else colours.muted, fill, 2 if selected else 1)
+        pen.painter.save()
+        pen.painter.translate(box.topLeft())
+        pen.text(QRectF(4, 3, box.width() - 8, 17), self.title(card), 11, bold=True)
+        if card.node is None:
+            pen.text(self._picture, "each less likely", 10, colours.muted)
+        else:
+            lost = self.system.configurations[card.node.configuration].lost
+            if self.parts:
+                paint_members(pen, self.parts, self._paths, lost, lambda _: colours.accent)
+            else:
+                self._member_boxes(pen, lost)
+        states = plural(sum(node.states for node in card.nodes), "state")
+        summary = f"{states}, weight {probability(card.total('weight'))}"
+        pen.text(QRectF(2, box.height() - 19, box.width() - 4, 16), summary, 10, colours.muted)
+        pen.painter.restore()
+
+    def _member_boxes(self, pen: Pen, lost: tuple[str, ...]) -> None:
+        """A system with no geometry: a box for each member, hollow if it is redundant."""
+        colours, area = pen.colours, self._picture
+        across = max(min(len(self.members), 10), math.ceil(math.sqrt(len(self.members) * 4.5)))
+        down = math.ceil(len(self.members) / across)
+        pitch = min(20.0, area.width() / across, area.height() / down)
+        corner = area.center() - QPointF(across, down) * pitch / 2
+        for index, member in enumerate(self.members):
+            box = QRectF(0, 0, 0.72 * pitch, 0.72 * pitch)
+            box.moveCenter(corner + QPointF(index % across + 0.5, index // across + 0.5) * pitch)
+            if member in lost:
+                pen.cross(box.center(), box.width() / 2.5, colours.bad)
+            else:
+                fill = colours.base if member in self.system.redundant else colours.accent
+                pen.box(box, colours.accent, fill, radius=pitch / 10)
+
+
+def _is_level(link: Link) -> bool:
+    return abs(link.source.box.top() - link.target.box.top()) < 1
+
+
+def _curve(link: Link) -> QPainterPath:
+    start = QPointF(link.source.box.right(), link.source.box.center().y())
+    end = QPointF(link.target.box.left() - 6, link.target.box.center().y())
+    middle = (start.x() + end.x()) / 2
+    path = QPainterPath(start)
+    path.cubicTo(QPointF(middle, start.y()), QPointF(middle, end.y()), end)
+    return path

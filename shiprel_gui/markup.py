@@ -1,0 +1,93 @@
+"""Report text as Qt rich text. Whatever a user typed is escaped here."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+from shiprel_core.formatting import number
+from shiprel_core.reliability.sheet import WORKING_DIGITS, WorkedStep
+from shiprel_core.report.blocks import Block, Heading, Paragraph, Symbol, Table, Working
+from shiprel_gui.theme import Colours
+
+_GREEK = {"sigma": "σ", "eta": "η", "psi": "ψ", "beta": "β", "pi": "π", "Delta": "Δ", "Gamma": "Γ", "sqrt": "√"}
+_NAME = re.compile(r"(?<![\w.])([A-Za-z]+)(?:_(\w+))?")
+_SIMPLE_POWER = re.compile(r"\^([0-9.]+|[A-Za-z]\b)")
+_ZERO_MARGIN = 1e-3  # what is left of a margin at the design point is rounding
+
+
+def plain(text: str) -> str:
+    return escape(text).replace("\n", "<br>")
+
+
+def tooltip(text: str) -> str:
+    """Qt wraps a tooltip only if it is rich text."""
+    return f"<p>{plain(text)}</p>" if text else ""
+
+
+def typeset(formula: str) -> str:
+    """`sigma_c * t^2` with a Greek letter, a subscript, a dot and a raised power."""
+
+    def name(match: re.Match[str]) -> str:
+        base = "ln" if match[1] == "log" else _GREEK.get(match[1], match[1])
+        return base + (f"\0sub\1{match[2]}\0/sub\1" if match[2] else "")
+
+    text = _SIMPLE_POWER.sub("\0sup\1\\1\0/sup\1", formula)
+    text = _NAME.sub(name, text).replace(" * ", " · ").replace(" - ", " − ").replace("<=", "≤")
+    return escape(text).replace("\0", "<").replace("\1", ">")
+
+
+def cell(text: str) -> str:
+    return typeset(text) if isinstance(text, Symbol) else plain(text)
+
+
+def working_lines(done: WorkedStep, is_typeset: bool) -> str:
+    """The formula, then the numbers put in and the result."""
+    show = typeset if is_typeset else plain
+    value = done.value
+    if done.step.symbol == "g" and is_typeset and abs(value) < _ZERO_MARGIN:
+        value = 0.0
+    result = f"<b>{number(value, WORKING_DIGITS)}</b>&nbsp;{plain(done.step.unit)}"
+    formula = f"{show(done.step.symbol)} = {show(done.step.text)}"
+    if done.numbers == done.step.text or not done.step.formula.code[1:]:
+        return f"{formula} = {result}"
+    separator = " " if len(done.step.text) + len(done.numbers) < 52 else "<br>"
+    return f"{formula}{separator}= {show(done.numbers)} =&nbsp;{result}"
+
+
+def blocks_html(blocks: Iterable[Block], colours: Colours) -> str:
+    """Text blocks for the screen. Figures have views of their own."""
+    parts = []
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(f'<h3 style="color: {colours.accent}">{plain(block.text)}</h3>')
+        elif isinstance(block, Paragraph):
+            parts.append(f"<p>{plain(block.text)}</p>")
+        elif isinstance(block, Working):
+            label = f'<td width="28%" style="color: {colours.muted}">'
+            rows = (
+                f"{label}{plain(done.step.label)}</td><td>{working_lines(done, block.typeset)}</td>"
+                for done in block.steps
+            )
+            parts.append(_table(rows, colours))
+        elif isinstance(block, Table):
+            if block.caption:
+                parts.append(f'<p style="color: {colours.accent}"><b>{plain(block.caption)}</b></p>')
+            parts.append(_table(_rows(block, colours), colours))
+    return "".join(parts)
+
+
+def _rows(table: Table, colours: Colours) -> Iterable[str]:
+    aligns = ['align="right"' if column.numeric else 'align="left"' for column in table.columns]
+    yield "".join(
+        f'<td {align}><span title="{escape(column.help)}" style="color: {colours.muted}">'
+        f"{plain(column.title)}</span></td>"
+        for align, column in zip(aligns, table.columns, strict=True)
+    )
+    for row in table.rows:
+        yield "".join(f"<td {align}>{cell(text)}</td>" for align, text in zip(aligns, row, strict=True))
+
+
+def _table(rows: Iterable[str], colours: Colours) -> str:
+    shades = (colours.tint(colours.muted, 0.07), colours.base)
+    body = "".join(f'<tr bgcolor="{shades[index % 2]}">{row}</tr>' for index, row in enumerate(rows))
+    return f'<table width="100%" cellspacing="0" cellpadding="4">{body}</table>'

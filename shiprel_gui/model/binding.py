@@ -1,0 +1,50 @@
+"""One analysis of the open project, as its page sees it."""
+
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.errors import Place
+from shiprel_core.schema.fields import Spec, spec_at
+from shiprel_gui.model.results import Results, State
+
+
+class Binding(QObject):
+    edited = Signal()  # the data changed
+    changed = Signal()  # the data, the state or the result changed
+
+    def __init__(self, results: Results, key: int) -> None:
+        super().__init__()
+        self.document, self.key, self._results = results.document, key, results
+        self.entry = results.entries[key]
+        self.record = load_kind(self.entry.data["kind"]).inputs
+        results.changed.connect(self._follow)
+
+    def spec(self, place: Place) -> Spec:
+        return spec_at(self.record, place)
+
+    def get(self, place: Place) -> Any:
+        """None if nothing stands there."""
+        value: Any = self.entry.data
+        try:
+            for key in place:
+                value = value[key]
+        except (KeyError, IndexError, TypeError):
+            return None
+        return value
+
+    def set(self, place: Place, value: Any, *, text: str = "", typing: bool = False) -> None:
+        self.document.set_value(self.key, place, value, text or self.spec(place).label.lower(), typing=typing)
+
+    def fault(self, place: Place) -> str:
+        """The first fault at or below a place, or nothing."""
+        faults = self.entry.faults if self.entry.state is State.INVALID else ()
+        return next((fault.message for fault in faults if fault.place[: len(place)] == place), "")
+
+    def _follow(self, key: int) -> None:
+        if key == self.key:
+            before, self.entry = self.entry, self._results.entries[key]
+            if before.data is not self.entry.data:
+                self.edited.emit()
+            self.changed.emit()

@@ -1,0 +1,124 @@
+"""The open project as it is being edited, with its undo history.
+
+It is held as plain data that need not be valid, so that what was typed stays until it is mended. The data
+is never changed in place: an edit copies the path to the value, and undo swaps whole drafts.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from shiprel_core.errors import Place
+from shiprel_core.project.model import FORMAT, Project, analysis_data, project_from_data
+
+Data: TypeAlias = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """An analysis keeps its key for as long as the project is open."""
+
+    title: str
+    description: str
+    analyses: Mapping[int, Data]
+
+
+def with_value(data: Any, place: Place, value: Any) -> Any:
+    """A copy with the value at the place. None takes a key out of its table."""
+    if not place:
+        return value
+    copy, key = data.copy(), place[0]
+    copy[key] = with_value(data[key], place[1:], value) if place[1:] else value
+    if copy[key] is None and isinstance(copy, dict):
+        del copy[key]
+    return copy
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: "Document", text: str, after: Draft, where: tuple[int | None, Place], run: int):
+        super().__init__(text)
+        self.document, self.before, self.after = document, document.draft, after
+        self.where, self.run = where, run
+        self.repeated = False
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        """The keystrokes of one visit to a field are one edit."""
+        if not isinstance(other, _Edit) or (other.where, other.run) != (self.where, self.run):
+            return False
+        self.after = other.after
+        self.setObsolete(self.after == self.before)
+        return True
+
+    def redo(self) -> None:
+        self._show(self.after)
+        self.repeated = True
+
+    def undo(self) -> None:
+        self._show(self.before)
+
+    def _show(self, draft: Draft) -> None:
+        self.document.draft = draft
+        self.document.changed.emit()
+        if self.repeated and self.where[0] in draft.analyses:
+            self.document.revisited.emit(*self.where)
+
+
+class Document(QObject):
+    changed = Signal()
+    revisited = Signal(int, object)  # undo or redo changed this analysis at this place
+
+    def __init__(self, project: Project, path: Path | None) -> None:
+        super().__init__()
+        self._keys = count()
+        self._run = 0
+        analyses = {next(self._keys): analysis_data(each) for each in project.analyses}
+        self.draft = Draft(project.title, project.description, analyses)
+        self.path = path
+        self.history = QUndoStack(self)
+
+    def project(self) -> Project:
+        """InputError if the draft is not valid."""
+        texts = {"title": self.draft.title, "description": self.draft.description}
+        return project_from_data({"format": FORMAT, **texts, "analysis": list(self.draft.analyses.values())})
+
+    def set_value(self, key: int, place: Place, value: Any, text: str, *, typing: bool = False) -> None:
+        analyses = {**self.draft.analyses, key: with_value(self.draft.analyses[key], place, value)}
+        self._push(text, replace(self.draft, analyses=analyses), (key, place), typing)
+
+    def set_texts(self, title: str, description: str) -> None:
+        draft = replace(self.draft, title=title, description=description)
+        self._push("project title", draft, (None, ()), typing=True)
+
+    def add_analysis(self, data: Data) -> int:
+        key = next(self._keys)
+        name = unused_name(data["name"], {each["name"] for each in self.draft.analyses.values()})
+        analyses = {**self.draft.analyses, key: data | {"name": name}}
+        self._push("add analysis", replace(self.draft, analyses=analyses), (key, ()), typing=False)
+        return key
+
+    def remove_analysis(self, key: int) -> None:
+        analyses = {other: data for other, data in self.draft.analyses.items() if other != key}
+        self._push("remove analysis", replace(self.draft, analyses=analyses), (key, ()), typing=False)
+
+    def end_typing(self) -> None:
+        self._run += 1
+
+    def _push(self, text: str, draft: Draft, where: tuple[int | None, Place], typing: bool) -> None:
+        if draft != self.draft:
+            self._run += not typing
+            self.history.push(_Edit(self, text, draft, where, self._run))
+            self._run += not typing
+
+
+def unused_name(name: str, taken: set[str]) -> str:
+    """The name itself, or else the same with the first free number at its end."""
+    stem = name.rstrip("0123456789") if name[-1:].isdigit() else f"{name} "
+    return name if name not in taken else next(f"{stem}{n}" for n in count(2) if f"{stem}{n}" not in taken)

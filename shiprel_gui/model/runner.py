@@ -1,0 +1,78 @@
+"""Work off the GUI thread."""
+
+import gc
+import traceback
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from threading import Event
+from typing import Any, ClassVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from shiprel_core.errors import AnalysisError, Cancelled
+from shiprel_core.monitor import Monitor
+
+
+@dataclass(eq=False)
+class Job:
+    """Ends with an `outcome` or an `error`, unless it was stopped."""
+
+    work: Callable[[Monitor], Any]
+    stop: Event = field(default_factory=Event)
+    progress: float = 0.0
+    outcome: Any = None
+    error: str = ""
+
+
+class Runner(QObject):
+    """Runs jobs one after another on one thread, and reports those that were not stopped."""
+
+    finished = Signal(object)
+    _ended = Signal(object)
+    # The cycle collector runs in whichever thread happens to allocate, and a widget that it frees outside
+    # the GUI thread crashes Qt. So it rests while any job is under way.
+    _under_way: ClassVar[set[Job]] = set()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._executor = ThreadPoolExecutor(1, thread_name_prefix="analysis")
+        self._jobs: set[Job] = set()
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def start(self, work: Callable[[Monitor], Any]) -> Job:
+        job = Job(work)
+        self._jobs.add(job)
+        self._under_way.add(job)
+        gc.disable()
+        self._executor.submit(self._run, job)
+        return job
+
+    def close(self) -> None:
+        for job in self._jobs:
+            job.stop.set()
+        self._executor.shutdown(cancel_futures=True)
+        for job in list(self._jobs):
+            self._deliver(job)
+
+    def _run(self, job: Job) -> None:
+        try:
+            monitor = Monitor(lambda fraction: setattr(job, "progress", fraction), job.stop.is_set)
+            monitor.tick(0)
+            job.outcome = job.work(monitor)
+        except Cancelled:
+            pass
+        except AnalysisError as error:
+            job.error = str(error)
+        except Exception as error:  # a fault of ours must not leave the window waiting
+            traceback.print_exc()
+            job.error = f"ShipRel met an internal error ({error!r}). Your project is unharmed."
+        self._ended.emit(job)
+
+    def _deliver(self, job: Job) -> None:
+        self._jobs.discard(job)
+        self._under_way.discard(job)
+        if not self._under_way:
+            gc.enable()
+        if not job.stop.is_set():
+            self.finished.emit(job)

@@ -1,0 +1,44 @@
+"""The frame of every analysis page: inputs on the left and results on the right."""
+
+from importlib import import_module
+
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+
+from shiprel_core.errors import Place
+from shiprel_gui.model.binding import Binding
+from shiprel_gui.widgets.basics import bring_forward
+from shiprel_gui.widgets.form import Form
+from shiprel_gui.widgets.grid import Grid
+from shiprel_gui.widgets.result_pane import ResultPane
+
+
+class AnalysisPage(QSplitter):
+    def __init__(self, binding: Binding) -> None:
+        super().__init__()
+        self.binding = binding
+        binding.setParent(self)
+        self.tabs = QTabWidget()
+        self.setChildrenCollapsible(False)
+        self.setHandleWidth(8)
+
+    def arrange(self, inputs: QWidget, results: ResultPane) -> None:
+        self.results = results
+        self.addWidget(inputs)
+        self.addWidget(results)
+        self.setStretchFactor(1, 1)
+        self.setSizes([440, 740])
+        results.refresh()
+
+    def editor_at(self, place: Place) -> QWidget | None:
+        holders: list[Form | Grid] = [*self.findChildren(Form), *self.findChildren(Grid)]
+        return next(filter(None, (holder.editor_at(place) for holder in holders)), None)
+
+    def reveal(self, place: Place) -> None:
+        """Lead the user to an input."""
+        if (editor := self.editor_at(place)) is not None:
+            bring_forward(editor)
+
+
+def page_for(binding: Binding) -> AnalysisPage:
+    page: AnalysisPage = import_module(f"shiprel_gui.pages.{binding.entry.data['kind']}").Page(binding)
+    return page

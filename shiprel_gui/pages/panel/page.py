@@ -1,0 +1,96 @@
+"""The forms of a panel, its drawing and its results."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from shiprel_core.analyses.panel import input_tables
+from shiprel_core.analyses.panel.picture import panel_parts
+from shiprel_core.analyses.panel.result import PanelResult
+from shiprel_core.errors import Place
+from shiprel_core.report.figures import SectionFigure
+from shiprel_core.schema.fields import specs
+from shiprel_core.ship.fatigue import Fatigue
+from shiprel_core.ship.hull import Hull
+from shiprel_core.ship.panel.inputs import Panel
+from shiprel_core.ship.panel.settings import Loads, Method, Modes
+from shiprel_gui.model.binding import Binding
+from shiprel_gui.model.results import State
+from shiprel_gui.pages.base import AnalysisPage
+from shiprel_gui.pages.panel.grids import UncertaintyModel
+from shiprel_gui.pages.panel.members import MembersEditor
+from shiprel_gui.pages.system.results import SystemResults
+from shiprel_gui.widgets.basics import column, holding, label, scrolling
+from shiprel_gui.widgets.form import Form
+from shiprel_gui.widgets.grid import Grid
+from shiprel_gui.widgets.section_view import SectionView
+
+
+class Page(AnalysisPage):
+    results: SystemResults
+
+    def __init__(self, binding: Binding) -> None:
+        super().__init__(binding)
+        self.members = MembersEditor(binding)
+        self.section = SectionView()
+        self.stresses = label("", "muted", wrap=True)
+        self._method = Form(binding, ("method",), specs(Method), "Strength and redistribution")
+        self._fatigue = Form(binding, ("fatigue",), specs(Fatigue), "Fatigue")
+
+        hull = Form(binding, ("hull",), specs(Hull), "Hull particulars")
+        place = Form(binding, (), input_tables.GEOMETRY, "The panel in the hull")
+        loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
+        modes = Form(binding, ("modes",), specs(Modes), "Failure modes")
+        system = Form(binding, (), ("target_beta", "dependence", "renyi_order"), "Reliability")
+        scatter = Grid(UncertaintyModel(binding), "Random variables")
+        self.tabs.addTab(scrolling(hull, place, None), "Hull")
+        self.tabs.addTab(self.members, "Panel")
+        self.tabs.addTab(scrolling(loads, self.stresses, None), "Loads")
+        self.tabs.addTab(scrolling(modes, self._fatigue, None), "Modes")
+        self.tabs.addTab(scrolling(self._method, system, None), "Method")
+        self.tabs.addTab(holding(column(scatter, margin=10)), "Scatter")
+
+        inputs = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=6)
+        inputs.addWidget(self.tabs)
+        inputs.addWidget(holding(column(self.section), "box"))
+        inputs.setStretchFactor(0, 1)
+        self.arrange(inputs, SystemResults(binding))
+
+        self.section.picked.connect(self._pick_in_drawing)
+        self.members.selected.connect(self._follow_member)
+        self.results.configuration_changed.connect(self._draw)
+        binding.edited.connect(self._show_what_applies)
+        binding.changed.connect(self._draw)
+        self._show_what_applies()
+        self._draw()
+
+    def editor_at(self, place: Place) -> QWidget | None:
+        if place[:1] == ("members",):
+            return self.members.editor_at(place)
+        return super().editor_at(place)
+
+    def _pick_in_drawing(self, index: int) -> None:
+        self.tabs.setCurrentWidget(self.members)
+        self.members.select(index)
+
+    def _follow_member(self, index: int) -> None:
+        self.section.select(index)
+        self.results.pick_member(self.binding.get(("members", index, "name")))
+
+    def _show_what_applies(self) -> None:
+        self._method.show_only(Method.model_construct(**self.binding.get(("method",))).used)
+        fatigue = Fatigue.model_construct(**self.binding.get(("fatigue",)))
+        self._fatigue.show_only(fatigue.used)
+        self._fatigue.setVisible(self.binding.get(("modes", "fatigue")) or bool(self.binding.fault(("fatigue",))))
+
+    def _draw(self) -> None:
+        """Members take their colour, and the loads their values, only from a result that is up to date."""
+        entry = self.binding.entry
+        if entry.state is State.CURRENT and isinstance(entry.result, PanelResult):
+            self.section.show_figure(entry.result.section_figure(self.results.configuration))
+            rows = input_tables.stresses(entry.result.model.loads).rows
+            lines = (f"{r[0]}: wave moment {r[2]} kNm, and {r[3]} MPa of {r[4]} at the panel." for r in rows)
+            self.stresses.setText("\n".join(lines))
+        else:
+            self.stresses.clear()
+            if isinstance(entry.inputs, Panel):
+                self.section.show_figure(SectionFigure("", panel_parts(entry.inputs)))

@@ -1,0 +1,48 @@
+"""Edits of the list of members that keep plates and longitudinals in turn."""
+
+from shiprel_core.ship.panel.members import DIMENSIONS
+from shiprel_gui.model.document import Data, unused_name
+
+
+def is_plate(member: Data) -> bool:
+    return member.get("type") == "plate"
+
+
+def new_member(members: list[Data], plate: bool, near: int | None = None) -> Data:
+    """A copy of the nearest member of its kind, under a free name."""
+    near = len(members) if near is None else near
+    alike = sorted((i for i, each in enumerate(members) if is_plate(each) == plate), key=lambda i: abs(i - near))
+    member_type = "plate" if plate else "bulb"
+    fresh = {"type": member_type, **DIMENSIONS[member_type], "yield_stress": 235, "deduction": 0.0, "redundant": False}
+    name = unused_name("Plate 1" if plate else "L1", {each.get("name", "") for each in members})
+    return (members[alike[0]] if alike else fresh) | {"name": name}
+
+
+def added(members: list[Data], index: int, plate: bool) -> tuple[list[Data], int]:
+    """The list with a new member to the right of `index`, and where it stands.
+
+    It brings a member of the other kind with it wherever two of a kind would otherwise touch.
+    """
+    members, at = list(members), min(index + 1, len(members))
+    if at and is_plate(members[at - 1]) == plate:
+        members.insert(at, new_member(members, not plate, index))
+        at += 1
+    members.insert(at, new_member(members, plate, index))
+    if members[at + 1 :] and is_plate(members[at + 1]) == plate:
+        members.insert(at + 1, new_member(members, not plate, index))
+    return members, at
+
+
+def removed(members: list[Data], index: int) -> list[Data]:
+    """An inner member takes its right neighbour with it, which would otherwise touch one of its own kind."""
+    inner = 0 < index < len(members) - 1 and is_plate(members[index - 1]) == is_plate(members[index + 1])
+    return members[:index] + members[index + 1 + inner :]
+
+
+def copied_to_all(members: list[Data], index: int) -> list[Data]:
+    """Every member of the same kind gets this one's values, but keeps its name and its redundancy."""
+    model = members[index]
+    return [
+        model | {key: each[key] for key in ("name", "redundant")} if is_plate(each) == is_plate(model) else each
+        for each in members
+    ]

@@ -1,0 +1,1 @@
+"""The result views that panels and event systems share."""

@@ -1,0 +1,1 @@
+"""Plots, each drawn by the same code on screen and on paper."""

@@ -1,0 +1,60 @@
+"""A pyqtgraph plot that looks the same on screen and on paper."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QWheelEvent
+
+from shiprel_gui import theme
+from shiprel_gui.markup import plain
+
+TEXT_SIZE = 11
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        """Paints directly: pyqtgraph's cached picture is scaled wrongly on a printer."""
+        painter.setFont(self.style["tickFont"] or painter.font())
+        if specs := self.generateDrawSpecs(painter):
+            self.drawPicture(painter, *specs)
+
+
+class Plot(pg.PlotWidget):  # type: ignore[misc]
+    def __init__(self) -> None:
+        axes = {side: _Axis(side) for side in ("left", "bottom", "right")}
+        super().__init__(axisItems=axes, enableMenu=False)
+        self.axes = axes
+        for axis in axes.values():
+            axis.enableAutoSIPrefix(False)
+        self.plotItem.setMouseEnabled(False, False)
+        self.plotItem.hideButtons()
+        self.plotItem.disableAutoRange()
+
+    def reset(self, colours: theme.Colours) -> None:
+        self.plotItem.clear()
+        self.setBackground(colours.base)
+        self.text_font = theme.font(TEXT_SIZE, paper=colours is theme.PAPER)
+        for axis in self.axes.values():
+            axis.setPen(colours.line)
+            axis.setTextPen(colours.text)
+            axis.setTickFont(self.text_font)
+            axis.label.setFont(self.text_font)
+
+    def label_axis(self, side: str, text: str, colours: theme.Colours) -> None:
+        self.axes[side].setLabel(plain(text), color=colours.muted)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # the page scrolls
+
+    def paint_on(self, painter: QPainter, box: QRectF) -> None:
+        """As vectors and text, at the size of the box."""
+        area = QRectF(0, 0, box.width(), box.height())
+        self.plotItem.setGeometry(area)
+        self.plotItem.layout.activate()
+        scene = self.scene()
+        scene.prepareForPaint()
+        for item in scene.items():
+            if hasattr(item, "setExportMode"):
+                item.setExportMode(True, {"antialias": True, "painter": painter, "resolutionScale": 1.0})
+        scene.render(painter, box, area)

@@ -1,0 +1,12 @@
+"""Which plot draws which figure. pyqtgraph is slow to import, so that waits for the first plot."""
+
+from typing import Any
+
+from shiprel_core.report.figures import BarChart
+
+
+def plot_for(figure: BarChart) -> Any:
+    """An empty plot whose `draw` takes figures of this type."""
+    from shiprel_gui.plots.bars import BarPlot
+
+    return BarPlot()

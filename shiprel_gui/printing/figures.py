@@ -1,0 +1,51 @@
+"""Figures as strips, painted as vectors by the code that paints them on screen."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QRectF
+
+from shiprel_core.report.figures import Figure, LevelsFigure, SectionFigure
+from shiprel_gui.drawings.pen import Pen
+from shiprel_gui.drawings.schematic import LEGEND, Schematic
+from shiprel_gui.drawings.schematic_layout import CARD, COLUMN_PITCH, HEAD, MARGIN, ROW_PITCH
+from shiprel_gui.drawings.section import SectionDrawing
+from shiprel_gui.plots.figures import plot_for
+from shiprel_gui.printing.strips import SMALL, Strip, caption_strip, text_strip
+from shiprel_gui.theme import PAPER
+
+_SECTION_HEIGHT = 220.0
+_LEVELS_ACROSS = 3
+
+
+def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
+    yield caption_strip(figure.caption, width)
+    if isinstance(figure, SectionFigure):
+        yield Strip(_SECTION_HEIGHT, SectionDrawing(figure, QRectF(0, 0, width, _SECTION_HEIGHT)).paint)
+    elif isinstance(figure, LevelsFigure):
+        yield from _schematic_strips(Schematic(figure), width)
+    else:
+        plot = plot_for(figure)
+        height = plot.draw(figure, PAPER)
+        yield Strip(height, lambda pen: plot.paint_on(pen.painter, QRectF(0, 0, width, height)))
+
+
+def _schematic_strips(schematic: Schematic, width: float) -> Iterator[Strip]:
+    """Many levels are printed in bands, each of which begins with the level on which the last one ended."""
+    columns = schematic.layout.columns
+
+    def paint(pen: Pen, area: QRectF, scale: float) -> None:
+        pen.painter.translate((width - scale * area.width()) / 2, 0)
+        pen.painter.scale(scale, scale)
+        pen.painter.translate(-area.left(), 0)
+        schematic.paint(pen, area.adjusted(MARGIN + 1, 0, -MARGIN - 1, 0))
+
+    for first in range(0, max(1, len(columns) - 1), _LEVELS_ACROSS - 1):
+        band = columns[first : first + _LEVELS_ACROSS]
+        bottom = max(HEAD, *(column[-1].box.top() for column in band)) + ROW_PITCH
+        area = QRectF(first * COLUMN_PITCH, 0, (len(band) - 1) * COLUMN_PITCH + CARD.width() + 2 * MARGIN, bottom)
+        scale = min(1.0, width / area.width())
+        last = first + _LEVELS_ACROSS >= len(columns)
+        yield Strip(scale * bottom, partial(paint, area=area, scale=scale), keep_with_next=last)
+    yield replace(text_strip(LEGEND, width, SMALL, PAPER.muted), space_before=2)

@@ -1,0 +1,53 @@
+"""A report on a printer or in a PDF file."""
+
+import errno
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QMarginsF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from shiprel_core.project.atomic import replacing
+from shiprel_core.report.blocks import Report
+from shiprel_core.version import __version__
+from shiprel_gui.drawings.pen import Pen
+from shiprel_gui.printing.pages import Pages
+from shiprel_gui.theme import PAPER
+
+_DPI = 96
+
+
+def default_layout() -> QPageLayout:
+    size, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(20, 16, 16, 12)
+    return QPageLayout(size, QPageLayout.Orientation.Portrait, margins, QPageLayout.Unit.Millimeter)
+
+
+def paint_report(report: Report, device: QPagedPaintDevice) -> None:
+    """The device's page ranges are kept to, if it has any."""
+    pages = Pages(report, device.pageLayout().paintRect(QPageLayout.Unit.Inch).size() * _DPI)
+    ranges = device.pageRanges()
+    wanted = [i for i in range(len(pages.pages)) if ranges.isEmpty() or ranges.contains(i + 1)]
+    painter = QPainter()
+    if not painter.begin(device):
+        raise OSError(errno.EIO, "The printer or file cannot be opened")
+    try:
+        painter.scale(device.logicalDpiX() / _DPI, device.logicalDpiY() / _DPI)
+        for index in wanted:
+            if index != wanted[0]:
+                device.newPage()
+            pages.paint(Pen(painter, PAPER), index)
+    finally:
+        painter.end()
+
+
+def write_pdf(report: Report, path: Path, layout: QPageLayout | None = None) -> None:
+    """The PDF is made in memory, because Qt does not report a failed write."""
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setResolution(_DPI)
+    writer.setPageLayout(layout or default_layout())
+    writer.setTitle(report.title)
+    writer.setCreator(f"ShipRel {__version__}")
+    paint_report(report, writer)
+    with replacing(path) as temporary:
+        temporary.write_bytes(buffer.data().data())

@@ -1,0 +1,40 @@
+"""Messages and file dialogs."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+Button = QMessageBox.StandardButton
+
+
+def tell(
+    parent: QWidget,
+    text: str,
+    *,
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+    buttons: Button = Button.Ok,
+    details: str = "",
+) -> Button:
+    """The text is shown as it is, never as markup."""
+    box = QMessageBox(icon, "ShipRel", text, buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    box.setDetailedText(details)
+    answer = Button(box.exec())
+    box.deleteLater()
+    return answer
+
+
+def choose_file(parent: QWidget, title: str, start: Path, kind: str, suffix: str = "") -> Path | None:
+    """With a suffix, a file to write; without, one to read."""
+    dialog = QFileDialog(parent, title, str(start.parent if suffix else start), kind)
+    if suffix:
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+        dialog.selectFile(start.name)
+    else:
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return chosen

@@ -1,0 +1,128 @@
+"""New, open and save, none of which loses work without asking.
+
+The core is imported where it is used, so that the start page does not wait for it.
+"""
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+from shiprel_core.errors import InputError
+from shiprel_gui.shell.dialogs import Button, choose_file, tell
+from shiprel_gui.shell.settings import recent_files, remember
+
+if TYPE_CHECKING:
+    from shiprel_core.project.model import Project
+    from shiprel_gui.model.document import Document
+
+_FILTER = "ShipRel projects (*.shiprel);;All files (*)"
+
+
+def finish_editing() -> None:
+    """Commit a table cell that is still being typed in, which happens when it loses the keyboard."""
+    if (widget := QApplication.focusWidget()) is not None and (parent := widget.parentWidget()) is not None:
+        view = parent.parentWidget()
+        if view is not None and view.inherits("QTableView"):
+            view.setFocus()
+
+
+class Files(QObject):
+    replaced = Signal()  # another document is open, or none
+    saved = Signal()
+    invalid = Signal()  # saving was refused; the window should lead to the fault
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self.window = window
+        self.document: Document | None = None
+
+    def suggested(self, suffix: str) -> Path:
+        """A name for a file made from the open project."""
+        assert self.document is not None
+        if self.document.path is not None:
+            return self.document.path.with_suffix(suffix)
+        name = re.sub(r"[^\w -]+", "", self.document.draft.title).strip()[:80] or "Untitled"
+        return self._folder() / f"{name}{suffix}"
+
+    def new(self, kind: str) -> None:
+        from shiprel_core.project.model import Project, new_analysis
+
+        if self.may_discard():
+            self._show(Project("", "", (new_analysis(kind),)), None)
+
+    def choose(self) -> None:
+        if path := choose_file(self.window, "Open a project", self._folder(), _FILTER):
+            self.open(path)
+
+    def open(self, path: Path, *, as_copy: bool = False) -> None:
+        """An example is opened `as_copy`, so that saving cannot overwrite it."""
+        from shiprel_core.project.files import load_project
+
+        # Asking comes first, because the answer may be to save into this very file.
+        if not self.may_discard():
+            return
+        try:
+            project = load_project(path)
+        except InputError as error:
+            tell(self.window, f"The project cannot be opened.\n\n{error}")
+            return
+        if not as_copy:
+            remember(path)
+        self._show(project, None if as_copy else path.resolve())
+
+    def close(self) -> None:
+        if self.may_discard():
+            self.document = None
+            self.replaced.emit()
+
+    def save(self, *, choose: bool = False) -> bool:
+        from shiprel_core.project.files import save_project
+
+        assert self.document is not None
+        finish_editing()
+        try:
+            project = self.document.project()
+        except InputError as error:
+            tell(self.window, f"The project cannot be saved until its input is mended or undone.\n\n{error}")
+            self.invalid.emit()
+            return False
+        path = self.document.path
+        if choose or path is None:
+            path = choose_file(self.window, "Save the project", self.suggested(".shiprel"), _FILTER, "shiprel")
+        if path is None:
+            return False
+        try:
+            save_project(project, path)
+        except OSError as error:
+            tell(self.window, f"{path} cannot be saved: {error.strerror}.\n\nYour work is still open. Try Save As.")
+            return False
+        self.document.path = path
+        self.document.history.setClean()
+        remember(path)
+        self.saved.emit()
+        return True
+
+    def may_discard(self) -> bool:
+        finish_editing()
+        if self.document is None or self.document.history.isClean():
+            return True
+        answer = tell(
+            self.window,
+            "The project has changes that are not saved. Save them?",
+            icon=QMessageBox.Icon.Question,
+            buttons=Button.Save | Button.Discard | Button.Cancel,
+        )
+        return answer == Button.Discard or (answer == Button.Save and self.save())
+
+    def _show(self, project: "Project", path: Path | None) -> None:
+        from shiprel_gui.model.document import Document
+
+        self.document = Document(project, path)
+        self.replaced.emit()
+
+    @staticmethod
+    def _folder() -> Path:
+        return next((path.parent for path in recent_files() if path.parent.is_dir()), Path.home())

@@ -1,0 +1,116 @@
+"""The left column: the project's title and the list of its analyses."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
+
+from shiprel_core.analyses.kinds import KINDS
+from shiprel_core.project.model import analysis_data, new_analysis
+from shiprel_core.schema.fields import Spec
+from shiprel_gui.markup import tooltip
+from shiprel_gui.model.results import Results, State
+from shiprel_gui.widgets.basics import button, column, label, row
+from shiprel_gui.widgets.editors import TextEditor
+
+
+class Navigator(QWidget):
+    chosen = Signal()
+
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self.results, self.document = results, results.document
+        self._keys: list[int] = []
+        self.title = TextEditor(Spec("text", "Title", blank="Title of the report"))
+        self.description = TextEditor(Spec("text", "Description", blank="Description"))
+        for editor in (self.title, self.description):
+            editor.setAccessibleName(editor.spec.label)
+            editor.chosen.connect(self._store_texts)
+            editor.editingFinished.connect(self.document.end_typing)
+        self.list = QListWidget()
+        self.list.setProperty("role", "navigation")
+        self.list.setAccessibleName("Analyses")
+        self.list.setWordWrap(True)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        add = QPushButton("Add")
+        menu = QMenu(add)
+        for kind, each in KINDS.items():
+            menu.addAction(each.title, partial(self.add, kind))
+        menu.addAction("A copy of this one", self.duplicate)
+        add.setMenu(menu)
+        buttons = row(add, button("Remove", self.remove, "Removes this analysis. Undo brings it back."))
+        for index in range(2):
+            buttons.setStretch(index, 1)
+        texts = (label("Project", "heading"), self.title, self.description)
+        self.setLayout(column(*texts, label("Analyses", "heading"), self.list, buttons))
+        self.setMinimumWidth(150)
+        self.list.currentRowChanged.connect(self.chosen)
+        self.list.itemChanged.connect(self._store_name)
+        self.document.changed.connect(self._refresh)
+        results.changed.connect(self._mark)
+        self._refresh()
+
+    @property
+    def key(self) -> int | None:
+        return self._keys[self.list.currentRow()] if self.list.currentRow() >= 0 else None
+
+    def select(self, key: int) -> None:
+        self.list.setCurrentRow(self._keys.index(key))
+
+    def add(self, kind: str) -> None:
+        self.select(self.document.add_analysis(analysis_data(new_analysis(kind))))
+
+    def duplicate(self) -> None:
+        if self.key is not None:
+            self.select(self.document.add_analysis(self.document.draft.analyses[self.key]))
+
+    def rename(self) -> None:
+        if self.key is not None:
+            self.list.editItem(self.list.currentItem())
+
+    def remove(self) -> None:
+        if self.key is not None:
+            self.document.remove_analysis(self.key)
+
+    def _store_texts(self) -> None:
+        # A field that was not typed in keeps its text exactly, line breaks and all.
+        draft = self.document.draft
+        pairs = ((self.title, draft.title), (self.description, draft.description))
+        self.document.set_texts(*(editor.text().strip() if editor is self.sender() else old for editor, old in pairs))
+
+    def _store_name(self, item: QListWidgetItem) -> None:
+        if name := item.text().strip():
+            self.document.set_value(self._keys[self.list.row(item)], ("name",), name, "name")
+        self._refresh()
+
+    def _refresh(self) -> None:
+        draft = self.document.draft
+        for editor, text in ((self.title, draft.title), (self.description, draft.description)):
+            editor.show_value(text)
+            editor.setToolTip(tooltip(text))
+        key, position, keys = self.key, self.list.currentRow(), list(draft.analyses)
+        rebuilt = keys != self._keys
+        with QSignalBlocker(self.list):
+            if rebuilt:
+                self._keys = keys
+                self.list.clear()
+                for _ in keys:
+                    item = QListWidgetItem(self.list)
+                    item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
+                self.list.setCurrentRow(keys.index(key) if key in keys else min(max(position, 0), len(keys) - 1))
+            for index, each in enumerate(keys):
+                self.list.item(index).setText(draft.analyses[each]["name"])
+                self._mark(each)
+        if rebuilt:
+            self.chosen.emit()
+
+    def _mark(self, key: int) -> None:
+        if key in self._keys:
+            entry, item = self.results.entries[key], self.list.item(self._keys.index(key))
+            style = self.style()
+            faulty = entry.state in (State.INVALID, State.FAILED)
+            with QSignalBlocker(self.list):
+                mark = style.standardIcon(style.StandardPixmap.SP_MessageBoxWarning) if faulty else None
+                item.setData(Qt.ItemDataRole.DecorationRole, mark)
+                kind = KINDS[entry.data["kind"]].title
+                item.setToolTip(tooltip(f"{kind}, {entry.state.value}. Double-click to rename."))

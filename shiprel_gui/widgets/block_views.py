@@ -1,0 +1,54 @@
+"""Report blocks on the screen: text and tables in a browser, and plots one under another."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from PySide6.QtWidgets import QLabel, QTextBrowser, QWidget
+
+from shiprel_core.report.blocks import Block
+from shiprel_core.report.figures import BarChart
+from shiprel_gui.markup import blocks_html
+from shiprel_gui.plots.figures import plot_for
+from shiprel_gui.theme import colours
+from shiprel_gui.widgets.basics import column, label
+
+
+class BlockBrowser(QTextBrowser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setOpenLinks(False)
+        self.document().setDocumentMargin(10)
+
+    def show_blocks(self, blocks: Iterable[Block]) -> None:
+        """The reader keeps their place."""
+        place = self.verticalScrollBar().value()
+        self.setHtml(blocks_html(blocks, colours()))
+        if place:
+            self.document().size()  # finishes the layout, without which the place is out of range
+            self.verticalScrollBar().setValue(place)
+
+
+class PlotStack(QWidget):
+    """Plots are slow to make, so each is kept and drawn on again."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._column = column()
+        self.setLayout(self._column)
+        self._slots: dict[tuple[int, type], tuple[QLabel, Any]] = {}
+
+    def show_figures(self, figures: Iterable[BarChart]) -> None:
+        wanted = {(index, type(figure)): figure for index, figure in enumerate(figures)}
+        for key, figure in wanted.items():
+            if key not in self._slots:
+                self._slots[key] = label("", "heading", wrap=True), plot_for(figure)
+            caption, plot = self._slots[key]
+            caption.setText(figure.caption)
+            plot.setAccessibleName(figure.caption)
+            plot.setFixedHeight(plot.draw(figure, colours()))
+            for offset, widget in enumerate(self._slots[key]):
+                if self._column.indexOf(widget) != 2 * key[0] + offset:
+                    self._column.insertWidget(2 * key[0] + offset, widget)
+        for key, widgets in self._slots.items():
+            for widget in widgets:
+                widget.setVisible(key in wanted)

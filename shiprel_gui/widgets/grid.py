@@ -1,0 +1,120 @@
+"""An editable table that pastes from a spreadsheet, with its buttons and its message."""
+
+import csv
+import io
+
+from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from shiprel_core.errors import Place
+from shiprel_gui.widgets.basics import button, column, label, row
+from shiprel_gui.widgets.grid_model import GridModel
+from shiprel_gui.widgets.table import CopyingTable, Index, Role
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, model: GridModel) -> None:
+        super().__init__(model)
+        self._specs = model.specs
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        spec = self._specs[index.column()]
+        if spec.form != "choice":
+            return QLineEdit(parent, maxLength=1_000_000)
+        box = QComboBox(parent)
+        box.addItems([text for _, text in spec.choices])
+        box.activated.connect(lambda: self.commitData.emit(box))
+        return box
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, QComboBox):
+            editor.setCurrentIndex(editor.findText(index.data(Role.EditRole)))
+        else:
+            super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if not isinstance(editor, QComboBox):
+            super().setModelData(editor, model, index)
+        elif editor.currentIndex() >= 0:
+            model.setData(index, editor.currentText())
+
+
+class GridView(CopyingTable):
+    def __init__(self, model: GridModel) -> None:
+        super().__init__()
+        self.source = model
+        model.setParent(self)
+        self.setModel(model)
+        self.setItemDelegate(_Delegate(model))
+        self.setEditTriggers(self.editTriggers() | self.EditTrigger.SelectedClicked)
+        self.offer("Paste", self.paste)
+
+    def paste(self) -> None:
+        """A first line that repeats the headings is skipped."""
+        text = QGuiApplication.clipboard().text()
+        cells = [line for line in csv.reader(io.StringIO(text, newline=""), dialect="excel-tab") if any(line)]
+        corner = min(((i.row(), i.column()) for i in self.selectedIndexes()), default=(len(self.source.rows), 0))
+        heading = self.source.headerData(corner[1], Qt.Orientation.Horizontal)
+        self.source.write(*corner, cells[1:] if cells[1:] and cells[0][0] == heading else cells)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        elif event.matches(QKeySequence.StandardKey.Delete) and self.currentIndex().isValid():
+            self.source.write(self.currentIndex().row(), self.currentIndex().column(), [[""]])
+        else:
+            super().keyPressEvent(event)
+
+
+class Grid(QWidget):
+    """`stretch` is the column that takes the spare width."""
+
+    def __init__(self, model: GridModel, heading: str = "", stretch: int = 0) -> None:
+        super().__init__()
+        self.model = model
+        self.view = GridView(model)
+        self.view.setAccessibleName(heading)
+        self.view.horizontalHeader().setMinimumSectionSize(52)
+        self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        if stretch == len(model.keys) - 1:
+            self.view.horizontalHeader().setStretchLastSection(True)
+        else:
+            self.view.horizontalHeader().setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
+        self.message = label("", "fault", wrap=True)
+        buttons = [button("Add row", self.add_row), button("Remove", self.remove_rows)] if model.growable else []
+        self.setLayout(column(row(label(heading, "heading"), None, *buttons), self.view, self.message))
+        model.refused.connect(self._say)
+        model.binding.edited.connect(self._refresh)
+        self._refresh()
+
+    def editor_at(self, place: Place) -> QWidget | None:
+        if place[: len(self.model.place)] != self.model.place:
+            return None
+        for index in range(len(self.model.rows)):
+            for number, key in enumerate(self.model.keys):
+                own = self.model.place_of(index, key)
+                if place[: len(own)] == own:
+                    self.view.setCurrentIndex(self.model.index(index, number))
+                    return self.view
+        return self.view
+
+    def add_row(self) -> None:
+        rows = self.model.rows
+        self.model.store([*rows, self.model.new_row(rows)])
+        self.view.setCurrentIndex(self.model.index(len(rows), 0))
+        self.view.setFocus()
+
+    def remove_rows(self) -> None:
+        chosen = {index.row() for index in self.view.selectedIndexes()}
+        if chosen:
+            self.model.store([each for index, each in enumerate(self.model.rows) if index not in chosen])
+        else:
+            self._say("Select a row to remove.")
+
+    def _refresh(self) -> None:
+        self._say(self.model.binding.fault(self.model.place))
+
+    def _say(self, message: str) -> None:
+        self.message.setText(message)
+        self.message.setVisible(bool(message))

@@ -1,0 +1,143 @@
+"""Rows of inputs as an editable table."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QColor
+
+from shiprel_core.errors import Place
+from shiprel_core.schema.fields import Spec
+from shiprel_core.schema.typed import read_value
+from shiprel_gui.markup import tooltip
+from shiprel_gui.model.binding import Binding
+from shiprel_gui.model.document import Data, with_value
+from shiprel_gui.theme import colours
+from shiprel_gui.widgets.table import LEFT, NO_PARENT, RIGHT, Index, Role
+
+
+class Refused(ValueError):
+    """An edit that the data cannot hold at all, such as one name for two variables."""
+
+
+class GridModel(QAbstractTableModel):
+    """By default the data at `place` is a list of tables. Subclasses map other shapes to such rows."""
+
+    refused = Signal(str)
+    growable = True
+
+    def __init__(self, binding: Binding, place: Place, columns: Mapping[str, Spec]) -> None:
+        super().__init__()
+        self.binding, self.place = binding, place
+        self.keys, self.specs = list(columns), list(columns.values())
+        self.rows = self.load()
+        binding.edited.connect(self._refresh)
+
+    def load(self) -> list[Data]:
+        return list(self.binding.get(self.place) or ())
+
+    def packed(self, rows: list[Data]) -> Any:
+        """The data that stands for these rows."""
+        return rows
+
+    def new_row(self, rows: list[Data]) -> Data:
+        return dict.fromkeys((key for key, spec in zip(self.keys, self.specs, strict=True) if not spec.blank), "")
+
+    def assigned(self, row: Data, key: str, value: Any) -> Data:
+        changed: Data = with_value(row, (key,), value)
+        return changed
+
+    def applies(self, row: Data, key: str) -> bool:
+        return True
+
+    def place_of(self, row: int, key: str) -> Place:
+        return (*self.place, row, key)
+
+    def row_help(self, row: int) -> str:
+        return ""
+
+    def store(self, rows: list[Data]) -> None:
+        try:
+            self.binding.set(self.place, self.packed(rows))
+        except Refused as error:
+            self.refused.emit(str(error))
+
+    def write(self, top: int, left: int, cells: Sequence[Sequence[str]]) -> None:
+        """Typed or pasted text, as one edit. Rows are added as needed."""
+        if any(left + len(line) > len(self.keys) for line in cells):
+            self.refused.emit(f"What was pasted is wider than the {len(self.keys) - left} columns from here.")
+            return
+        if top + len(cells) > len(self.rows) and not self.growable:
+            self.refused.emit(f"What was pasted is longer than the {len(self.rows) - top} rows from here.")
+            return
+        rows = list(self.rows)
+        for index, line in enumerate(cells, top):
+            if index == len(rows):
+                rows.append(self.new_row(rows))
+            for key, spec, text in zip(self.keys[left:], self.specs[left:], line, strict=False):
+                if self.applies(rows[index], key):
+                    rows[index] = self.assigned(rows[index], key, read_value(spec, text))
+                elif text.strip() and text != spec.show(rows[index].get(key)):
+                    self.refused.emit(f'Row {index + 1} takes no value for {spec.label}, but was given "{text}".')
+                    return
+        self.store(rows)
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return len(self.keys)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        if not index.isValid() or not self.applies(self.rows[index.row()], self.keys[index.column()]):
+            return flags
+        is_flag = self.specs[index.column()].form == "flag"
+        return flags | (Qt.ItemFlag.ItemIsUserCheckable if is_flag else Qt.ItemFlag.ItemIsEditable)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        row, key, spec = self.rows[index.row()], self.keys[index.column()], self.specs[index.column()]
+        if role == Role.EditRole:
+            return spec.show(row.get(key))
+        if role == Role.CheckStateRole and spec.form == "flag":
+            return Qt.CheckState.Checked if row.get(key) is True else Qt.CheckState.Unchecked
+        if role == Role.TextAlignmentRole:
+            return RIGHT if spec.form == "number" else LEFT
+        if role not in (Role.DisplayRole, Role.ToolTipRole, Role.BackgroundRole):
+            return None
+        fault = self.binding.fault(self.place_of(index.row(), key))
+        if role == Role.DisplayRole:
+            return "! " * bool(fault) + ("" if spec.form == "flag" else spec.show(row.get(key)))
+        if role == Role.ToolTipRole:
+            return tooltip(fault or self.row_help(index.row()))
+        if fault:
+            return QColor(colours().tint(colours().bad, 0.25))
+        return None if self.applies(row, key) else QColor(colours().window)
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role == Role.CheckStateRole:
+            value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
+        if value != self.data(index, Role.EditRole):
+            self.write(index.row(), index.column(), [[value]])
+        return True
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        spec = self.specs[section]
+        answers: dict[int, Any] = {
+            Role.DisplayRole: f"{spec.label}, {spec.unit}" if spec.unit else spec.label,
+            Role.ToolTipRole: tooltip(spec.help),
+            Role.TextAlignmentRole: RIGHT if spec.form == "number" else LEFT,
+        }
+        return answers.get(role)
+
+    def _refresh(self) -> None:
+        rows = self.load()
+        if len(rows) != len(self.rows):
+            self.beginResetModel()
+            self.rows = rows
+            self.endResetModel()
+        elif rows:
+            self.rows = rows
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self.keys) - 1))
