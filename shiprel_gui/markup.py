@@ -12,6 +12,7 @@ from shiprel_gui.theme import Colours
 _GREEK = {"sigma": "σ", "eta": "η", "psi": "ψ", "beta": "β", "pi": "π", "Delta": "Δ", "Gamma": "Γ", "sqrt": "√"}
 _NAME = re.compile(r"(?<![\w.])([A-Za-z]+)(?:_(\w+))?")
 _SIMPLE_POWER = re.compile(r"\^([0-9.]+|[A-Za-z]\b)")
+_CHOICE = re.compile(r"^where\(([^,]+), ([^,]+), ([^,]+)\)$")
 _ZERO_MARGIN = 1e-3  # what is left of a margin at the design point is rounding
 
 
@@ -31,7 +32,7 @@ def typeset(formula: str) -> str:
         base = "ln" if match[1] == "log" else _GREEK.get(match[1], match[1])
         return base + (f"\0sub\1{match[2]}\0/sub\1" if match[2] else "")
 
-    text = _SIMPLE_POWER.sub("\0sup\1\\1\0/sup\1", formula)
+    text = _SIMPLE_POWER.sub("\0sup\1\\1\0/sup\1", _CHOICE.sub(r"{\2  if \1, else \3}", formula))
     text = _NAME.sub(name, text).replace(" * ", " · ").replace(" - ", " − ").replace("<=", "≤")
     return escape(text).replace("\0", "<").replace("\1", ">")
 
@@ -90,4 +91,4 @@ def _rows(table: Table, colours: Colours) -> Iterable[str]:
 def _table(rows: Iterable[str], colours: Colours) -> str:
     shades = (colours.tint(colours.muted, 0.07), colours.base)
     body = "".join(f'<tr bgcolor="{shades[index % 2]}">{row}</tr>' for index, row in enumerate(rows))
-    return f'<table width="100%" cellspacing="0" cellpadding="4">{body}</table>'
+    return f'<table width="99%" style="margin-bottom: 8px" cellspacing="0" cellpadding="4">{body}</table>'

@@ -27,6 +27,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.axes = axes
         for axis in axes.values():
             axis.enableAutoSIPrefix(False)
+            axis.setZValue(-1000)  # the grid lies behind the data
         self.plotItem.setMouseEnabled(False, False)
         self.plotItem.hideButtons()
         self.plotItem.disableAutoRange()

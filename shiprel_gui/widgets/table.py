@@ -99,7 +99,7 @@ class ResultTable(CopyingTable):
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.horizontalHeader().setMinimumSectionSize(76)
+        self.horizontalHeader().setMinimumSectionSize(84)
 
     @property
     def table(self) -> Table:

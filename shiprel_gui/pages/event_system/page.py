@@ -54,7 +54,7 @@ class Page(AnalysisPage):
         variables.setStretch(0, 2)
         variables.setStretch(1, 1)
         tabs = {
-            "Modes": (modes, label(hint, "muted", wrap=True)),
+            "Failure modes": (modes, label(hint, "muted", wrap=True)),
             "Logic": (label(logic, "muted", wrap=True), Form(binding, (), ("redundant",)), cut_sets),
             "Variables": (variables,),
             "Method": (method, None),

@@ -49,7 +49,7 @@ class MembersEditor(QSplitter):
         ticks = QGridLayout()
         for number, box in enumerate(self._modes.values()):
             ticks.addWidget(box, *divmod(max(0, number - 1), 3))
-            box.setToolTip(tooltip("A mode counts if it is ticked both here and on the Modes tab."))
+            box.setToolTip(tooltip("A mode counts if it is ticked both here and under Failure modes."))
             box.clicked.connect(self._tick)
         self._copy = button("", self._copy_to_all, "Every member of this kind gets this one's scantlings and steel.")
         self._details = scrolling(

@@ -45,7 +45,7 @@ class Page(AnalysisPage):
         self.tabs.addTab(scrolling(hull, place, None), "Hull")
         self.tabs.addTab(self.members, "Panel")
         self.tabs.addTab(scrolling(loads, self.stresses, None), "Loads")
-        self.tabs.addTab(scrolling(modes, self._fatigue, None), "Modes")
+        self.tabs.addTab(scrolling(modes, self._fatigue, None), "Failure modes")
         self.tabs.addTab(scrolling(self._method, system, None), "Method")
         self.tabs.addTab(holding(column(scatter, margin=10)), "Scatter")
 

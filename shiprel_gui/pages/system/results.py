@@ -38,7 +38,7 @@ class SystemResults(ResultPane):
         hint = label("Double-click a mode to see how it was worked out.", "muted")
         pickers = [
             row(label(text), box, None)
-            for text, box in zip(("Importance factors of", "Mode"), self.mode_boxes, strict=True)
+            for text, box in zip(("Mode for the importance factors", "Mode"), self.mode_boxes, strict=True)
         ]
         self._workings_tab = holding(column(pickers[1], self.workings, margin=8))
         self.add_tab("Levels and states", self.levels, lambda: self.levels.show_result(self.result, self.configuration))

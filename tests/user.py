@@ -1,0 +1,145 @@
+"""Works the window as a user does: with clicks and keys, finding things by what they are called."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit, QTabBar, QWidget
+
+from shiprel_gui.model.results import State
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+class User:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+        self.read = []  # the text of each dialog that was answered
+
+    @property
+    def page(self):
+        return self.window.workspace.page
+
+    @property
+    def data(self):
+        return self.page.binding.entry.data
+
+    def find(self, kind, name, within=None):
+        QApplication.processEvents()
+        for widget in (within or self.window).findChildren(kind):
+            text = widget.text().replace("&", "") if isinstance(widget, QAbstractButton) else ""
+            if widget.isVisible() and name in (widget.accessibleName(), text):
+                return widget
+        raise AssertionError(f'No "{name}" is in view')
+
+    def sees(self, text):
+        return any(text in each.text() for each in self.window.findChildren(QLabel) if each.isVisible())
+
+    def click(self, name, within=None):
+        button = self.find(QAbstractButton, name, within)
+        point = button.rect().center()
+        point.setX(8)  # a check box reacts only at its box and text
+        QTest.mouseClick(button, LEFT, pos=point)
+
+    def tab(self, name, within=None):
+        for bar in (within or self.window).findChildren(QTabBar):
+            for index in range(bar.count()):
+                if bar.isVisible() and bar.tabText(index) == name:
+                    return QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
+        raise AssertionError(f'No tab "{name}" is in view')
+
+    def type(self, name, text):
+        field = self.find(QLineEdit, name)
+        QTest.mouseClick(field, LEFT)
+        field.setFocus()
+        QTest.keySequence(field, QKeySequence.StandardKey.SelectAll)
+        QTest.keyClick(field, Qt.Key.Key_Delete)
+        QTest.keyClicks(field, text)
+        QTest.keyClick(field, Qt.Key.Key_Return)
+        return field
+
+    def choose(self, name, text):
+        box = self.find(QComboBox, name)
+        QTest.mouseClick(box, LEFT)
+        QTest.keyClick(box.view(), Qt.Key.Key_Home)
+        for _ in range(box.findText(text)):
+            QTest.keyClick(box.view(), Qt.Key.Key_Down)
+        QTest.keyClick(box.view(), Qt.Key.Key_Return)
+        assert box.currentText() == text
+
+    def cell(self, view, row, column):
+        index = view.model().index(row, column)
+        view.scrollTo(index)
+        view.setFocus()
+        if view.selectedIndexes() != [index]:
+            QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(index).center())
+
+    def type_in_cell(self, view, row, column, text, finish=True):
+        self.cell(view, row, column)
+        QTest.keyClick(view, Qt.Key.Key_F2)
+        editor = next(each for each in view.viewport().findChildren(QLineEdit) if each.isVisible())
+        QTest.keyClicks(editor, text)
+        if finish:
+            QTest.keyClick(editor, Qt.Key.Key_Return)
+        QApplication.processEvents()
+
+    def paste(self, view, row, column, text):
+        QGuiApplication.clipboard().setText(text)
+        self.cell(view, row, column)
+        QTest.keySequence(view, QKeySequence.StandardKey.Paste)
+
+    def press(self, keys):
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+        QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
+
+    def will_answer(self, *answers):
+        """One for each dialog to come: a button's name, a path to type, or a function of the dialog."""
+        waiting, timer = list(answers), QTimer(self.window, interval=10)
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            if dialog is None:
+                return
+            if not dialog.isActiveWindow():
+                dialog.activateWindow()
+                return
+            reply = waiting.pop(0)
+            if not waiting:
+                timer.stop()
+            self.read.append(" ".join(label.text() for label in dialog.findChildren(QLabel)))
+            try:
+                if callable(reply):
+                    reply(dialog)
+                elif isinstance(reply, str):
+                    self.click(reply, dialog)
+                else:
+                    field = dialog.findChild(QWidget, "fileNameEdit")
+                    field.setFocus()
+                    field.setCompleter(None)  # its pop-up would swallow the Return key
+                    QTest.keySequence(field, QKeySequence.StandardKey.SelectAll)
+                    QTest.keyClicks(field, str(reply))
+                    QTest.keyClick(field, Qt.Key.Key_Return)
+            finally:
+                if dialog.isVisible():
+                    dialog.reject()
+
+        timer.timeout.connect(answer)
+        timer.start()
+
+    def wait_for(self, state):
+        self.qtbot.waitUntil(lambda: self.page.binding.entry.state is state, timeout=60000)
+
+    def result(self):
+        self.wait_for(State.CURRENT)
+        return self.page.binding.entry.result.to_json()
+
+    def open(self, path):
+        self.window.files.open(path, as_copy=True)
+        return self.result()
+
+    def headlines(self):
+        return [figure.text() for _, figure in self.page.results.figures]
+
+    def messages(self):
+        view = self.window.workspace.messages.list
+        return [view.item(row).text() for row in range(view.count())]
