@@ -102,6 +102,8 @@ def _style_sheet(c: Colours) -> str:
                  placeholder-text-color: {c.tint(c.muted, 0.75)}; }}
     QLineEdit:focus {{ border-color: {c.accent}; }}
     QLineEdit[fault="true"] {{ border-color: {c.bad}; background: {c.tint(c.bad)}; }}
+    QCheckBox::indicator:unchecked, QTableView::indicator:unchecked {{
+        width: 12px; height: 12px; border: 1px solid {c.muted}; background: {c.base}; }}
     QTableView {{ border: 1px solid {c.line}; gridline-color: {c.tint(c.line, 0.5)}; }}
     QTableView::item:selected, QListWidget::item:selected {{ {chosen} }}
     QHeaderView {{ background: {c.base}; }}

@@ -1,18 +1,20 @@
 """Distributions, each given as the map from a standard normal variable u to the variable itself.
 
-FORM and simulation both work through that map. It is written with logarithms of the normal distribution
-function, so that neither tail is rounded away. A parameter is a float, or an array with a value for each
-row of a batch.
+FORM and simulation both work through that map. Each tail is computed from its own end, so that neither is
+rounded away. In the maps, a parameter may be an array with a value for each row of a batch.
 """
 
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
-from scipy.special import gammaln, log_ndtr, ndtr
+from numpy.random import Generator
+from scipy import special
+from scipy.special import log_ndtr, ndtr
 
-from shiprel_core.arrays import Batched
+from shiprel_core.arrays import Array, Batched
 
 _LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
 
@@ -22,37 +24,73 @@ def log_normal_density(u: Batched) -> Batched:
 
 
 def _log_hazard(u: Batched) -> tuple[Batched, Batched]:
-    """ln H and its slope, where H = -ln Phi(-u) is the unit exponential variable that matches u."""
+    """ln H and -H, where H = -ln Phi(-u) is the unit exponential variable that matches u."""
     log_survival = log_ndtr(-u)
-    # Below u = -37, H underflows; there it equals Phi(u), whose logarithm does not.
-    log_h = np.log(-log_survival) if np.min(u) > -30 else _far_log_hazard(u, log_survival)
+    if (u if isinstance(u, float) else u.min(initial=0)) > -30:
+        return np.log(-log_survival), log_survival
+    # Far below, H underflows; there it equals Phi(u), whose logarithm does not.
+    return np.where(u > -30, np.log(np.maximum(-log_survival, 1e-300)), log_ndtr(u))[()], log_survival
+
+
+def _log_hazard_and_slope(u: Batched) -> tuple[Batched, Batched]:
+    log_h, log_survival = _log_hazard(u)
     return log_h, np.exp(log_normal_density(u) - log_survival - log_h)
 
 
-def _far_log_hazard(u: Batched, log_survival: Batched) -> Batched:
-    return np.where(u > -30, np.log(np.maximum(-log_survival, 1e-300)), log_ndtr(u))
-
-
 class Distribution(ABC):
+    EFFORTS: ClassVar[tuple[float, float]] = (50, 5)
+
     @abstractmethod
     def transform(self, u: Batched) -> tuple[Batched, Batched]:
         """The value x with the same probability below it as u, and the slope dx/du."""
 
+    @property
+    @abstractmethod
+    def moments(self) -> tuple[float, float]:
+        """The mean and the standard deviation."""
+
+    @property
+    def support(self) -> tuple[Batched, Batched]:
+        return -math.inf, math.inf
+
     def from_normal(self, u: Batched) -> Batched:
         return self.transform(u)[0]
+
+    def effort(self, mapped: bool) -> float:
+        """Roughly the nanoseconds that a value takes, by the map or by `sample`."""
+        return self.EFFORTS[0 if mapped else 1]
+
+    def sample(self, random: Generator, size: int) -> Array:
+        """Families that have a quicker way than the map override this."""
+        return np.asarray(self.from_normal(random.standard_normal(size)))
+
+
+def _stretched(x: Array, scale: Batched, shift: Batched) -> Array:
+    x *= scale
+    x += shift
+    return x
 
 
 @dataclass(frozen=True)
 class Normal(Distribution):
-    mean: Batched
-    std: Batched
+    EFFORTS = (6, 3)
+    location: Batched
+    scale: Batched
 
     def transform(self, u: Batched) -> tuple[Batched, Batched]:
-        return self.mean + self.std * u, self.std
+        return self.location + self.scale * u, self.scale
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        return self.location, self.scale
+
+    def sample(self, random: Generator, size: int) -> Array:
+        return _stretched(random.standard_normal(size), self.scale, self.location)
 
 
 @dataclass(frozen=True)
 class Lognormal(Distribution):
+    EFFORTS = (9, 5)
     log_mean: Batched
     log_std: Batched
 
@@ -60,48 +98,104 @@ class Lognormal(Distribution):
         x = np.exp(self.log_mean + self.log_std * u)
         return x, self.log_std * x
 
+    @property
+    def moments(self) -> tuple[float, float]:
+        mean = math.exp(self.log_mean + self.log_std**2 / 2)
+        return mean, mean * math.sqrt(math.expm1(self.log_std**2))
+
+    @property
+    def support(self) -> tuple[Batched, Batched]:
+        return 0.0, math.inf
+
+    def sample(self, random: Generator, size: int) -> Array:
+        x = _stretched(random.standard_normal(size), self.log_std, self.log_mean)
+        return np.exp(x, out=x)
+
 
 @dataclass(frozen=True)
 class Gumbel(Distribution):
-    """For largest values."""
+    """`sense` is 1 for largest values and -1 for smallest."""
 
     location: Batched
     scale: Batched
+    sense: int = 1
 
     def transform(self, u: Batched) -> tuple[Batched, Batched]:
-        log_h, slope = _log_hazard(-u)
-        return self.location - self.scale * log_h, self.scale * slope
+        log_h, slope = _log_hazard_and_slope(-self.sense * u)
+        return self.location - self.sense * self.scale * log_h, self.scale * slope
+
+    def from_normal(self, u: Batched) -> Batched:
+        return self.location - self.sense * self.scale * _log_hazard(-self.sense * u)[0]
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        return self.location + self.sense * np.euler_gamma * self.scale, self.scale * math.pi / math.sqrt(6)
+
+    def sample(self, random: Generator, size: int) -> Array:
+        x = random.standard_exponential(size)
+        return _stretched(np.log(x, out=x), -self.sense * self.scale, self.location)
 
 
 @dataclass(frozen=True)
 class Weibull(Distribution):
-    """Shape 1 is the exponential distribution."""
+    """Shape 1 is the exponential distribution, and shape 2 is Rayleigh's."""
 
     scale: Batched
     shape: Batched
     location: Batched = 0.0
 
     def transform(self, u: Batched) -> tuple[Batched, Batched]:
-        log_h, slope = _log_hazard(u)
+        log_h, slope = _log_hazard_and_slope(u)
         excess = self.scale * np.exp(log_h / self.shape)
         return self.location + excess, excess * slope / self.shape
 
+    def from_normal(self, u: Batched) -> Batched:
+        return self.location + self.scale * (-log_ndtr(-u)) ** (1 / self.shape)
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        first, second = math.lgamma(1 + 1 / self.shape), math.lgamma(1 + 2 / self.shape)
+        excess = self.scale * math.exp(first)
+        return self.location + excess, excess * math.sqrt(math.expm1(second - 2 * first))
+
+    @property
+    def support(self) -> tuple[Batched, Batched]:
+        return self.location, math.inf
+
+    def sample(self, random: Generator, size: int) -> Array:
+        x = random.standard_exponential(size)
+        return _stretched(x if self.shape == 1 else x ** (1 / self.shape), self.scale, self.location)
+
 
 @dataclass(frozen=True)
-class Uniform(Distribution):
-    lower: Batched
-    upper: Batched
+class Gamma(Distribution):
+    EFFORTS = (700, 15)
+    shape: float
+    scale: float
 
     def transform(self, u: Batched) -> tuple[Batched, Batched]:
-        width = self.upper - self.lower
-        from_end = width * ndtr(-np.abs(u))
-        x = np.where(u < 0, self.lower + from_end, self.upper - from_end)
-        return x, width * np.exp(log_normal_density(u))
+        tail, x = ndtr(-np.abs(u)), np.empty(np.shape(u))
+        below = np.asarray(u < 0)
+        x[below] = special.gammaincinv(self.shape, np.asarray(tail)[below])
+        x[~below] = special.gammainccinv(self.shape, np.asarray(tail)[~below])
+        log_density = special.xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)
+        return self.scale * x, self.scale * np.exp(log_normal_density(u) - log_density)
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        return self.shape * self.scale, math.sqrt(self.shape) * self.scale
+
+    @property
+    def support(self) -> tuple[Batched, Batched]:
+        return 0.0, math.inf
+
+    def sample(self, random: Generator, size: int) -> Array:
+        return random.gamma(self.shape, self.scale, size)
 
 
 @dataclass(frozen=True)
 class Scaled(Distribution):
-    """A nominal value times a random factor."""
+    """A nominal value that is not negative, times a random factor."""
 
     nominal: Batched
     factor: Distribution
@@ -110,36 +204,21 @@ class Scaled(Distribution):
         x, slope = self.factor.transform(u)
         return self.nominal * x, self.nominal * slope
 
+    def from_normal(self, u: Batched) -> Batched:
+        return self.nominal * self.factor.from_normal(u)
 
-def from_moments(family: str, mean: float, std: float) -> Distribution:
-    """The member of a family with this mean and standard deviation. ValueError says why there is none."""
-    if not std > 0:
-        raise ValueError("The standard deviation must be above 0.")
-    if family in ("lognormal", "weibull") and not mean > 0:
-        raise ValueError(f"A {family} variable is always positive, so its mean must be above 0.")
-    match family:
-        case "normal":
-            return Normal(mean, std)
-        case "lognormal":
-            variance = math.log1p((std / mean) * (std / mean))
-            return Lognormal(math.log(mean) - variance / 2, math.sqrt(variance))
-        case "gumbel":
-            scale = std * math.sqrt(6) / math.pi
-            return Gumbel(mean - np.euler_gamma * scale, scale)
-        case "weibull":
-            shape = _weibull_shape(std / mean)
-            return Weibull(mean / math.gamma(1 + 1 / shape), shape)
-        case "exponential":
-            return Weibull(std, 1.0, mean - std)
-        case "uniform":
-            return Uniform(mean - math.sqrt(3) * std, mean + math.sqrt(3) * std)
-    raise ValueError(f'There is no distribution "{family}".')
+    @property
+    def moments(self) -> tuple[float, float]:
+        mean, std = self.factor.moments
+        return self.nominal * mean, self.nominal * std
 
+    @property
+    def support(self) -> tuple[Batched, Batched]:
+        low, high = self.factor.support
+        return self.nominal * low, self.nominal * high
 
-def _weibull_shape(cov: float) -> float:
-    from scipy.optimize import brentq  # slow to import and seldom needed
+    def effort(self, mapped: bool) -> float:
+        return self.factor.effort(mapped)
 
-    if not 1e-4 <= cov <= 100:
-        raise ValueError(f"A Weibull variable needs a COV from 0.0001 to 100; this one has {cov:.3g}.")
-    target = math.log1p(cov * cov)
-    return float(brentq(lambda k: gammaln(1 + 2 / k) - 2 * gammaln(1 + 1 / k) - target, 0.05, 1e5))
+    def sample(self, random: Generator, size: int) -> Array:
+        return np.asarray(self.nominal * self.factor.sample(random, size))

@@ -6,14 +6,17 @@ lowers the merit function |u|^2 / 2 + c |g|. Both tests of convergence are dista
 space, so the unit of g does not matter.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtr
 
-from shiprel_core.arrays import Array
+from shiprel_core.arrays import Array, Batched
 from shiprel_core.reliability.limit_state import LimitState
 
 MAX_ITERATIONS = 300
@@ -37,10 +40,10 @@ class Status(IntEnum):
 
 _MESSAGES = {
     Status.CONVERGED: "converged",
-    Status.CERTAIN: "nothing in it is random, so the outcome is certain",
+    Status.CERTAIN: "the limits of the variables decide the outcome",
     Status.UNDEFINED: "g is not a number at the medians of its variables",
     Status.STALLED: "the search found no way on towards g = 0; there may be no such point, or a kink",
-    Status.EXHAUSTED: f"the search did not settle in {MAX_ITERATIONS} iterations",
+    Status.EXHAUSTED: "the search did not settle; the surface may have a kink or a jump",
 }
 
 
@@ -65,7 +68,7 @@ class FormResult:
 
 @dataclass(frozen=True, eq=False)
 class FormBatch:
-    """All rows of a solve. Beta is NaN where there is no answer, and infinite where nothing is random."""
+    """All rows of a solve. Beta is NaN where there is no answer, and infinite where the outcome is certain."""
 
     names: tuple[str, ...]
     status: NDArray[np.int8]
@@ -85,87 +88,85 @@ class FormBatch:
         return FormResult(status, int(self.iterations[row]), beta, *columns)
 
 
-def form(limit_state: LimitState, start: Array | None = None) -> FormBatch:
+class _Arithmetic(NamedTuple):
+    """What the search does to each row. On a single row, Python's own is several times as fast as numpy's."""
+
+    dot: Callable[..., Batched]
+    where: Callable[..., Batched]
+    least: Callable[..., Batched]
+    most: Callable[..., Batched]
+    any: Callable[..., Batched]
+
+
+_MANY = _Arithmetic(partial(np.einsum, "ij,ij->j"), np.where, np.minimum, np.maximum, np.any)
+_ONE = _Arithmetic(np.dot, lambda test, yes, no: yes if test else no, min, max, bool)
+
+
+def form(limit_state: LimitState, start: Array | None = None, iterations: int = MAX_ITERATIONS) -> FormBatch:
     """Find for each row the point of g = 0 nearest to the origin, searching from `start` or the origin."""
+    size = len(limit_state.names)
+    if start is None:
+        single = limit_state.rows == 1 and not limit_state.is_batched
+        start = np.zeros(size if single else (size, limit_state.rows))
     with np.errstate(all="ignore"):
-        origin = np.zeros((len(limit_state.names), limit_state.rows))
-        if not limit_state.names:
-            return _certain(limit_state.value(origin), origin)
-        return _search(limit_state, origin if start is None else start)
+        status, counts, beta, alpha, u = _search(limit_state, start, iterations)
+        rows = np.size(beta)
+        status, counts, beta = (np.reshape(each, rows) for each in (status, counts, beta))
+        if status.any():
+            certain = limit_state.certain_beta()
+            status = np.where(np.isnan(certain), status, Status.CERTAIN)
+            beta = np.where(np.isnan(certain), beta, certain)
+        point, alpha, u = (np.reshape(each, (size, rows)) for each in (limit_state.physical(u), alpha, u))
+        return FormBatch(
+            limit_state.names, status.astype(np.int8), counts, beta, point, _importance(limit_state, alpha), u
+        )
 
 
-def _certain(g: Array, origin: Array) -> FormBatch:
-    status = np.where(np.isnan(g), Status.UNDEFINED, Status.CERTAIN).astype(np.int8)
-    beta = np.where(np.isnan(g), np.nan, np.where(g > 0, np.inf, -np.inf))
-    return FormBatch((), status, np.zeros(len(g), dtype=np.int64), beta, origin, origin, origin)
-
-
-def _dot(a: Array, b: Array) -> Array:
-    return np.asarray(np.einsum("ij,ij->j", a, b))
-
-
-def _first_point(limit_state: LimitState, u: Array) -> tuple[Array, Array, Array]:
-    """The start, moved a little in rows where the gradient gives no direction."""
+def _search(limit_state: LimitState, u: Array, iterations: int) -> tuple[Batched, Batched, Batched, Array, Array]:
+    dot, where, least, most, any_row = _ONE if u.ndim == 1 else _MANY
     g, gradient = limit_state.value_and_gradient(u)
-    slope = _dot(gradient, gradient)
-    flat = np.isfinite(g) & ~((slope > 0) & np.isfinite(slope))
-    if flat.any():
-        u = u + flat * np.linspace(0.3, 0.1, len(u))[:, None]
-        g, gradient = limit_state.value_and_gradient(u)
-    return u, g, gradient
-
-
-def _search(limit_state: LimitState, start: Array) -> FormBatch:
-    u, g, gradient = _first_point(limit_state, start)
-    rows = u.shape[1]
     active = defined = np.isfinite(g)
-    iterations = np.zeros(rows, dtype=np.int64)
-    fraction, relaxation = np.ones(rows), np.ones(rows)
+    slope = dot(gradient, gradient) ** 0.5
+    if any_row(flat := defined & ~((slope > 0) & (slope < np.inf))):  # move a little, to find a direction
+        u = u + np.multiply.outer(np.linspace(0.3, 0.1, len(u)), flat)
+        g, gradient = limit_state.value_and_gradient(u)
+        slope = dot(gradient, gradient) ** 0.5
+    counts: Batched = 0 * active
+    fraction = relaxation = 1.0
     last_u, last_aside = u, np.zeros_like(u)
-    for iteration in range(MAX_ITERATIONS + 1):
-        slope = np.sqrt(_dot(gradient, gradient))
+    for iteration in range(iterations + 1):
         alpha = gradient / -slope
-        beta, gap = _dot(alpha, u), g / slope
+        beta, gap = dot(alpha, u), g / slope
         aside = u - beta * alpha
-        aside_squared = _dot(aside, aside)
-        converged = (np.abs(gap) < SURFACE_TOLERANCE) & (aside_squared < DIRECTION_TOLERANCE**2)
-        active = active & ~converged & np.isfinite(gap) & (fraction > _SHORTEST_FRACTION)
-        if iteration == MAX_ITERATIONS or not active.any():
+        aside_squared = dot(aside, aside)
+        converged = (abs(gap) < SURFACE_TOLERANCE) & (aside_squared < DIRECTION_TOLERANCE**2)
+        active = active & ~converged & (abs(gap) < np.inf) & (fraction > _SHORTEST_FRACTION)
+        if iteration == iterations or not any_row(active):
             break
-        iterations += active
+        counts = counts + active
 
         moved = u - last_u
-        moved -= _dot(moved, alpha) * alpha
-        secant = _dot(moved, moved) / _dot(moved, aside - last_aside)
-        relaxation = np.where(secant > 0, np.clip(secant, 0.01, 3.0), relaxation)
+        moved -= dot(moved, alpha) * alpha
+        secant = dot(moved, moved) / dot(moved, aside - last_aside)
+        relaxation = where(secant > 0, least(most(secant, 0.01), 3.0), relaxation)
         step = gap * alpha - relaxation * aside
         radius_squared = beta * beta + aside_squared
-        radius = np.sqrt(radius_squared)
-        length = fraction * np.minimum(1.0, (_LONGEST_STEP + radius) / np.sqrt(_dot(step, step)))
-        trial = np.where(active, u + length * step, u)
+        radius = radius_squared**0.5
+        length = fraction * least(1.0, (_LONGEST_STEP + radius) / dot(step, step) ** 0.5)
+        trial = where(active, u + length * step, u)
         trial_g, trial_gradient = limit_state.value_and_gradient(trial)
 
-        penalty = 1.5 * np.maximum(radius, np.abs(beta + gap)) / slope
-        gain = 0.5 * (radius_squared - _dot(trial, trial)) + penalty * (np.abs(g) - np.abs(trial_g))
-        trial_slope = _dot(trial_gradient, trial_gradient)
-        accepted = active & (gain > 0) & (trial_slope > 0) & np.isfinite(trial_slope)
-        fraction = np.where(accepted, np.minimum(1.0, 4 * fraction), 0.5 * fraction)
+        penalty = 1.5 * most(radius, abs(beta + gap)) / slope
+        gain = 0.5 * (radius_squared - dot(trial, trial)) + penalty * (abs(g) - abs(trial_g))
+        trial_slope = dot(trial_gradient, trial_gradient) ** 0.5
+        accepted = active & (gain > 0) & (trial_slope > 0) & (trial_slope < np.inf)
+        fraction = where(accepted, least(1.0, 4 * fraction), 0.5 * fraction)
         last_u, last_aside = u, aside
-        u, g = np.where(accepted, trial, u), np.where(accepted, trial_g, g)
-        gradient = np.where(accepted, trial_gradient, gradient)
+        u, g = where(accepted, trial, u), where(accepted, trial_g, g)
+        gradient, slope = where(accepted, trial_gradient, gradient), where(accepted, trial_slope, slope)
 
-    status = np.select(
-        [converged, ~defined, active], [Status.CONVERGED, Status.UNDEFINED, Status.EXHAUSTED], Status.STALLED
-    ).astype(np.int8)
-    return FormBatch(
-        limit_state.names,
-        status,
-        iterations,
-        np.where(converged, beta + gap, np.nan),
-        np.array(limit_state.physical(u)),
-        _importance(limit_state, alpha),
-        u,
-    )
+    failure = where(defined, where(active, Status.EXHAUSTED, Status.STALLED), Status.UNDEFINED)
+    return where(converged, Status.CONVERGED, failure), counts, where(converged, beta + gap, np.nan), alpha, u
 
 
 def _importance(limit_state: LimitState, alpha: Array) -> Array:
@@ -173,4 +174,4 @@ def _importance(limit_state: LimitState, alpha: Array) -> Array:
     if limit_state.cholesky is None:
         return alpha + 0.0  # turns -0.0 into 0.0
     gamma = np.linalg.inv(limit_state.cholesky).T @ alpha
-    return np.asarray(gamma / np.sqrt(_dot(gamma, gamma)))
+    return np.asarray(gamma / np.linalg.norm(gamma, axis=0))

@@ -1,5 +1,6 @@
 """Everything that a formula can do, with the partial derivatives of each operation."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -42,13 +43,14 @@ def _unknown(*_: Batched) -> float:
     return np.nan
 
 
+# Operands are always numpy values, whose operators give NaN or infinity where Python's would raise.
 OPERATIONS: dict[str, Operation] = {
-    "+": Operation(np.add, (_one, _one)),
-    "-": Operation(np.subtract, (_one, lambda r, a, b: -1.0)),
-    "*": Operation(np.multiply, (lambda r, a, b: b, lambda r, a, b: a)),
-    "/": Operation(np.divide, (lambda r, a, b: 1 / b, lambda r, a, b: -r / b)),
-    "**": Operation(np.power, (lambda r, a, b: b * np.power(a, b - 1), lambda r, a, b: r * np.log(a))),
-    "negative": Operation(np.negative, (lambda r, a: -1.0,)),
+    "+": Operation(operator.add, (_one, _one)),
+    "-": Operation(operator.sub, (_one, lambda r, a, b: -1.0)),
+    "*": Operation(operator.mul, (lambda r, a, b: b, lambda r, a, b: a)),
+    "/": Operation(operator.truediv, (lambda r, a, b: 1 / b, lambda r, a, b: -r / b)),
+    "**": Operation(operator.pow, (lambda r, a, b: b * a ** (b - 1), lambda r, a, b: r * np.log(a))),
+    "negative": Operation(operator.neg, (lambda r, a: -1.0,)),
     "<": _comparison(np.less),
     "<=": _comparison(np.less_equal),
     ">": _comparison(np.greater),

@@ -1,6 +1,7 @@
 """A formula made ready to evaluate on arrays, with its exact gradient."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -43,10 +44,30 @@ class Program:
         self._selects = any(step.name in SELECTING for step in self.instructions)
 
     def value(self, x: Sequence[Batched]) -> Batched:
-        return self._forward(x)[self.output]
+        """Lets go of each intermediate array once it is used, which keeps large samples in the cache."""
+        values = [*x, *self.slots[self.size :]]
+        for (_, operation, target, arguments), finished in zip(self.instructions, self._finished, strict=True):
+            values[target] = operation.apply(*[values[slot] for slot in arguments])
+            for slot in finished:
+                values[slot] = None
+        return values[self.output]
+
+    @cached_property
+    def _finished(self) -> list[list[int]]:
+        """For each instruction, the slots that it is the last to read."""
+        last = {slot: index for index, step in enumerate(self.instructions) for slot in step.arguments}
+        return [[slot for slot in step.arguments if last[slot] == i] for i, step in enumerate(self.instructions)]
+
+    @property
+    def is_linear(self) -> bool:
+        def linear(step: Instruction) -> bool:
+            fixed = [self.slots[slot] is not None for slot in step.arguments]
+            return step.name in ("+", "-", "negative") or {"*": any(fixed), "/": fixed[-1]}.get(step.name, False)
+
+        return all(map(linear, self.instructions))
 
     def value_and_gradient(self, x: Sequence[Batched]) -> tuple[Batched, list[Batched]]:
-        values = self._forward(x)
+        values = self.evaluate(x)
         slopes: list[Batched] = [None] * len(values)
         slopes[self.output] = 1.0
         for _, operation, target, arguments in reversed(self.instructions):
@@ -62,7 +83,8 @@ class Program:
                     slopes[slot] = term if slopes[slot] is None else slopes[slot] + term
         return values[self.output], [0.0 if slope is None else slope for slope in slopes[: self.size]]
 
-    def _forward(self, x: Sequence[Batched]) -> list[Batched]:
+    def evaluate(self, x: Sequence[Batched]) -> list[Batched]:
+        """The value of every slot."""
         values = [*x, *self.slots[self.size :]]
         for _, operation, target, arguments in self.instructions:
             values[target] = operation.apply(*[values[slot] for slot in arguments])

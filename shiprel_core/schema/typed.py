@@ -40,7 +40,7 @@ def read_value(spec: Spec, typed: str) -> Any:
     """
     text = typed.strip()
     if not text:
-        return None if spec.blank else ""
+        return None if spec.blank else False if spec.form == "flag" else ""
     entries = [entry.strip() for entry in text.split(";") if entry.strip()]
     match spec.form:
         case "number":

@@ -6,7 +6,8 @@ from typing import Annotated, Any, Literal, TypeAlias
 from pydantic import BeforeValidator, Discriminator, Tag
 
 from shiprel_core.errors import Notice, suggestion
-from shiprel_core.probability.distributions import Distribution, from_moments
+from shiprel_core.probability.distributions import Distribution
+from shiprel_core.probability.families import from_moments
 from shiprel_core.probability.nataf import cholesky_factor
 from shiprel_core.reliability.formula import NAME, RESERVED
 from shiprel_core.schema.fields import Number, Record, Text, choice, quantity

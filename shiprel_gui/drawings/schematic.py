@@ -35,7 +35,11 @@ class Schematic:
     def title(self, card: Card) -> str:
         if card.node is None:
             return f"{count(len(card.nodes))} more configurations"
-        return self.system.configurations[card.node.configuration].title
+        configuration = self.system.configurations[card.node.configuration]
+        standing = [name for name in self.system.redundant if name not in configuration.lost]
+        if len(configuration.lost) > max(3, len(standing)):
+            return f"{len(configuration.lost)} lost" + (f", not {', '.join(standing)}" if standing else "")
+        return configuration.title
 
     def paint(self, pen: Pen, area: QRectF, selected: Card | None = None) -> None:
         """Only what reaches into `area` is painted."""
@@ -69,13 +73,16 @@ class Schematic:
             head.lineTo(tip + QPointF(-8, 5))
             head.closeSubpath()
             pen.shape(head, colours.caution, 0.5, colours.caution)
-        taken: list[QRectF] = []
-        for link in likeliest:
-            text = probability(link.p)
-            box = QRectF(0, 0, pen.width(text, 10) + 8, 15)
-            box.moveCenter(_curve(link).pointAtPercent(0.5) + QPointF(0, -12 * _is_level(link)))
-            if not any(box.intersects(other) for other in taken):
-                taken.append(box)
+        # Only the lines of a fan are labelled, each at its own end; among crossing lines a label would mislead.
+        fans_out = all(link.source is likeliest[0].source for link in own or links)
+        if fans_out or all(link.target is likeliest[0].target for link in own or links):
+            for link in likeliest:
+                text = probability(link.p)
+                box = QRectF(0, 0, pen.width(text, 10) + 8, 15)
+                if fans_out:
+                    box.moveBottomRight(QPointF(link.target.box.left() - 4, link.target.box.center().y() - 7))
+                else:
+                    box.moveBottomLeft(QPointF(link.source.box.right() + 4, link.source.box.center().y() - 7))
                 pen.box(box, colours.tint(colours.caution, 0.5), colours.base, radius=3)
                 pen.text(box, text, 10)
 
@@ -127,10 +134,6 @@ class Schematic:
             else:
                 fill = colours.base if member in self.system.redundant else colours.accent
                 pen.box(box, colours.accent, fill, radius=pitch / 10)
-
-
-def _is_level(link: Link) -> bool:
-    return abs(link.source.box.top() - link.target.box.top()) < 1
 
 
 def _curve(link: Link) -> QPainterPath:

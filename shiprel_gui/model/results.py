@@ -41,6 +41,7 @@ class Results(QObject):
         self.document = document
         self.entries: dict[int, Entry] = {}
         self._jobs: dict[int, Job] = {}
+        self._closed = False
         self._runner = Runner(self)
         self._runner.finished.connect(self._finish)
         document.changed.connect(self._follow)
@@ -65,10 +66,13 @@ class Results(QObject):
                 self._start(key, entry.data)
 
     def close(self) -> None:
+        self._closed = True
         self._jobs.clear()
         self._runner.close()
 
     def _follow(self) -> None:
+        if self._closed:
+            return
         analyses = self.document.draft.analyses
         for key in self.entries.keys() - analyses.keys():
             self._stop(key)

@@ -22,10 +22,10 @@ _FILTER = "ShipRel projects (*.shiprel);;All files (*)"
 
 
 def finish_editing() -> None:
-    """Commit a table cell that is still being typed in, which happens when it loses the keyboard."""
+    """Commit a cell or a name that is still being typed in, which happens when it loses the keyboard."""
     if (widget := QApplication.focusWidget()) is not None and (parent := widget.parentWidget()) is not None:
         view = parent.parentWidget()
-        if view is not None and view.inherits("QTableView"):
+        if view is not None and view.inherits("QAbstractItemView"):
             view.setFocus()
 
 

@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QProgressBar
 
+from shiprel_core.errors import Place
+from shiprel_core.schema.checking import describe
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.results import Entry, Results, State
 from shiprel_gui.theme import colours
@@ -28,7 +30,9 @@ class Messages(QFrame):
         self._busy.hide()
         self._timer = QTimer(self, interval=200)
         self.setProperty("role", "box")
-        self.setLayout(row(self.list, self._busy, margin=3))
+        layout = row(self.list, self._busy, margin=3)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
         self._timer.timeout.connect(self._show_progress)
         self.list.itemClicked.connect(self._follow)
         self.list.itemActivated.connect(self._follow)
@@ -44,7 +48,8 @@ class Messages(QFrame):
         warnings = entry.result.notices if entry.result and entry.state is State.CURRENT else ()
         for word, colour, notices in (("Error", colours().bad, entry.faults), ("Warning", colours().caution, warnings)):
             for notice in notices:
-                item = QListWidgetItem(f"{word}: {notice.message}", self.list)
+                owner = _owner(entry, notice.place) if notices is entry.faults else ""
+                item = QListWidgetItem(f"{word}{owner}: {notice.message}", self.list)
                 item.setForeground(QColor(colour))
                 item.setData(Qt.ItemDataRole.UserRole, notice)
                 item.setToolTip(tooltip("Click to go to the field." if notice.place else ""))
@@ -62,3 +67,10 @@ class Messages(QFrame):
             self._timer.stop()
         else:
             self.bar.setValue(round(100 * progress))
+
+
+def _owner(entry: Entry, place: Place) -> str:
+    """Which member, mode or variable a fault belongs to, where its message cannot say."""
+    if place[2:] and isinstance(place[1], int):
+        return f" in {describe(entry.data, place[:2])}"
+    return f" in {place[1]}" if place[2:] else ""

@@ -70,12 +70,13 @@ class GridView(CopyingTable):
 class Grid(QWidget):
     """`stretch` is the column that takes the spare width."""
 
-    def __init__(self, model: GridModel, heading: str = "", stretch: int = 0) -> None:
+    def __init__(self, model: GridModel, heading: str = "", stretch: int = 0, widest: int = 10_000) -> None:
         super().__init__()
         self.model = model
         self.view = GridView(model)
         self.view.setAccessibleName(heading)
         self.view.horizontalHeader().setMinimumSectionSize(52)
+        self.view.horizontalHeader().setMaximumSectionSize(widest)
         self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         if stretch == len(model.keys) - 1:
             self.view.horizontalHeader().setStretchLastSection(True)

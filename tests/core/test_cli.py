@@ -11,7 +11,7 @@ NO_ANSWER = """format = 1
 [[analysis]]
 kind = "event_system"
 name = "Stuck"
-modes = [{ name = "A", g = "2 + sin(X)" }]
+modes = [{ name = "A", g = "1 + X^2 - X" }]
 variables = { X = { distribution = "normal", mean = 0, std = 1 } }
 [[analysis]]
 kind = "event_system"

@@ -5,7 +5,8 @@ import pytest
 from scipy import stats
 from support import printed
 
-from shiprel_core.probability.distributions import Normal, from_moments
+from shiprel_core.probability.distributions import Normal
+from shiprel_core.probability.families import from_moments
 from shiprel_core.probability.nataf import cholesky_factor, normal_correlation
 
 FAMILIES = ["normal", "lognormal", "gumbel", "weibull", "exponential", "uniform"]

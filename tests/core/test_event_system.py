@@ -87,7 +87,7 @@ def test_what_has_no_finite_value_is_null():
 
 def test_a_mode_without_a_design_point_leaves_no_answer():
     with pytest.raises(AnalysisError, match='mode "A"'):
-        solve(system(modes=[{"name": "A", "g": "2 + sin(X)"}], variables={"X": normal(0, 1)}))
+        solve(system(modes=[{"name": "A", "g": "1 + X^2 - X"}], variables={"X": normal(0, 1)}))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,8 @@ import pytest
 from scipy import optimize, stats
 from support import printed
 
-from shiprel_core.probability.distributions import Normal, from_moments
+from shiprel_core.probability.distributions import Normal
+from shiprel_core.probability.families import from_moments
 from shiprel_core.reliability.form import Status, form
 from shiprel_core.reliability.formula import parse
 from shiprel_core.reliability.limit_state import LimitState
@@ -74,7 +75,7 @@ def test_rows_are_cases_of_their_own():
     assert batch[2].status is Status.UNDEFINED
 
 
-@pytest.mark.parametrize("g", ["1 + U1^2", "2 + sin(U1)", "exp(U1)", "sqrt(-1 - U1^2)", "1 + 0 * U1"])
+@pytest.mark.parametrize("g", ["1 + U1^2 - U1", "sqrt(-1 - U1^2)", "1 + U1 - U1", "where(U1 > 3, -1, 1)"])
 def test_no_design_point_gives_no_beta(g):
     result = solve(g, U1=U)
     assert result.status not in (Status.CONVERGED, Status.CERTAIN)
@@ -83,3 +84,9 @@ def test_no_design_point_gives_no_beta(g):
 
 def test_nothing_random_is_certain():
     assert (solve("2 - 1").pf, solve("1 - 1").pf) == (0, 1)
+
+
+@pytest.mark.parametrize("g", ["1 + U1^2", "2 + sin(U1)", "exp(U1)", "1 + 0 * U1"])
+def test_a_margin_that_cannot_reach_zero_is_proved_safe(g):
+    result = solve(g, U1=U)
+    assert (result.status, result.pf) == (Status.CERTAIN, 0)

@@ -270,3 +270,33 @@ def test_bad_input_is_named(panel, edit, message):
     edit(panel)
     with pytest.raises(InputError, match=message):
         checked(panel)
+
+
+def test_a_mode_that_cannot_fail_has_a_pf_of_zero(longitudinal):
+    longitudinal["uncertainty"] = {"fatigue_life": {"distribution": "uniform", "cov": 0.1}}
+    assert by_name(solve(longitudinal)["modes"])["HP fatigue"]["pf"] == 0
+
+
+def test_the_nearer_of_two_design_points_is_found(panel):
+    panel["loads"]["pressure"] = 0  # then x_u = 0 is a design point at 6.67, and an extreme wave is nearer
+    panel["hull"]["deck_modulus"] = 12
+    scale = 0.09 * 1447891 * math.sqrt(6) / math.pi
+    wave = stats.gumbel_r(1447891 - np.euler_gamma * scale, scale)
+
+    def distance(u):
+        needed = 225 / (130 * 5.7e-6) * lognormal(12, 0.04).ppf(stats.norm.cdf(u[0])) - 296250 - 118500 * u[1]
+        return math.hypot(*u, stats.norm.isf(wave.sf(needed)))
+
+    beta = by_name(solve(panel)["modes"])["Girder bending"]["beta"]
+    assert beta == pytest.approx(optimize.minimize(distance, [0, 0]).fun, abs=1e-4)
+
+
+def test_a_known_stress_is_warned_of_and_follows_the_damage(panel):
+    panel["members"][5]["redundant"] = True
+    computed = [by_name(each["modes"])["HP1 tripping"]["beta"] for each in solve(panel)["configurations"]]
+    panel["members"][4]["known_tripping"] = values(panel, "HP1 tripping")["sigma_c"]
+    result = solve(panel)
+    assert [by_name(each["modes"])["HP1 tripping"]["beta"] for each in result["configurations"]] == pytest.approx(
+        computed
+    )
+    assert "HP1 has known values for tripping" in result["warnings"][0]

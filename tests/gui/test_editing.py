@@ -173,3 +173,12 @@ def test_an_event_system_from_its_tables(user):
     user.click("Add row")
     user.type_in_cell(user.find(QTableView, "Cut sets"), 0, 0, "Mode 1; Mode 2")
     assert user.result()["pf"] == pytest.approx(0.01 * 0.0227501319)
+
+
+def test_a_name_that_is_still_being_typed_is_not_lost(panel):
+    panel.press("F5")
+    panel.window.commands["rename"].trigger()
+    QTest.keyClicks(panel.window.focusWidget(), "Port side")
+    panel.will_answer("Cancel")
+    panel.press("Ctrl+W")
+    assert panel.data["name"] == "Port side"

@@ -41,7 +41,7 @@ class PanelResult(SystemResult):
             each.sense: {"still_water_knm": each.still_water, "wave_knm": each.wave, "stress_mpa": each.stress}
             for each in (loads.sagging, loads.hogging)
         }
-        for entry, case in zip(data["modes"], self.model.cases(()), strict=True):
+        for entry, case in zip(data["modes"], self.model.intact, strict=True):
             steps = case.template.sheet.work(case.inputs, workings.capacity_symbols(case))
             values = {KEY_SYMBOL[case.mode]: case.inputs.get(KEY_SYMBOL[case.mode])}
             values |= {done.step.symbol: done.value for done in steps}
@@ -60,7 +60,7 @@ class PanelResult(SystemResult):
         yield from input_tables.members(self.inputs)
         yield Heading("Inputs")
         yield from input_tables.settings(self.inputs)
-        yield input_tables.uncertainties(self.inputs, self.model.cases(()))
+        yield input_tables.uncertainties(self.inputs, self.model.intact)
         yield Heading("Assumptions")
         yield from map(Paragraph, input_tables.assumptions(self.model))
         yield Heading("Hull-girder loads")
@@ -83,4 +83,4 @@ class PanelResult(SystemResult):
         for cases in alike.values():
             solution = self.form(configuration, cases[0].name)
             assert solution is not None
-            yield from workings.mode(cases, solution, self.inputs.uncertainty)
+            yield from workings.mode(cases, solution, self.inputs.uncertainty, bool(lost))

@@ -19,15 +19,16 @@ def capacity_symbols(case: Case) -> list[str]:
     return [KEY_SYMBOL[case.mode], *(["sigma_all"] if case.mode == "bending" else [])]
 
 
-def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainties) -> Iterator[Block]:
+def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainties, damaged: bool) -> Iterator[Block]:
     """The workings of cases that differ in their member alone."""
     case, sheet = cases[0], cases[0].template.sheet
     yield Heading(f"{MODE_NAMES[case.mode].capitalize()} of {', '.join(each.member for each in cases)}", 3)
     inputs = case.inputs
     if case.known:
         unit = "years" if case.mode == "fatigue" else "MPa"
+        after = " After a loss it is scaled as the computed one would be." * (damaged and case.mode != "fatigue")
         known = number(inputs[KEY_SYMBOL[case.mode]], 5)
-        yield Paragraph(f"Override: the known value of {known} {unit} takes the place of the computed one.")
+        yield Paragraph(f"Override: the known value of {known} {unit} takes the place of the computed one.{after}")
     if nominal := sheet.work(inputs, capacity_symbols(case)):
         yield Paragraph("With nominal values:")
         yield Working(tuple(nominal))

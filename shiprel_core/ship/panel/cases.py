@@ -95,6 +95,9 @@ class PanelModel:
         self.loads = hull_loads(panel)
         self.layout = Layout(panel)
         self._modes = [panel.active_modes(member) for member in panel.members]
+        # The computed stresses that known ones replace. The intact panel's cases fill this, so they come first.
+        self._computed_intact: dict[tuple[str, str], float] = {}
+        self.intact = self.cases(())
 
     def indices(self, names: Collection[str]) -> set[int]:
         return {index for index, member in enumerate(self.panel.members) if member.name in names}
@@ -116,14 +119,17 @@ class PanelModel:
                 found += (self._plate if member.is_plate else self._longitudinal)(index, lost, common)
         return found
 
-    def _case(self, member: Member, mode: ModeType, inputs: dict[str, float], known: float | None) -> Case:
-        method = self.panel.method
+    def _case(self, member: Member, mode: ModeType, inputs: dict[str, float]) -> Case:
+        method, known, symbol = self.panel.method, member.known(mode), KEY_SYMBOL[mode]
         bending = self.loads.greater if mode == "bending" else self.loads.compressing
         eta = getattr(method, f"eta_{mode}", 1.0) if method.usage_factors else 1.0
         inputs = inputs | {"Ms": bending.still_water, "Mw": bending.wave, "eta": eta}
-        if known is not None:
-            inputs[KEY_SYMBOL[mode]] = known
         variant = self.panel.fatigue.source if mode == "fatigue" else member.type
+        if known is not None and mode == "fatigue":
+            inputs[symbol] = known
+        elif known is not None:  # after a loss it changes in proportion to the computed stress
+            computed = mode_sheet(mode, variant).values(inputs | {"p": 1.0}, [symbol])[symbol]
+            inputs[symbol] = known * (computed / self._computed_intact.setdefault((member.name, mode), computed))
         # A known stress has no formula through which the steel and the dimensions could scatter it.
         template = _template(mode, variant, tuple(inputs), method.scatter == "basic" and known is None)
         return Case(member.name, mode, template, tuple(inputs[s] for s in template.symbols), known is not None)
@@ -141,8 +147,7 @@ class PanelModel:
                 "R": min(plate.yield_stress for plate in plates),
                 "psi": max(1.0 if plate.psi is None else plate.psi for plate in plates),
             }
-            widened = width > 1.000001 * member.size("width") / 1000
-            yield self._case(member, "plate", common | inputs, None if widened else member.known_plate)
+            yield self._case(member, "plate", common | inputs)
 
     def _longitudinal(self, index: int, lost: set[int], common: dict[str, float]) -> Iterator[Case]:
         member, layout = self.panel.members[index], self.layout
@@ -163,14 +168,12 @@ class PanelModel:
         if not self.panel.method.plate_restraint or len(plates) < 2:
             inputs["C"] = 0.0
         for mode in self._modes[index]:
-            own, known = inputs, member.known(mode)
+            own = inputs
             if mode == "column":
                 own = inputs | {"R": min(each.yield_stress for each in (member, *plates))}
-            elif mode == "bending" and known is not None:
-                known *= inputs["s"] / layout.load_breadth(index, ())
             elif mode == "fatigue":
                 own = common | _fatigue_inputs(self.panel.fatigue)
-            yield self._case(member, mode, own, known)
+            yield self._case(member, mode, own)
 
 
 def _fatigue_inputs(fatigue: Fatigue) -> dict[str, float]:

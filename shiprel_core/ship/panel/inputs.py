@@ -105,6 +105,11 @@ class Panel(SystemAnalysis):
         if self.method.redistribution == "given" and len(self.method.load_factors) <= spare:
             message = f"Give {spare + 1} factors: one for each number of lost members from 0 to {spare}."
             yield Notice(message, ("method", "load_factors"))
+        elif self.method.redistribution == "given" and (
+            self.method.load_factors[0] != 1 or any(b < a for a, b in pairwise(self.method.load_factors))
+        ):
+            message = "The factors must start with 1, for no member lost, and must not fall."
+            yield Notice(message, ("method", "load_factors"))
         if self.method.plates_after_loss == "merged" and any(m.is_plate and m.redundant for m in self.members):
             message = "Plates can become one only if no plate is marked redundant."
             yield Notice(message, ("method", "plates_after_loss"))

@@ -7,6 +7,7 @@ from shiprel_core.formatting import listed, number
 from shiprel_core.ship.hull import LEAST_BLOCK_COEFFICIENT, RULE_LENGTHS
 from shiprel_core.ship.panel.cases import PanelModel
 from shiprel_core.ship.panel.inputs import Panel
+from shiprel_core.ship.panel.members import MODE_NAMES
 
 _LEAST_PLAUSIBLE_STRESS = 10.0  # MPa at the deck
 _LEAST_PLAUSIBLE_SHARE = 0.005  # of the wave moment, for a still-water moment that is not zero
@@ -16,10 +17,24 @@ def input_warnings(model: PanelModel) -> Iterator[Notice]:
     yield from _hull_warnings(model.panel)
     yield from _load_warnings(model)
     yield from _member_warnings(model.panel)
+    yield from _override_warnings(model.panel)
+
+
+def _override_warnings(panel: Panel) -> Iterator[Notice]:
+    if panel.loads.known_stress is not None:
+        message = "The hull-girder stress is overridden, so it does not follow the hull and its moments."
+        yield Notice(message, ("loads", "known_stress"))
+    for index, member in enumerate(panel.members):
+        if known := [mode for mode in panel.active_modes(member) if member.known(mode) is not None]:
+            names = ", ".join(MODE_NAMES[mode] for mode in known)
+            message = f"{member.name} has known values for {names}, which do not follow its scantlings."
+            yield Notice(message, ("members", index, f"known_{known[0]}"))
 
 
 def _hull_warnings(panel: Panel) -> Iterator[Notice]:
     hull, (shortest, longest) = panel.hull, RULE_LENGTHS
+    if panel.elevation > hull.depth:
+        yield Notice(f"The panel lies at {panel.elevation:g} m, above the deck at {hull.depth:g} m.", ("height",))
     if panel.loads.wave_sagging is not None and panel.loads.wave_hogging is not None:
         return
     if not shortest <= hull.length <= longest:

@@ -1,9 +1,10 @@
 """FORM for all the cases of a panel, with like cases as rows of one batch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from shiprel_core.arrays import Array, Indices
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Scaled
 from shiprel_core.reliability.form import FormBatch, form
@@ -13,6 +14,7 @@ from shiprel_core.ship.panel.cases import Case, Template
 from shiprel_core.ship.panel.settings import Uncertainties
 
 _ROWS_AT_ONCE = 4096
+_FAR, _SECOND_ITERATIONS = 3.5, 60
 
 
 def limit_state(
@@ -42,9 +44,36 @@ def solve_cases(cases: Sequence[Case], uncertainties: Uncertainties, monitor: Mo
         for start in range(0, len(distinct), _ROWS_AT_ONCE):
             monitor.tick(len(solved) / len(cases))
             rows = distinct[start : start + _ROWS_AT_ONCE]
-            batches = [form(limit_state(template, margin, rows, uncertainties)) for margin in template.margins]
-            # argmin picks a NaN first, so a branch with no answer is never passed over.
-            governing = np.argmin([batch.beta for batch in batches], axis=0)
+            searches = [
+                each for margin in template.margins for each in _searches(template, margin, rows, uncertainties)
+            ]
+            # argmin picks a NaN first, so a margin with no answer is never passed over.
+            governing = np.argmin([beta for beta, _, _ in searches], axis=0)
             for row, numbers in enumerate(rows):
-                solved |= dict.fromkeys(group[numbers], (batches[governing[row]], row))
+                _, batch, own_rows = searches[governing[row]]
+                solved |= dict.fromkeys(group[numbers], (batch, int(own_rows[row])))
     return [solved[index] for index in range(len(cases))]
+
+
+def _searches(
+    template: Template, margin: str, rows: list[tuple[float, ...]], uncertainties: Uncertainties
+) -> Iterator[tuple[Array, FormBatch, Indices]]:
+    """The beta of each row by each search, with the batch and its rows.
+
+    Far out, a margin can have two design points: one where the strength model is nearly zero, and one at an
+    extreme wave. There a second search starts from the one that the first did not head for.
+    """
+    first = form(limit_state(template, margin, rows, uncertainties))
+    yield first.beta, first, np.arange(len(rows))
+    far = np.flatnonzero((first.beta > _FAR) & np.isfinite(first.beta))
+    if far.size and {"x_u", "Mw"} <= set(first.names):
+        state = limit_state(template, margin, [rows[row] for row in far], uncertainties)
+        if state.names == first.names:
+            weak = first.alpha[first.names.index("x_u"), far] ** 2 > 0.5
+            start = np.zeros((len(first.names), far.size))
+            start[first.names.index("Mw")], start[first.names.index("x_u")] = weak, -1.0 * ~weak
+            second = form(state, start * first.beta[far], _SECOND_ITERATIONS)
+            beta, own_rows = np.full(len(rows), np.inf), np.zeros(len(rows), dtype=np.intp)
+            nearer = (second.beta > 0) & (second.beta < first.beta[far] - 1e-4)
+            beta[far], own_rows[far] = np.where(nearer, second.beta, np.inf), np.arange(far.size)
+            yield beta, second, own_rows

@@ -43,7 +43,7 @@ class _CutSetModel(GridModel):
 class Page(AnalysisPage):
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
-        modes = Grid(_ModeModel(binding, ("modes",), specs(ModeInput)), "Failure modes", stretch=4)
+        modes = Grid(_ModeModel(binding, ("modes",), specs(ModeInput)), "Failure modes", stretch=4, widest=98)
         hint = "Give each mode a probability, an index or a formula. A list such as 0.01; 0.03 holds the values "
         hint += "with no member lost, with one, and so on."
         cut = Spec("names", "Modes that must all fail, separated by ;", binding.spec(("cut_sets",)).help)

@@ -62,6 +62,8 @@ class MemberModel(GridModel):
     def assigned(self, row: Data, key: str, value: Any) -> Data:
         if key == "type" and value in DIMENSIONS and value != row.get("type"):
             return retyped(row, value)
+        if value == "" and key in ("yield_stress", "deduction"):
+            value = Member.model_fields[key].default
         return super().assigned(row, key, value)
 
     def applies(self, row: Data, key: str) -> bool:

@@ -15,7 +15,7 @@ def new_member(members: list[Data], plate: bool, near: int | None = None) -> Dat
     member_type = "plate" if plate else "bulb"
     fresh = {"type": member_type, **DIMENSIONS[member_type], "yield_stress": 235, "deduction": 0.0, "redundant": False}
     name = unused_name("Plate 1" if plate else "L1", {each.get("name", "") for each in members})
-    return (members[alike[0]] if alike else fresh) | {"name": name}
+    return (_without_overrides(members[alike[0]]) if alike else fresh) | {"name": name}
 
 
 def added(members: list[Data], index: int, plate: bool) -> tuple[list[Data], int]:
@@ -41,8 +41,15 @@ def removed(members: list[Data], index: int) -> list[Data]:
 
 def copied_to_all(members: list[Data], index: int) -> list[Data]:
     """Every member of the same kind gets this one's values, but keeps its name and its redundancy."""
-    model = members[index]
+    model = _without_overrides(members[index])
     return [
-        model | {key: each[key] for key in ("name", "redundant")} if is_plate(each) == is_plate(model) else each
-        for each in members
+        model | {key: each[key] for key in ("name", "redundant")}
+        if is_plate(each) == is_plate(model) and i != index
+        else each
+        for i, each in enumerate(members)
     ]
+
+
+def _without_overrides(member: Data) -> Data:
+    """A known stress belongs to one member, and is not passed on."""
+    return {key: value for key, value in member.items() if not key.startswith("known_")}

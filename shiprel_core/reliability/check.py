@@ -1,0 +1,132 @@
+"""FORM checked by simulation: the method `auto`, for any limit state."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from scipy.special import ndtr
+
+from shiprel_core.errors import AnalysisError
+from shiprel_core.formatting import number, probability
+from shiprel_core.reliability.design_points import DesignPoints
+from shiprel_core.reliability.form import Status
+from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.simulation.blocks import Plan
+from shiprel_core.reliability.simulation.crude import monte_carlo
+from shiprel_core.reliability.simulation.estimate import UNDEFINED_LIMIT, Estimate, Margin
+from shiprel_core.reliability.simulation.importance import importance_sampling
+from shiprel_core.reliability.simulation.subset import subset
+from shiprel_core.reliability.undefined import explain_undefined
+
+ACCEPTED_COV = 0.03
+AGREEMENT = 0.10  # FORM is confirmed if it is this close to the simulation, or within its scatter
+_USELESS_COV = 0.5
+
+Outcome = Literal["confirmed", "corrected", "replaced", "unchecked", "certain"]
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """`beta` is the better founded of FORM's and the simulation's; `by_form` says which it is."""
+
+    outcome: Outcome
+    beta: float
+    by_form: bool
+    points: DesignPoints
+    estimate: Estimate | None
+
+    @property
+    def pf(self) -> float:
+        return float(ndtr(-self.beta))
+
+    @property
+    def text(self) -> str:
+        form, estimate = self.points.pf, self.estimate
+        if self.outcome == "certain":
+            side, verdict = ("above", "impossible") if self.beta > 0 else ("at or below", "certain")
+            return f"Failure is {verdict}: within the limits of its variables g stays {side} 0. There is no finite β."
+        if estimate is None or estimate.pf is None or self.outcome == "unchecked":
+            return "No simulation could reach so small a probability, so FORM's result is not checked."
+        found = f"Pf = {probability(estimate.pf, estimate.sought if estimate.flipped else None)}"
+        found += f" with a COV of {100 * float(estimate.cov or 0):.1f} %"
+        if form is None:
+            return f"FORM has no answer: {self.points.nearest.status.message}. Simulation gives {found}."
+        if self.outcome == "confirmed":
+            return f"Simulation confirms FORM: it gives {found}, against FORM's {probability(form)}."
+        ratio = form / estimate.pf
+        gap = (
+            f"{100 * abs(ratio - 1):.0f} %"
+            if 0.5 <= ratio <= 2
+            else f"{number(max(ratio, 1 / max(ratio, 1e-300)), 2)} times"
+        )
+        return (
+            f"FORM's Pf of {probability(form)} is {gap} too {'low' if ratio < 1 else 'high'}: the failure "
+            f"surface is curved or has other parts. Simulation gives {found}, and that is the answer."
+        )
+
+
+def pilot(limit_state: LimitState, plan: Plan) -> Estimate:
+    """A short crude simulation, which tells whether failure or survival is the rarer."""
+    samples = min(50_000, replace(plan, samples=None, effort=0.05).affordable(limit_state, mapped=False))
+    return require_defined(
+        limit_state, monte_carlo(limit_state, replace(plan, samples=samples, monitor=plan.monitor.part(0, 0)))
+    )
+
+
+def require_defined(limit_state: LimitState, estimate: Estimate) -> Estimate:
+    if estimate.undefined_share > UNDEFINED_LIMIT:
+        raise AnalysisError(
+            f"g is not a number in a part of the space that matters: {explain_undefined(limit_state, estimate.example)}. "
+            "Give the variable a distribution that keeps it in range, or say with where() what happens there."
+        )
+    return estimate
+
+
+def around_design_points(margin: Margin, points: DesignPoints, plan: Plan) -> Estimate:
+    centres = [point.u for point in points.points if (point.beta < 0) == margin.flipped]
+    return importance_sampling(margin, centres, plan)
+
+
+def simulate(limit_state: LimitState, points: DesignPoints, plan: Plan) -> Estimate:
+    """Crude sampling where that is precise enough, else importance sampling, else subset simulation."""
+    first = pilot(limit_state, plan)
+    if first.sought * plan.affordable(limit_state, mapped=False) >= 0.4 * plan.target**-2:
+        return require_defined(limit_state, monte_carlo(limit_state, plan))
+    margin = Margin(limit_state, first.flipped)
+    best = around_design_points(margin, points, replace(plan, monitor=plan.monitor.part(0, 0.6)))
+    if best.sought_cov > ACCEPTED_COV:
+        other = subset(margin, replace(plan, effort=1.5 * plan.effort, monitor=plan.monitor.part(0.6, 1)))
+        # Weights that vary wildly make both the estimate and its COV too low, so a clearly higher one wins.
+        missed = other.stages[-1].low > best.stages[-1].high
+        best = other if missed or other.sought_cov < best.sought_cov else best
+    best = first if first.sought_cov < best.sought_cov or best.sought == 0 else best
+    return require_defined(limit_state, best)
+
+
+def check_form(limit_state: LimitState, points: DesignPoints, plan: Plan) -> Check:
+    """AnalysisError if neither FORM nor simulation has an answer."""
+    form = points.beta
+    if points.nearest.status is Status.CERTAIN and form is not None:
+        return Check("certain", form, True, points, None)
+    estimate = simulate(limit_state, points, replace(plan, samples=None))
+    if estimate.beta is None or (estimate.sought_cov > _USELESS_COV and form is None):
+        if form is not None and ndtr(form if estimate.flipped else -form) <= estimate.stages[-1].high:
+            return Check("unchecked", form, True, points, estimate)
+        event = "safe" if estimate.flipped else "failure"
+        raise AnalysisError(
+            f"No {event} region was found, by FORM or by simulation. Its probability is below "
+            f"{probability(estimate.stages[-1].high)} at 95 % confidence, and there may be none. Check the sign of g: "
+            "failure is g <= 0."
+        )
+    if form is None:
+        return Check("replaced", estimate.beta, False, points, estimate)
+    gap = relative_gap(form, estimate)
+    if gap > max(AGREEMENT, 3 * estimate.sought_cov):
+        return Check("corrected", estimate.beta, False, points, estimate)
+    exact = points.flat and gap <= 3.5 * estimate.sought_cov
+    return Check("confirmed", form if exact else estimate.beta, exact, points, estimate)
+
+
+def relative_gap(beta: float, estimate: Estimate) -> float:
+    """How far the probability of an index is from a simulated one, on the side of the rarer event."""
+    return abs(float(ndtr(beta if estimate.flipped else -beta)) / estimate.sought - 1) if estimate.sought else math.inf

@@ -1,0 +1,1 @@
+"""Simulation of a limit state of one row."""
