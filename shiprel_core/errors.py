@@ -1,9 +1,9 @@
 """What can go wrong, kept apart: bad input, an analysis with no answer, and work that was cancelled."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 Place: TypeAlias = tuple[str | int, ...]
 
@@ -26,6 +26,10 @@ class InputError(ValueError):
 
 class AnalysisError(RuntimeError):
     """The input is valid, but the analysis reached no answer that can be trusted."""
+
+    def __init__(self, message: str, details: Mapping[str, Any] | None = None) -> None:
+        super().__init__(message)
+        self.details = dict(details or {})  # what it found on the way, under the keys of its JSON
 
 
 class Cancelled(Exception):

@@ -13,6 +13,7 @@ _GREEK = {"sigma": "σ", "eta": "η", "psi": "ψ", "beta": "β", "pi": "π", "De
 _NAME = re.compile(r"(?<![\w.])([A-Za-z]+)(?:_(\w+))?")
 _SIMPLE_POWER = re.compile(r"\^([0-9.]+|[A-Za-z]\b)")
 _CHOICE = re.compile(r"^where\(([^,]+), ([^,]+), ([^,]+)\)$")
+_NO_WRAP = ' style="white-space: nowrap"'
 _ZERO_MARGIN = 1e-3  # what is left of a margin at the design point is rounding
 
 
@@ -85,7 +86,10 @@ def _rows(table: Table, colours: Colours) -> Iterable[str]:
         for align, column in zip(aligns, table.columns, strict=True)
     )
     for row in table.rows:
-        yield "".join(f"<td {align}>{cell(text)}</td>" for align, text in zip(aligns, row, strict=True))
+        yield "".join(
+            f"<td {align}{_NO_WRAP * (len(text) < 28)}>{cell(text)}</td>"
+            for align, text in zip(aligns, row, strict=True)
+        )
 
 
 def _table(rows: Iterable[str], colours: Colours) -> str:

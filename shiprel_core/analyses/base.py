@@ -27,6 +27,10 @@ class Result(ABC):
         """The entry that `shiprel run --json` prints."""
         return {"name": self.inputs.name, "kind": self.inputs.kind, "warnings": [*self.warnings], **self.data()}
 
+    def prepare(self) -> None:
+        """Work out what only the plots need. The window calls this off its own thread."""
+        return
+
     @abstractmethod
     def data(self) -> dict[str, Any]:
         """The keys of the JSON entry that belong to the kind."""

@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from shiprel_core.errors import AnalysisError, InputError
@@ -26,6 +27,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     run.add_argument("file", metavar="FILE", help="a .shiprel project file")
     run.add_argument("--json", action="store_true", help="print JSON instead of tables")
     run.set_defaults(action=_run)
+    fit = commands.add_parser("fit", help="fit distributions to measurements")
+    fit.add_argument("file", metavar="TABLE", help="a CSV, TSV or xlsx file")
+    fit.add_argument("--column", metavar="NAME", help="the column to fit, if several hold numbers")
+    fit.add_argument("--method", choices=("moments", "likelihood"), default="moments", help="default: moments")
+    fit.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, if the file leaves it open")
+    fit.add_argument("--json", action="store_true", help="print JSON instead of tables")
+    fit.set_defaults(action=_fit)
     options = parser.parse_args(arguments)
 
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -58,9 +66,8 @@ def _run(options: argparse.Namespace) -> int:
             result = run_analysis(analysis)
         except AnalysisError as error:
             print(f'{options.file}: analysis {number} "{analysis.name}": {error}', file=sys.stderr)
-            entries.append(
-                {"name": analysis.name, "kind": analysis.kind, "warnings": [], "error": str(error), "pf": None}
-            )
+            head = {"name": analysis.name, "kind": analysis.kind, "warnings": []}
+            entries.append(head | {"error": str(error), "pf": None} | error.details)
             status = NO_ANSWER
             continue
         if options.json:
@@ -72,3 +79,23 @@ def _run(options: argparse.Namespace) -> int:
     if options.json:
         print(json.dumps({"analyses": entries}, indent=2, allow_nan=False))
     return status
+
+
+def _fit(options: argparse.Namespace) -> int:
+    from shiprel_core.analyses.common.fits import fit_json, fit_summary
+    from shiprel_core.probability.fitting import fit_all
+    from shiprel_core.project.tables import read_table
+
+    try:
+        table = read_table(Path(options.file), options.decimal)
+        column = table.numeric_column(options.column)
+        fitting = fit_all(table.numbers(column), options.method)
+    except InputError as error:
+        raise InputError(f"{options.file}: {error}") from None
+    if options.json:
+        print(json.dumps({"column": table.headers[column], **fit_json(fitting)}, indent=2, allow_nan=False))
+    else:
+        from shiprel_core.cli.terminal import print_blocks
+
+        print_blocks(fit_summary(fitting))
+    return DONE

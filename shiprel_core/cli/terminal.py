@@ -14,7 +14,7 @@ _PIPE_WIDTH = 120
 
 
 def print_result(result: Result) -> None:
-    headline = "   ".join(f"{line.symbol} {line.value}" for line in result.headlines())
+    headline = "   ".join(f"{line.symbol or line.label} {line.value}" for line in result.headlines())
     warnings = (Paragraph(text, warning=True) for text in result.warnings)
     print_blocks([Heading(result.inputs.name), Paragraph(headline), *warnings, *result.summary()])
 

@@ -10,6 +10,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from shiprel_core.arrays import Array
+from shiprel_core.errors import InputError
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import FAMILIES, from_moments, from_parameters, parameters_of
 
@@ -54,14 +55,14 @@ def expected_values(distribution: Distribution, count: int) -> Array:
 
 
 def fit_all(measurements: Sequence[float], method: FitMethod = "moments") -> Fitting:
-    """ValueError says why nothing can be fitted."""
+    """InputError says why nothing can be fitted."""
     values = np.sort(np.asarray(measurements, dtype=float))
     if len(values) < FEWEST:
-        raise ValueError(f"A fit needs at least {FEWEST} measurements, and there are {len(values)}.")
+        raise InputError(f"A fit needs at least {FEWEST} measurements, and there are {len(values)}.")
     if values[0] == values[-1]:
-        raise ValueError(f"All measurements are {values[0]:g}, so there is no scatter to fit.")
+        raise InputError(f"All measurements are {values[0]:g}, so there is no scatter to fit.")
     if np.abs(values).max() > 1e150:
-        raise ValueError("The measurements are too large to calculate with.")
+        raise InputError("The measurements are too large to calculate with.")
     fits, notes = [], []
     if len(values) < 30:
         notes.append(f"{len(values)} measurements cannot tell distributions apart, least of all in their tails.")

@@ -1,6 +1,5 @@
 """Reading and writing project files."""
 
-import codecs
 import tomllib
 from os import PathLike
 from pathlib import Path
@@ -9,8 +8,8 @@ from typing import Any
 from shiprel_core.errors import InputError
 from shiprel_core.project.atomic import replacing
 from shiprel_core.project.model import Project, project_from_data
+from shiprel_core.project.text import read_bytes, unicode_text
 
-MAX_BYTES = 20_000_000
 _LINE = 100
 
 
@@ -30,16 +29,9 @@ def save_project(project: Project, path: str | PathLike[str]) -> None:
 
 
 def _read(path: Path) -> dict[str, Any]:
+    content = read_bytes(path)
     try:
-        with path.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"The file cannot be read: {error.strerror}.") from None
-    if len(content) > MAX_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB.")
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return tomllib.loads(content.decode("utf-16" if wide else "utf-8-sig"))
+        return tomllib.loads(unicode_text(content))
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(f"Line {line} is not UTF-8 text. Save the file with the encoding UTF-8.") from None

@@ -32,16 +32,21 @@ class Check:
     outcome: Outcome
     beta: float
     by_form: bool
-    points: DesignPoints
+    form_beta: float | None
     estimate: Estimate | None
+    form_status: Status = Status.CONVERGED
 
     @property
     def pf(self) -> float:
         return float(ndtr(-self.beta))
 
     @property
+    def form_pf(self) -> float | None:
+        return None if self.form_beta is None else float(ndtr(-self.form_beta))
+
+    @property
     def text(self) -> str:
-        form, estimate = self.points.pf, self.estimate
+        form, estimate = self.form_pf, self.estimate
         if self.outcome == "certain":
             side, verdict = ("above", "impossible") if self.beta > 0 else ("at or below", "certain")
             return f"Failure is {verdict}: within the limits of its variables g stays {side} 0. There is no finite β."
@@ -50,19 +55,28 @@ class Check:
         found = f"Pf = {probability(estimate.pf, estimate.sought if estimate.flipped else None)}"
         found += f" with a COV of {100 * float(estimate.cov or 0):.1f} %"
         if form is None:
-            return f"FORM has no answer: {self.points.nearest.status.message}. Simulation gives {found}."
+            return f"FORM has no answer: {self.form_status.message}. Simulation gives {found}."
         if self.outcome == "confirmed":
             return f"Simulation confirms FORM: it gives {found}, against FORM's {probability(form)}."
         ratio = form / estimate.pf
-        gap = (
-            f"{100 * abs(ratio - 1):.0f} %"
-            if 0.5 <= ratio <= 2
-            else f"{number(max(ratio, 1 / max(ratio, 1e-300)), 2)} times"
-        )
+        times = max(ratio, 1 / max(ratio, 1e-300))
+        gap = f"{100 * abs(ratio - 1):.0f} %" if times <= 2 else f"{number(times, 2)} times"
         return (
             f"FORM's Pf of {probability(form)} is {gap} too {'low' if ratio < 1 else 'high'}: the failure "
             f"surface is curved or has other parts. Simulation gives {found}, and that is the answer."
         )
+
+    def against(self, beta: float) -> "Check":
+        """The same check of another FORM result, such as one that knew of a single design point."""
+        if self.estimate is None or self.outcome == "unchecked":
+            return self
+        if math.isnan(beta):
+            return replace(self, outcome="replaced", form_beta=None, form_status=Status.STALLED)
+        return replace(self, outcome="confirmed" if _agrees(beta, self.estimate) else "corrected", form_beta=beta)
+
+
+def _agrees(beta: float, estimate: Estimate) -> bool:
+    return relative_gap(beta, estimate) <= max(AGREEMENT, 3 * estimate.sought_cov)
 
 
 def pilot(limit_state: LimitState, plan: Plan) -> Estimate:
@@ -75,8 +89,9 @@ def pilot(limit_state: LimitState, plan: Plan) -> Estimate:
 
 def require_defined(limit_state: LimitState, estimate: Estimate) -> Estimate:
     if estimate.undefined_share > UNDEFINED_LIMIT:
+        cause = explain_undefined(limit_state, estimate.example)
         raise AnalysisError(
-            f"g is not a number in a part of the space that matters: {explain_undefined(limit_state, estimate.example)}. "
+            f"g is not a number in a part of the space that matters: {cause}. "
             "Give the variable a distribution that keeps it in range, or say with where() what happens there."
         )
     return estimate
@@ -107,11 +122,11 @@ def check_form(limit_state: LimitState, points: DesignPoints, plan: Plan) -> Che
     """AnalysisError if neither FORM nor simulation has an answer."""
     form = points.beta
     if points.nearest.status is Status.CERTAIN and form is not None:
-        return Check("certain", form, True, points, None)
+        return Check("certain", form, True, form, None)
     estimate = simulate(limit_state, points, replace(plan, samples=None))
     if estimate.beta is None or (estimate.sought_cov > _USELESS_COV and form is None):
         if form is not None and ndtr(form if estimate.flipped else -form) <= estimate.stages[-1].high:
-            return Check("unchecked", form, True, points, estimate)
+            return Check("unchecked", form, True, form, estimate)
         event = "safe" if estimate.flipped else "failure"
         raise AnalysisError(
             f"No {event} region was found, by FORM or by simulation. Its probability is below "
@@ -119,12 +134,11 @@ def check_form(limit_state: LimitState, points: DesignPoints, plan: Plan) -> Che
             "failure is g <= 0."
         )
     if form is None:
-        return Check("replaced", estimate.beta, False, points, estimate)
-    gap = relative_gap(form, estimate)
-    if gap > max(AGREEMENT, 3 * estimate.sought_cov):
-        return Check("corrected", estimate.beta, False, points, estimate)
-    exact = points.flat and gap <= 3.5 * estimate.sought_cov
-    return Check("confirmed", form if exact else estimate.beta, exact, points, estimate)
+        return Check("replaced", estimate.beta, False, None, estimate, points.nearest.status)
+    if not _agrees(form, estimate):
+        return Check("corrected", estimate.beta, False, form, estimate)
+    exact = points.flat and relative_gap(form, estimate) <= 3.5 * estimate.sought_cov
+    return Check("confirmed", form if exact else estimate.beta, exact, form, estimate)
 
 
 def relative_gap(beta: float, estimate: Estimate) -> float:

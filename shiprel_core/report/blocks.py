@@ -61,7 +61,7 @@ class Headline:
 
     @property
     def caption(self) -> str:
-        return f"{self.label} {self.symbol}" + (f", {self.unit}" if self.unit else "")
+        return f"{self.label} {self.symbol}".strip() + (f", {self.unit}" if self.unit else "")
 
 
 Block: TypeAlias = Heading | Paragraph | Working | Table | Figure

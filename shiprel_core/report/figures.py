@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
+from shiprel_core.arrays import Array
 from shiprel_core.events.levels import LevelSystem
+
+MOST_BARS = 24
 
 Outline: TypeAlias = tuple[tuple[float, float], ...]
 
@@ -59,4 +62,37 @@ class BarChart:
     target: float | None = None
 
 
-Figure: TypeAlias = SectionFigure | LevelsFigure | BarChart
+@dataclass(frozen=True, eq=False)
+class Series:
+    """An `area` is a closed outline that is filled. `group` picks the colour, as for a bar.
+
+    NaN breaks a line or an outline into parts. Series with a label are named in the legend.
+    """
+
+    style: Literal["line", "dashed", "area", "dots", "crosses", "marks"]
+    x: Array
+    y: Array
+    label: str = ""
+    group: str = ""
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    log: bool = False
+    limits: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class XYChart:
+    """With `square`, a unit is as long on one axis as on the other."""
+
+    caption: str
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    square: bool = False
+
+
+Chart: TypeAlias = BarChart | XYChart
+Figure: TypeAlias = SectionFigure | LevelsFigure | Chart

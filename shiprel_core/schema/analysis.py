@@ -1,13 +1,19 @@
 """The inputs that kinds of analysis have in common."""
 
-from typing import Literal
+from typing import Any, Literal
 
-from shiprel_core.schema.fields import Number, Record, Text, choice, quantity, text
+from shiprel_core.reliability.simulation.estimate import DEFAULT_SEED
+from shiprel_core.schema.fields import Number, Record, Text, Whole, choice, quantity, text
 
 
 class Analysis(Record):
     kind: Text
     name: Text = text("Name", "What this analysis is called in the list and in the report.")
+
+
+def seed_field() -> Any:
+    help = "Starts the random numbers. The same seed gives the same results."
+    return quantity("Seed", "", "", 0, 2**53, help, DEFAULT_SEED)
 
 
 class SystemAnalysis(Analysis):
@@ -20,6 +26,13 @@ class SystemAnalysis(Analysis):
         "correlated; this version solves them as independent too, and warns of it.",
         "correlated",
     )
+    simulation: Literal["off", "check", "correct"] = choice(
+        "Check by simulation",
+        {"off": "No, FORM alone", "check": "Check the intact modes", "correct": "Correct every mode"},
+        "A check prints each mode's simulated Pf beside FORM's. A correction also uses it, in every configuration.",
+        "off",
+    )
+    seed: Whole = seed_field()
     target_beta: Number = quantity(
         "Target index",
         "beta_T",

@@ -5,17 +5,21 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Annotated, Any, Literal, TypeAlias, get_args, get_origin
 
-from pydantic import AllowInfNan, BaseModel, ConfigDict, Field, Strict
+from pydantic import AllowInfNan, BaseModel, BeforeValidator, ConfigDict, Field, Strict
 from pydantic_core import PydanticUndefined
 
 from shiprel_core import formatting
 from shiprel_core.errors import Notice, Place
 
 Number: TypeAlias = Annotated[float, Strict(), AllowInfNan(False)]
-Whole: TypeAlias = Annotated[int, Strict()]
+Whole: TypeAlias = Annotated[
+    int,
+    Strict(),
+    BeforeValidator(lambda value: int(value) if isinstance(value, float) and value.is_integer() else value),
+]
 Flag: TypeAlias = Annotated[bool, Strict()]
 Text: TypeAlias = Annotated[str, Strict()]
-Form: TypeAlias = Literal["number", "numbers", "text", "names", "flag", "choice", "part"]
+Form: TypeAlias = Literal["number", "numbers", "pairs", "text", "names", "flag", "choice", "part"]
 
 REQUIRED: Any = PydanticUndefined
 
@@ -59,7 +63,7 @@ class Spec:
         if value is None:
             return ""
         if isinstance(value, list | tuple):
-            return "; ".join(map(self.show, value))
+            return "; ".join(self.show(each).replace("; ", " ") for each in value)
         if isinstance(value, bool):
             return "yes" if value else "no"
         label = dict(self.choices).get(value)

@@ -8,29 +8,32 @@ from shiprel_core.schema.fields import Spec
 
 _FLAGS = dict.fromkeys(("yes", "true", "1", "x"), True) | dict.fromkeys(("no", "false", "0"), False)
 _PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
-_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-# Groups of three digits, with the decimal mark that goes with each separator.
-_GROUPED = {
-    separator: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}({re.escape(separator)}[0-9]{{3}})+([{marks}][0-9]+)?")
-    for separator, marks in ((" ", ".,"), ("'", ".,"), (",", "."), (".", ","))
-}
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([ ',])[0-9]{3}(\1[0-9]{3})*(\.[0-9]+)?")
+_SWAP_MARKS = str.maketrans(".,", ",.")
+
+
+def readings(typed: str) -> dict[str, float]:
+    """What the text means with a decimal "point" and with a decimal "comma", where it means anything.
+
+    It may have an exponent, a true minus sign and grouped thousands.
+    """
+    text, found = " ".join(typed.replace("−", "-").replace("’", "'").split()), {}
+    for mark, spelled in (("point", text), ("comma", text.translate(_SWAP_MARKS))):
+        if grouped := _GROUPED.fullmatch(spelled):
+            spelled = spelled.replace(grouped[1], "")
+        if _PLAIN.fullmatch(spelled) and math.isfinite(value := float(spelled)):
+            found[mark] = value
+    return found
 
 
 def parse_number(typed: str) -> float:
-    """Take a decimal point or comma, an exponent, a true minus sign and grouped thousands.
-
-    A lone point is always a decimal point. ValueError asks about a lone comma that could be either.
-    """
-    text = " ".join(typed.replace("−", "-").split())
-    if _AMBIGUOUS.fullmatch(text):
-        decimal, whole = text.replace(",", "."), text.replace(",", "")
-        raise ValueError(f'Does "{text}" mean {decimal} or {whole}? Type one of those.')
-    if not _PLAIN.fullmatch(text):
-        separator = next((sign for sign, pattern in _GROUPED.items() if pattern.fullmatch(text)), "")
-        text = text.replace(separator, "").replace(",", ".")
-    if not _PLAIN.fullmatch(text) or math.isinf(float(text)):
-        raise ValueError(f'"{typed.strip()}" is not a number.')
-    return float(text)
+    """A lone point is always a decimal point. ValueError asks about a lone comma that could be either."""
+    found, text = readings(typed), typed.strip()
+    if not found:
+        raise ValueError(f'"{text}" is not a number.')
+    if "," in text and len(set(found.values())) > 1:
+        raise ValueError(f'Does "{text}" mean {text.replace(",", ".")} or {text.replace(",", "")}? Type one of those.')
+    return next(iter(found.values()))
 
 
 def read_value(spec: Spec, typed: str) -> Any:
@@ -47,6 +50,8 @@ def read_value(spec: Spec, typed: str) -> Any:
             return _number_or_text(text)
         case "numbers":
             return [_number_or_text(entry) for entry in entries] if ";" in text else _number_or_text(text)
+        case "pairs":
+            return [[_number_or_text(part) for part in entry.split()] for entry in entries]
         case "names":
             return [_choice(spec, entry) for entry in entries]
         case "choice":

@@ -7,14 +7,11 @@ from pydantic import BeforeValidator, Discriminator, Tag
 
 from shiprel_core.errors import Notice, suggestion
 from shiprel_core.probability.distributions import Distribution
-from shiprel_core.probability.families import from_moments
+from shiprel_core.probability.families import LIMITED, from_moments
 from shiprel_core.probability.nataf import cholesky_factor
 from shiprel_core.reliability.formula import NAME, RESERVED
 from shiprel_core.schema.fields import Number, Record, Text, choice, quantity
-
-
-def _lower_case(value: Any) -> Any:
-    return value.strip().lower() if isinstance(value, str) else value
+from shiprel_core.schema.random_variable import COV_HELP, DISTRIBUTION_HELP, TITLES, RandomVariable, family_name
 
 
 def shape_of(value: Any) -> str:
@@ -28,58 +25,19 @@ def number_or_list(value: Any) -> str:
     return "<list>" if isinstance(value, list | tuple) else "<number>"
 
 
-Family: TypeAlias = Annotated[
-    Literal["normal", "lognormal", "gumbel", "weibull", "exponential", "uniform"], BeforeValidator(_lower_case)
-]
-FAMILIES = {
-    "normal": "Normal",
-    "lognormal": "Lognormal",
-    "gumbel": "Gumbel",
-    "weibull": "Weibull",
-    "exponential": "Exponential",
-    "uniform": "Uniform",
-}
-DISTRIBUTION_HELP = "The shape of the scatter. Gumbel is the one for largest values."
-COV_HELP = "Coefficient of variation: the standard deviation divided by the mean."
-
-
-class RandomVariable(Record):
-    distribution: Family = choice("Distribution", FAMILIES, DISTRIBUTION_HELP)
-    mean: Number = quantity("Mean", "", "", None, None, "The mean of the variable itself.")
-    std: Number | None = quantity(
-        "Std", "", "", None, None, "The standard deviation of the variable itself.", above=0, blank="from COV"
-    )
-    cov: Number | None = quantity("COV", "", "", None, 100, COV_HELP, above=0, blank="from std")
-
-    @property
-    def deviation(self) -> float:
-        if self.std is not None:
-            return self.std
-        return abs(self.mean) * (1.0 if self.cov is None else self.cov)
-
-    def build(self) -> Distribution:
-        return from_moments(self.distribution, self.mean, self.deviation)
-
-    def faults(self) -> Iterator[Notice]:
-        if self.std is not None and self.cov is not None:
-            yield Notice("Give std or cov, not both.", ("cov",))
-        elif self.std is None and self.cov is None and self.distribution != "exponential":
-            yield Notice("A random variable needs std or cov.", ("std",))
-        elif self.std is None and self.cov is None and self.mean <= 0:
-            yield Notice("An exponential variable given by its mean alone needs a mean above 0.", ("mean",))
-        elif self.deviation == 0:
-            yield Notice("With a mean of 0 the COV gives no scatter; give std instead.", ("cov",))
-        else:
-            try:
-                self.build()
-            except ValueError as error:
-                yield Notice(str(error), ("mean",))
+# The families that a mean and a COV are enough for.
+_UNLIMITED = {name: title for name, title in TITLES.items() if name not in (*LIMITED, "piecewise_linear")}
 
 
 class Uncertainty(Record):
     """The scatter of a quantity whose nominal value stands elsewhere."""
 
-    distribution: Family = choice("Distribution", FAMILIES, DISTRIBUTION_HELP)
+    distribution: Annotated[
+        Literal[
+            "normal", "lognormal", "gumbel", "gumbel_min", "weibull", "exponential", "rayleigh", "uniform", "gamma"
+        ],
+        BeforeValidator(family_name),
+    ] = choice("Distribution", _UNLIMITED, DISTRIBUTION_HELP)
     bias: Number = quantity("Bias", "", "", 0.01, 100, "The mean divided by the nominal value.", 1.0)
     cov: Number = quantity("COV", "", "", 0, 3, f"{COV_HELP} 0 makes the quantity a constant.")
 

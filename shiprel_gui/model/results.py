@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.kinds import load_kind
 from shiprel_core.errors import InputError, Notice
+from shiprel_core.monitor import Monitor
 from shiprel_core.project.model import check_analysis
 from shiprel_core.schema.analysis import Analysis
 from shiprel_gui.model.document import Data, Document
@@ -17,6 +19,7 @@ from shiprel_gui.model.runner import Job, Runner
 class State(Enum):
     CURRENT = "up to date"
     RUNNING = "calculating"
+    PROVISIONAL = "being checked by simulation"
     INVALID = "input to mend"
     FAILED = "no answer"
     CANCELLED = "cancelled"
@@ -30,7 +33,19 @@ class Entry:
     state: State
     inputs: Analysis | None = None
     result: Result | None = None
+    final: bool = False  # as against a provisional result
     faults: tuple[Notice, ...] = ()
+
+
+def _calculate(inputs: Analysis, monitor: Monitor) -> Result:
+    def preview(result: Result) -> None:
+        result.prepare()
+        if monitor.preview is not None:
+            monitor.preview(result)
+
+    result = load_kind(inputs.kind).run(inputs, replace(monitor, preview=preview))
+    result.prepare()
+    return result
 
 
 class Results(QObject):
@@ -44,6 +59,7 @@ class Results(QObject):
         self._closed = False
         self._runner = Runner(self)
         self._runner.finished.connect(self._finish)
+        self._runner.previewed.connect(self._preview, Qt.ConnectionType.QueuedConnection)
         document.changed.connect(self._follow)
         self._follow()
 
@@ -89,16 +105,19 @@ class Results(QObject):
         except InputError as error:
             self._set(key, replace(entry, state=State.INVALID, faults=error.notices))
             return
-        if entry.result is not None and entry.result.inputs == inputs:
+        if entry.final and entry.result is not None and entry.result.inputs == inputs:
             self._set(key, replace(entry, state=State.CURRENT, inputs=inputs))
             return
-        run = load_kind(inputs.kind).run
-        self._jobs[key] = self._runner.start(lambda monitor: run(inputs, monitor))
+        self._jobs[key] = self._runner.start(partial(_calculate, inputs))
         self._set(key, replace(entry, state=State.RUNNING, inputs=inputs))
 
     def _stop(self, key: int) -> None:
         if key in self._jobs:
             self._jobs.pop(key).stop.set()
+
+    def _preview(self, job: Job, result: Result) -> None:
+        for key in (key for key, each in self._jobs.items() if each is job):
+            self._set(key, replace(self.entries[key], state=State.PROVISIONAL, result=result, final=False))
 
     def _finish(self, job: Job) -> None:
         key = next(key for key, each in self._jobs.items() if each is job)
@@ -106,7 +125,7 @@ class Results(QObject):
         if job.error:
             self._set(key, replace(self.entries[key], state=State.FAILED, faults=(Notice(job.error),)))
         else:
-            self._set(key, replace(self.entries[key], state=State.CURRENT, result=job.outcome))
+            self._set(key, replace(self.entries[key], state=State.CURRENT, result=job.outcome, final=True))
 
     def _set(self, key: int, entry: Entry) -> None:
         self.entries[key] = entry

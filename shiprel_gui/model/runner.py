@@ -5,12 +5,13 @@ import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from threading import Event
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from shiprel_core.errors import AnalysisError, Cancelled
+from shiprel_core.errors import AnalysisError, Cancelled, InputError
 from shiprel_core.monitor import Monitor
 
 
@@ -29,6 +30,7 @@ class Runner(QObject):
     """Runs jobs one after another on one thread, and reports those that were not stopped."""
 
     finished = Signal(object)
+    previewed = Signal(object, object)  # a job, which may since have been stopped, and its provisional outcome
     _ended = Signal(object)
     # The cycle collector runs in whichever thread happens to allocate, and a widget that it frees outside
     # the GUI thread crashes Qt. So it rests while any job is under way.
@@ -57,12 +59,14 @@ class Runner(QObject):
 
     def _run(self, job: Job) -> None:
         try:
-            monitor = Monitor(lambda fraction: setattr(job, "progress", fraction), job.stop.is_set)
+            monitor = Monitor(
+                lambda fraction: setattr(job, "progress", fraction), job.stop.is_set, partial(self.previewed.emit, job)
+            )
             monitor.tick(0)
             job.outcome = job.work(monitor)
         except Cancelled:
             pass
-        except AnalysisError as error:
+        except (AnalysisError, InputError) as error:
             job.error = str(error)
         except Exception as error:  # a fault of ours must not leave the window waiting
             traceback.print_exc()

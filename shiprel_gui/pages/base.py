@@ -6,9 +6,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from shiprel_core.errors import Place
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.widgets.basics import bring_forward
-from shiprel_gui.widgets.form import Form
-from shiprel_gui.widgets.grid import Grid
+from shiprel_gui.widgets.basics import InputHolder, bring_forward
 from shiprel_gui.widgets.result_pane import ResultPane
 
 
@@ -30,7 +28,7 @@ class AnalysisPage(QSplitter):
         results.refresh()
 
     def editor_at(self, place: Place) -> QWidget | None:
-        holders: list[Form | Grid] = [*self.findChildren(Form), *self.findChildren(Grid)]
+        holders = self.findChildren(InputHolder)
         return next(filter(None, (holder.editor_at(place) for holder in holders)), None)
 
     def reveal(self, place: Place) -> None:

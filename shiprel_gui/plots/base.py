@@ -29,6 +29,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.enableAutoSIPrefix(False)
             axis.setZValue(-1000)  # the grid lies behind the data
         self.plotItem.setMouseEnabled(False, False)
+        self.plotItem.hideAxis("right")
         self.plotItem.hideButtons()
         self.plotItem.disableAutoRange()
 
@@ -42,8 +43,14 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.setTickFont(self.text_font)
             axis.label.setFont(self.text_font)
 
-    def label_axis(self, side: str, text: str, colours: theme.Colours) -> None:
-        self.axes[side].setLabel(plain(text), color=colours.muted)
+    def label_axis(self, side: str, text: str, colours: theme.Colours, legend: str = "") -> None:
+        """The `legend` is rich text for a line of its own."""
+        lines = f'<div align="center">{plain(text)}<br>{legend}</div>' if legend else plain(text)
+        self.axes[side].label.setTextWidth(-1)
+        self.axes[side].setLabel(lines, color=colours.muted)
+        self.axes[side].label.setTextWidth(self.axes[side].label.boundingRect().width())  # lets the lines centre
+        if side == "bottom":
+            self.axes[side].setHeight(52 if legend else 36)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # the page scrolls

@@ -11,8 +11,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from shiprel_core.errors import InputError
-from shiprel_gui.shell.dialogs import Button, choose_file, tell
 from shiprel_gui.shell.settings import recent_files, remember
+from shiprel_gui.widgets.dialogs import Button, choose_file, tell
 
 if TYPE_CHECKING:
     from shiprel_core.project.model import Project

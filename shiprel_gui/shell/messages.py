@@ -43,7 +43,7 @@ class Messages(QFrame):
             self._show_progress()
         elif not self._timer.isActive():
             self._timer.start()
-        if entry is None or entry.state in (State.RUNNING, State.CANCELLED):
+        if entry is None or entry.state in (State.RUNNING, State.PROVISIONAL, State.CANCELLED):
             return
         warnings = entry.result.notices if entry.result and entry.state is State.CURRENT else ()
         for word, colour, notices in (("Error", colours().bad, entry.faults), ("Warning", colours().caution, warnings)):

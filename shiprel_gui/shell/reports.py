@@ -10,9 +10,9 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from shiprel_core.analyses.report import project_report
 from shiprel_core.report.blocks import Report
 from shiprel_gui.printing.output import default_layout, paint_report, write_pdf
-from shiprel_gui.shell.dialogs import choose_file, tell
 from shiprel_gui.shell.files import Files, finish_editing
 from shiprel_gui.shell.workspace import Workspace
+from shiprel_gui.widgets.dialogs import choose_file, tell
 
 
 def preview(workspace: Workspace) -> None:

@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget
 
 from shiprel_core.analyses.kinds import KINDS
 from shiprel_core.version import __version__
-from shiprel_gui.shell.dialogs import tell
 from shiprel_gui.shell.files import Files
 from shiprel_gui.shell.settings import recent_files, settings
 from shiprel_gui.shell.start_page import StartPage
 from shiprel_gui.theme import apply_theme, icon
+from shiprel_gui.widgets.dialogs import tell
 
 if TYPE_CHECKING:
     from shiprel_gui.shell.workspace import Workspace

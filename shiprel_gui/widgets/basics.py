@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QDialog,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -17,7 +18,30 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from shiprel_core.errors import Place
 from shiprel_gui.markup import tooltip
+
+
+class InputHolder(QWidget):
+    """A widget that edits some of an analysis's inputs."""
+
+    def editor_at(self, place: Place) -> QWidget | None:
+        """The widget that edits this place, if it is here."""
+        raise NotImplementedError
+
+
+class EditDialog(QDialog):
+    """Its edits go straight into the project, so it has only Close, and undo works within it."""
+
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.addActions([action for action in parent.window().actions() if action.objectName() in ("undo", "redo")])
+
+    def fill(self, body: QWidget | QLayout, width: int, height: int) -> None:
+        self.setLayout(column(body, row(None, button("Close", self.reject)), margin=10))
+        self.resize(width, height)
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:

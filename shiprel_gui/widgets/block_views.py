@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QLabel, QTextBrowser, QWidget
 
 from shiprel_core.report.blocks import Block
-from shiprel_core.report.figures import BarChart
+from shiprel_core.report.figures import Chart
 from shiprel_gui.markup import blocks_html
 from shiprel_gui.plots.figures import plot_for
 from shiprel_gui.theme import colours
@@ -29,15 +29,17 @@ class BlockBrowser(QTextBrowser):
 
 
 class PlotStack(QWidget):
-    """Plots are slow to make, so each is kept and drawn on again."""
+    """Plots are slow to make, so each is kept and drawn on again. `empty` stands in for no plot."""
 
-    def __init__(self) -> None:
+    def __init__(self, height: int = 0, *, captions: bool = True, empty: str = "") -> None:
         super().__init__()
-        self._column = column()
+        self._height, self._captions = height, captions
+        self._empty = label(empty, "muted")
+        self._column = column(self._empty)
         self.setLayout(self._column)
         self._slots: dict[tuple[int, type], tuple[QLabel, Any]] = {}
 
-    def show_figures(self, figures: Iterable[BarChart]) -> None:
+    def show_figures(self, figures: Iterable[Chart]) -> None:
         wanted = {(index, type(figure)): figure for index, figure in enumerate(figures)}
         for key, figure in wanted.items():
             if key not in self._slots:
@@ -45,10 +47,12 @@ class PlotStack(QWidget):
             caption, plot = self._slots[key]
             caption.setText(figure.caption)
             plot.setAccessibleName(figure.caption)
-            plot.setFixedHeight(plot.draw(figure, colours()))
+            needed = plot.draw(figure, colours())
+            plot.setFixedHeight(self._height or needed)
             for offset, widget in enumerate(self._slots[key]):
                 if self._column.indexOf(widget) != 2 * key[0] + offset:
                     self._column.insertWidget(2 * key[0] + offset, widget)
-        for key, widgets in self._slots.items():
-            for widget in widgets:
-                widget.setVisible(key in wanted)
+        for key, (caption, plot) in self._slots.items():
+            caption.setVisible(key in wanted and self._captions)
+            plot.setVisible(key in wanted)
+        self._empty.setVisible(not wanted and bool(self._empty.text()))

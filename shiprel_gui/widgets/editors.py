@@ -10,6 +10,12 @@ from shiprel_core.schema.fields import Spec
 from shiprel_core.schema.typed import read_value
 
 
+def is_history_key(event: QEvent) -> bool:
+    """Undo and redo belong to the project, not to a field's own history."""
+    keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+    return isinstance(event, QKeyEvent) and any(map(event.matches, keys))
+
+
 class TextEditor(QLineEdit):
     """For text and numbers alike. Qt's spin box is no use: it misreads the decimal mark of another locale."""
 
@@ -38,9 +44,7 @@ class TextEditor(QLineEdit):
             self.style().polish(self)
 
     def event(self, event: QEvent) -> bool:
-        """Undo and redo belong to the project, not to this field's own history."""
-        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        if isinstance(event, QKeyEvent) and any(map(event.matches, keys)):
+        if is_history_key(event):
             event.ignore()
             return True
         return super().event(event)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from shiprel_core.errors import Place
 from shiprel_gui.markup import plain, tooltip, typeset
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.widgets.basics import label
+from shiprel_gui.widgets.basics import InputHolder, label
 from shiprel_gui.widgets.editors import Editor, FlagEditor, TextEditor, editor_for
 
 _EDITOR_WIDTH = 128
@@ -25,7 +25,7 @@ class _Row:
     widgets: tuple[QWidget, ...]
 
 
-class Form(QWidget):
+class Form(InputHolder):
     """Edits the fields `keys` of the record at `place`."""
 
     def __init__(self, binding: Binding, place: Place, keys: Iterable[str], heading: str = "") -> None:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from shiprel_core.errors import Place
-from shiprel_gui.widgets.basics import button, column, label, row
+from shiprel_gui.widgets.basics import InputHolder, button, column, label, row
 from shiprel_gui.widgets.grid_model import GridModel
 from shiprel_gui.widgets.table import CopyingTable, Index, Role
 
@@ -67,7 +67,7 @@ class GridView(CopyingTable):
             super().keyPressEvent(event)
 
 
-class Grid(QWidget):
+class Grid(InputHolder):
     """`stretch` is the column that takes the spare width."""
 
     def __init__(self, model: GridModel, heading: str = "", stretch: int = 0, widest: int = 10_000) -> None:

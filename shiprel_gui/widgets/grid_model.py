@@ -50,6 +50,9 @@ class GridModel(QAbstractTableModel):
     def applies(self, row: Data, key: str) -> bool:
         return True
 
+    def shown(self, row: Data, key: str) -> Any:
+        return row.get(key)
+
     def place_of(self, row: int, key: str) -> Place:
         return (*self.place, row, key)
 
@@ -77,7 +80,7 @@ class GridModel(QAbstractTableModel):
             for key, spec, text in zip(self.keys[left:], self.specs[left:], line, strict=False):
                 if self.applies(rows[index], key):
                     rows[index] = self.assigned(rows[index], key, read_value(spec, text))
-                elif text.strip() and text != spec.show(rows[index].get(key)):
+                elif text.strip() and text != spec.show(self.shown(rows[index], key)):
                     self.refused.emit(f'Row {index + 1} takes no value for {spec.label}, but was given "{text}".')
                     return
         self.store(rows)
@@ -98,16 +101,16 @@ class GridModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, key, spec = self.rows[index.row()], self.keys[index.column()], self.specs[index.column()]
         if role == Role.EditRole:
-            return spec.show(row.get(key))
+            return spec.show(self.shown(row, key))
         if role == Role.CheckStateRole and spec.form == "flag":
             return Qt.CheckState.Checked if row.get(key) is True else Qt.CheckState.Unchecked
         if role == Role.TextAlignmentRole:
-            return RIGHT if spec.form == "number" else LEFT
+            return RIGHT if spec.form in ("number", "numbers") else LEFT
         if role not in (Role.DisplayRole, Role.ToolTipRole, Role.BackgroundRole):
             return None
         fault = self.binding.fault(self.place_of(index.row(), key))
         if role == Role.DisplayRole:
-            return "! " * bool(fault) + ("" if spec.form == "flag" else spec.show(row.get(key)))
+            return "! " * bool(fault) + ("" if spec.form == "flag" else spec.show(self.shown(row, key)))
         if role == Role.ToolTipRole:
             return tooltip(fault or self.row_help(index.row()))
         if fault:
@@ -128,7 +131,7 @@ class GridModel(QAbstractTableModel):
         answers: dict[int, Any] = {
             Role.DisplayRole: f"{spec.label}, {spec.unit}" if spec.unit else spec.label,
             Role.ToolTipRole: tooltip(spec.help),
-            Role.TextAlignmentRole: RIGHT if spec.form == "number" else LEFT,
+            Role.TextAlignmentRole: RIGHT if spec.form in ("number", "numbers") else LEFT,
         }
         return answers.get(role)
 

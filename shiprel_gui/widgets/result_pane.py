@@ -58,8 +58,10 @@ class ResultPane(QWidget):
             self.take(entry.result)
             self._show_headlines(entry.result)
             self.refill()
-        current = entry.state is State.CURRENT
-        self.status.setText("" if current else f"Out of date:\n{entry.state.value}")
+        current, provisional = entry.state is State.CURRENT, entry.state is State.PROVISIONAL
+        self.status.setText(
+            "" if current else f"{'Provisional' if provisional else 'Out of date'}:\n{entry.state.value}"
+        )
         for _, figure in self.figures:
             figure.setEnabled(current)
         reasons = {
@@ -74,7 +76,7 @@ class ResultPane(QWidget):
             self._timer.start()
         else:
             self._timer.stop()
-            self.veil.setVisible(not current)
+            self.veil.setVisible(not current and not provisional)
 
     def take(self, result: Result) -> None:
         self.result = result

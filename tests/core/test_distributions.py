@@ -6,32 +6,69 @@ from scipy import stats
 from support import printed
 
 from shiprel_core.probability.distributions import Normal
-from shiprel_core.probability.families import from_moments
+from shiprel_core.probability.families import FAMILIES, from_moments, from_parameters, parameters_of
 from shiprel_core.probability.nataf import cholesky_factor, normal_correlation
 
-FAMILIES = ["normal", "lognormal", "gumbel", "weibull", "exponential", "uniform"]
+LIMITS = {"beta": (10, 110), "truncated_normal": (30, None)}
+REFERENCES = {
+    "normal": ({"location": 5, "scale": 2}, stats.norm(5, 2)),
+    "lognormal": ({"log_mean": 1, "log_std": 0.4}, stats.lognorm(0.4, scale=np.e)),
+    "gumbel": ({"location": 4000, "scale": 300}, stats.gumbel_r(4000, 300)),
+    "gumbel_min": ({"location": 40, "scale": 3}, stats.gumbel_l(40, 3)),
+    "weibull": ({"scale": 218, "shape": 0.96}, stats.weibull_min(0.96, scale=218)),
+    "exponential": ({"scale": 0.036}, stats.expon(scale=0.036)),
+    "rayleigh": ({"scale": 3}, stats.rayleigh(scale=3)),
+    "uniform": ({"lower": 0, "upper": 4}, stats.uniform(0, 4)),
+    "gamma": ({"shape": 2.5, "scale": 4}, stats.gamma(2.5, scale=4)),
+    "beta": ({"shape": 2, "shape2": 5, "lower": 0, "upper": 3}, stats.beta(2, 5, scale=3)),
+    "truncated_normal": ({"location": 1, "scale": 2, "lower": -30, "upper": 4}, stats.truncnorm(-15.5, 1.5, 1, 2)),
+    "piecewise_linear": ({"points": [[0, 0], [1, 7], [4, 0]]}, stats.triang(0.25, scale=4)),
+}
+
+
+def by_moments(family):
+    return from_moments(family, 50, 12, *LIMITS.get(family, ()))
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_mean_and_std_are_those_of_the_variable_itself(family):
     u = np.linspace(-12, 12, 20001)
-    x, weight = from_moments(family, 50, 12).from_normal(u), stats.norm.pdf(u) * (u[1] - u[0])
+    x, weight = by_moments(family).from_normal(u), stats.norm.pdf(u) * (u[1] - u[0])
     assert weight @ x == pytest.approx(50, rel=1e-9)
     assert np.sqrt(weight @ (x - 50) ** 2) == pytest.approx(12, rel=1e-8)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_slope_is_the_derivative(family):
-    u, distribution = np.linspace(-4, 4, 17), from_moments(family, 50, 12)
+    u, distribution = np.linspace(-4, 4, 16), by_moments(family)
     difference = (distribution.from_normal(u + 1e-5) - distribution.from_normal(u - 1e-5)) / 2e-5
     assert distribution.transform(u)[1] == pytest.approx(difference, rel=1e-5)
 
 
-def test_gumbel_keeps_both_tails():
-    u, reference = np.array([1.0, 6.0, 10.0, 35.0]), stats.gumbel_r(4000, 300)
-    gumbel = from_moments("gumbel", reference.mean(), reference.std())
-    assert gumbel.from_normal(u) == pytest.approx(reference.isf(stats.norm.sf(u)), rel=1e-12)
-    assert gumbel.from_normal(-u) == pytest.approx(reference.ppf(stats.norm.cdf(-u)), rel=1e-12)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_both_tails_hold_to_beta_10(family):
+    parameters, reference = REFERENCES[family]
+    distribution, u = from_parameters(family, parameters), np.array([0.3, 2.0, 6.0, 10.0])
+    assert distribution.from_normal(u) == pytest.approx(reference.isf(stats.norm.sf(u)), rel=1e-9, abs=0)
+    assert distribution.from_normal(-u) == pytest.approx(reference.ppf(stats.norm.sf(u)), rel=1e-9, abs=0)
+    assert distribution.moments == pytest.approx((reference.mean(), reference.std()), rel=1e-9)
+    assert from_parameters(family, parameters_of(family, distribution)).moments == pytest.approx(distribution.moments)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_samples_follow_the_distribution(family):
+    parameters, reference = REFERENCES[family]
+    sample = from_parameters(family, parameters).sample(np.random.default_rng(1), 20000)
+    assert stats.kstest(sample, reference.cdf).pvalue > 1e-3
+
+
+def test_a_density_with_a_step_and_a_gap():
+    density = from_parameters("piecewise_linear", {"points": [[0, 3], [1, 3], [1, 0], [5, 0], [5, 1], [6, 1]]})
+    assert density.from_normal(stats.norm.ppf([0.375, 0.6, 0.875])) == pytest.approx([0.5, 0.8, 5.5])
+
+
+def test_gumbel_by_its_parameters():
+    assert from_parameters("gumbel", REFERENCES["gumbel"][0]).moments == (printed("4173.165"), printed("384.765"))
 
 
 def test_lognormal_fractiles():

@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from shiprel_core.analyses.common.design_point import formula_workings
+from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.event_system.inputs import EventSystem, ModeInput, after_loss
-from shiprel_core.analyses.system.design_point import VariableRow, design_point_blocks
 from shiprel_core.analyses.system.result import SystemResult
-from shiprel_core.formatting import exact, fixed, number, probability
-from shiprel_core.reliability.sheet import Sheet, Step
-from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Table, Working
+from shiprel_core.formatting import fixed, probability
+from shiprel_core.reliability.formula import parse
+from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.schema.fields import specs
-from shiprel_core.schema.variables import FAMILIES, RandomVariable
+from shiprel_core.schema.random_variable import RandomVariable
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,26 +26,15 @@ class EventSystemResult(SystemResult):
         rows = tuple(tuple(spec.show(getattr(mode, key)) for key, spec in fields.items()) for mode in inputs.modes)
         caption = "Modes. A list holds the values with no member lost, with one, and so on"
         yield Table(tuple(Column(spec.label) for spec in fields.values()), rows, caption)
-        if inputs.variables:
-            yield self._variable_table()
-        if inputs.correlations:
-            columns = (Column("Variable"), Column("Variable"), Column("Pearson correlation", numeric=True))
-            yield Table(columns, tuple((a, b, exact(rho)) for a, b, rho in inputs.correlations), "Correlations")
+        yield from variable_blocks(inputs.variables, inputs.correlations)
         if inputs.cut_sets is not None:
             cuts = tuple((str(n), " + ".join(cut)) for n, cut in enumerate(inputs.cut_sets, 1))
             yield Table((Column("Cut set"), Column("Modes that must all fail")), cuts, "Cut sets")
-        yield input_table("Method", input_rows(inputs, ("redundant", "dependence", "target_beta", "renyi_order")))
+        yield input_table(
+            "Method",
+            input_rows(inputs, ("redundant", "dependence", "simulation", "seed", "target_beta", "renyi_order")),
+        )
         yield Paragraph("The modes are solved as independent of each other, on every level.")
-
-    def _variable_table(self) -> Table:
-        rows = []
-        for name, value in self.inputs.variables.items():
-            if isinstance(value, RandomVariable):
-                rows.append((name, FAMILIES[value.distribution], exact(value.mean), number(value.deviation, 6)))
-            else:
-                rows.append((name, "Constant", specs(ModeInput)["beta"].show(value), ""))
-        columns = (Column("Name"), Column("Distribution"), Column("Mean", numeric=True), Column("Std", numeric=True))
-        return Table(columns, tuple(rows), "Variables")
 
     def workings(self, configuration: int, mode: str | None = None) -> Iterator[Block]:
         state = self.system.configurations[configuration]
@@ -65,22 +55,9 @@ class EventSystemResult(SystemResult):
         lost = len(self.system.configurations[configuration].lost)
         solution = self.form(configuration, mode)
         assert solution is not None
-        means, rows = {}, {}
-        for name in Step("", g, "", "").formula.names:
-            value = self.inputs.variables[name]
-            if isinstance(value, RandomVariable):
-                means[name] = value.mean
-                rows[name] = VariableRow(name, FAMILIES[value.distribution], value.mean, value.deviation)
-            else:
-                means[name] = after_loss(value, lost)
-        yield margin_working(g, means, "Margin at the means")
-        yield from design_point_blocks(solution, rows)
-        if solution.design_point:
-            yield margin_working(g, means | solution.design_point, "Margin at the design point")
-
-
-def margin_working(g: str, values: dict[str, float], label: str) -> Working:
-    symbol = "g"
-    while symbol in values:  # a variable may be called g too
-        symbol += "′"
-    return Working(tuple(Sheet([Step(symbol, g, "", label)]).work(values, [symbol])), typeset=False)
+        at_loss = {
+            n: v if isinstance(v, RandomVariable) else after_loss(v, lost)
+            for n, v in self.inputs.variables.items()
+            if n in parse(g).names
+        }
+        yield from formula_workings(g, at_loss, solution)

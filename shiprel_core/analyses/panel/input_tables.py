@@ -6,7 +6,8 @@ from shiprel_core.formatting import exact, fixed
 from shiprel_core.report.blocks import Column, Symbol, Table
 from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.schema.fields import specs
-from shiprel_core.schema.variables import FAMILIES, Uncertainty
+from shiprel_core.schema.random_variable import TITLES
+from shiprel_core.schema.variables import Uncertainty
 from shiprel_core.ship.panel.cases import SHARED, Case, PanelModel
 from shiprel_core.ship.panel.hull_loads import HullLoads
 from shiprel_core.ship.panel.inputs import Panel
@@ -43,7 +44,7 @@ def settings(panel: Panel) -> Iterator[Table]:
     yield input_table("Hull and panel", input_rows(panel.hull) + input_rows(panel, GEOMETRY))
     yield input_table("Loads", input_rows(panel.loads))
     method = input_rows(panel.method, panel.method.used)
-    yield input_table("Method", method + input_rows(panel, ("dependence", "target_beta")))
+    yield input_table("Method", method + input_rows(panel, ("dependence", "simulation", "seed", "target_beta")))
     if panel.modes.fatigue:
         yield input_table("Fatigue", input_rows(panel.fatigue, panel.fatigue.used))
 
@@ -55,7 +56,7 @@ def uncertainties(panel: Panel, cases: Sequence[Case]) -> Table:
         if key in used:
             scatter: Uncertainty = getattr(panel.uncertainty, key)
             default = dict(scatter) == dict(Uncertainties.model_fields[key].default)
-            family = FAMILIES[scatter.distribution] if scatter.cov else "Constant"
+            family = TITLES[scatter.distribution] if scatter.cov else "Constant"
             notes = ("yes" if key in SHARED.values() else "no", "default" if default else "changed")
             rows.append((spec.label, Symbol(spec.symbol), family, exact(scatter.bias), exact(scatter.cov), *notes))
     columns = (

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from shiprel_core.analyses.system.design_point import VariableRow, design_point_blocks
+from shiprel_core.analyses.common.design_point import VariableRow, design_point_blocks
 from shiprel_core.analyses.system.tables import MOST_CONFIGURATIONS, likeliest_configurations
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.formatting import fixed, listed, number
 from shiprel_core.reliability.form import FormResult
 from shiprel_core.reliability.sheet import Sheet, Step
 from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Symbol, Table, Working
-from shiprel_core.schema.variables import FAMILIES, Uncertainty
+from shiprel_core.schema.random_variable import TITLES
+from shiprel_core.schema.variables import Uncertainty
 from shiprel_core.ship.panel.cases import KEY_SYMBOL, Case, PanelModel
 from shiprel_core.ship.panel.members import MODE_NAMES
 from shiprel_core.ship.panel.settings import Uncertainties
@@ -37,7 +38,7 @@ def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainti
     for symbol, key in case.template.scatter:
         scatter: Uncertainty = getattr(uncertainties, key)
         mean = inputs[symbol] * scatter.bias
-        rows[symbol] = VariableRow(Symbol(symbol), FAMILIES[scatter.distribution], mean, mean * scatter.cov)
+        rows[symbol] = VariableRow(Symbol(symbol), TITLES[scatter.distribution], mean, mean * scatter.cov)
         at_design_point[symbol] = solution.design_point.get(symbol, mean)
     yield from design_point_blocks(solution, rows)
     if solution.design_point:

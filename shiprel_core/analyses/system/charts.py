@@ -1,16 +1,13 @@
 """The plots of an event system's result."""
 
 import math
-from collections.abc import Callable
 
 from shiprel_core.analyses.system.tables import event_name
 from shiprel_core.events.levels import Configuration, LevelSystem
 from shiprel_core.events.likeliest import likeliest_events
 from shiprel_core.formatting import fixed, probability
-from shiprel_core.reliability.form import FormResult
-from shiprel_core.report.figures import Bar, BarChart
+from shiprel_core.report.figures import MOST_BARS, Bar, BarChart
 
-MOST_BARS = 24
 _MOST_EVENTS = 12
 _LONGEST_BETA = 10.0  # a longer bar is cut, so that it does not flatten the ones that matter
 
@@ -25,20 +22,6 @@ def betas(configuration: Configuration, target: float) -> BarChart:
     some = f", the {MOST_BARS} lowest" if len(configuration.modes) > MOST_BARS else ""
     caption = f"β by mode{some}. {configuration.title}"
     return BarChart(caption, "Reliability index β", tuple(bars), target=target)
-
-
-def importance(mode: str, solution: FormResult, label: Callable[[str], str]) -> BarChart:
-    ranked = sorted(solution.alpha.items(), key=lambda item: -abs(item[1]))[:MOST_BARS]
-    bars = tuple(
-        Bar(
-            label(name),
-            100 * alpha**2,
-            f"{100 * alpha**2:.1f} %" + (", load" if alpha > 0 else ", strength" if alpha < 0 else ""),
-            "transitive" if alpha > 0 else "",
-        )
-        for name, alpha in ranked
-    )
-    return BarChart(f"Importance factors of {mode}", "Share of the uncertainty, α² in %", bars)
 
 
 def events(system: LevelSystem, configuration: Configuration) -> BarChart:

@@ -7,13 +7,16 @@ from functools import cached_property
 from typing import Any
 
 from shiprel_core.analyses.base import Result
+from shiprel_core.analyses.common.design_point import importance_chart
+from shiprel_core.analyses.common.glossary import MEANING
 from shiprel_core.analyses.system import charts, tables
+from shiprel_core.analyses.system.checks import check_table
 from shiprel_core.analyses.system.export import system_json
-from shiprel_core.analyses.system.glossary import MEANING
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mode, by_member
-from shiprel_core.formatting import fixed, listed, probability
+from shiprel_core.formatting import finite, fixed, listed, probability
+from shiprel_core.reliability.check import Check
 from shiprel_core.reliability.form import FormBatch, FormResult, Status
 from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part
@@ -29,6 +32,7 @@ class SystemResult(Result):
     inputs: SystemAnalysis
     system: LevelSystem
     solutions: Sequence[Mapping[str, tuple[FormBatch, int]]]
+    checks: Mapping[tuple[int, str], Check]
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -50,6 +54,13 @@ class SystemResult(Result):
         batch, row = self.solutions[configuration].get(mode, (None, 0))
         return None if batch is None else batch[row]
 
+    def check_blocks(self, configuration: int) -> Iterator[Block]:
+        own = {mode: check for (index, mode), check in self.checks.items() if index == configuration}
+        if own:
+            yield check_table(self.system.configurations[configuration], own, self.inputs.simulation == "correct")
+        elif self.solutions[configuration]:
+            yield Paragraph("These modes are solved by FORM and not checked by simulation.")
+
     def variable_label(self, name: str) -> str:
         return name
 
@@ -63,11 +74,16 @@ class SystemResult(Result):
         for name in [mode] if mode else [each.name for each in modes]:
             solution = self.form(configuration, name)
             if solution is not None and solution.alpha:
-                return charts.importance(name, solution, self.variable_label)
+                return importance_chart(name, solution, self.variable_label)
         return None
 
     def data(self) -> dict[str, Any]:
-        return system_json(self.system, self.inputs.renyi_order, self.form)
+        data = system_json(self.system, self.inputs.renyi_order, self.form)
+        for entry in data["modes"]:
+            if (check := self.checks.get((0, entry["name"]))) is not None:
+                pf, cov = (check.estimate.pf, finite(check.estimate.cov)) if check.estimate else (None, None)
+                entry["check"] = {"outcome": check.outcome, "pf_form": check.form_pf, "pf_simulated": pf, "cov": cov}
+        return data
 
     def headlines(self) -> list[Headline]:
         system, events = self.system, self.system.first.events
@@ -81,6 +97,7 @@ class SystemResult(Result):
 
     def summary(self) -> Iterator[Block]:
         yield tables.modes(self.system.first, self.inputs.target_beta)
+        yield from self.check_blocks(0) if self.checks else ()
         yield tables.levels(self.system)
 
     def chapter(self) -> Iterator[Block]:
@@ -88,6 +105,7 @@ class SystemResult(Result):
         yield from self.input_blocks()
         yield Heading("Failure modes")
         yield tables.modes(first, self.inputs.target_beta)
+        yield from self.check_blocks(0)
         yield charts.betas(first, self.inputs.target_beta)
         if (importance := self.importance_chart(0)) is not None:
             yield importance
@@ -109,14 +127,18 @@ class SystemResult(Result):
         yield from self.workings(0)
 
 
-def solved_mode(name: str, member: str, solution: tuple[FormBatch, int], lost: Sequence[str]) -> Mode:
-    """The mode that FORM found. If it found none, the whole analysis has no answer."""
+def solved_mode(
+    name: str, member: str, solution: tuple[FormBatch, int], lost: Sequence[str], check: Check | None
+) -> Mode:
+    """The mode as a correcting check found it, or else as FORM did. If neither did, the analysis has no answer."""
+    if check is not None:
+        return Mode.from_beta(name, member, check.beta)
     batch, row = solution
     if batch.status[row] > Status.CERTAIN:
         where = f" with {listed(lost)} lost" if lost else ""
         raise AnalysisError(
             f'FORM has no answer for the mode "{name}"{where}: {Status(batch.status[row]).message}. '
-            "Check its inputs and distributions, or leave the mode out."
+            "Check its inputs and distributions, or have every mode corrected by simulation."
         )
     return Mode.from_beta(name, member, float(batch.beta[row]))
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from shiprel_core.analyses.system.glossary import MEANING
+from shiprel_core.analyses.common.glossary import MEANING
 from shiprel_core.events.levels import Configuration, LevelSystem, Node
 from shiprel_core.events.likeliest import likeliest_events, likeliest_states
 from shiprel_core.events.mass import Mass, Mode

@@ -20,7 +20,8 @@ _FAR, _SECOND_ITERATIONS = 3.5, 60
 def limit_state(
     template: Template, margin: str, numbers: Sequence[tuple[float, ...]], uncertainties: Uncertainties
 ) -> LimitState:
-    constants = dict(zip(template.symbols, np.array(numbers, dtype=float).T, strict=True))
+    columns = np.array(numbers, dtype=float).T
+    constants = dict(zip(template.symbols, columns[:, 0] if len(numbers) == 1 else columns, strict=True))
     used = template.sheet.needed([margin], constants)[1]
     variables = {}
     for symbol, key in template.scatter:
@@ -31,6 +32,11 @@ def limit_state(
             constants[symbol] = constants[symbol] * scatter.bias
     definitions = template.sheet.definitions
     return LimitState(definitions[margin], variables, constants, rows=len(numbers), definitions=definitions)
+
+
+def single_limit_state(case: Case, uncertainties: Uncertainties) -> LimitState:
+    """The whole margin of one case, for simulation."""
+    return limit_state(case.template, "g", [case.numbers], uncertainties)
 
 
 def solve_cases(cases: Sequence[Case], uncertainties: Uncertainties, monitor: Monitor) -> list[tuple[FormBatch, int]]:

@@ -13,7 +13,8 @@ from shiprel_gui.widgets.basics import column, holding, label
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.grid_model import GridModel
-from shiprel_gui.widgets.variable_grids import CorrelationModel, VariableModel
+from shiprel_gui.widgets.variable_grids import CorrelationModel
+from shiprel_gui.widgets.variables import VariablesEditor
 
 _SOURCES = ("pf", "beta", "g")
 
@@ -49,14 +50,12 @@ class Page(AnalysisPage):
         cut = Spec("names", "Modes that must all fail, separated by ;", binding.spec(("cut_sets",)).help)
         cut_sets = Grid(_CutSetModel(binding, ("cut_sets",), {"modes": cut}), "Cut sets")
         logic = "Name the redundant members, separated by ;, or list cut sets. With neither, any failure is collapse."
-        method = Form(binding, (), ("target_beta", "dependence", "renyi_order"), "Reliability")
-        variables = column(Grid(VariableModel(binding), "Variables"), Grid(CorrelationModel(binding), "Correlations"))
-        variables.setStretch(0, 2)
-        variables.setStretch(1, 1)
+        method = Form(binding, (), ("target_beta", "simulation", "seed", "dependence", "renyi_order"), "Reliability")
         tabs = {
             "Failure modes": (modes, label(hint, "muted", wrap=True)),
             "Logic": (label(logic, "muted", wrap=True), Form(binding, (), ("redundant",)), cut_sets),
-            "Variables": (variables,),
+            "Variables": (VariablesEditor(binding),),
+            "Correlations": (Grid(CorrelationModel(binding), "Correlations"),),
             "Method": (method, None),
         }
         for title, items in tabs.items():

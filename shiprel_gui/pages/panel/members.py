@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout, QSplitter, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSplitter, QWidget
 
 from shiprel_core.errors import Place
 from shiprel_core.report.blocks import Column, Table
@@ -14,7 +14,7 @@ from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data
 from shiprel_gui.pages.panel import topology
 from shiprel_gui.pages.panel.grids import MemberModel
-from shiprel_gui.widgets.basics import button, column, holding, label, row, scrolling
+from shiprel_gui.widgets.basics import EditDialog, button, column, holding, label, row, scrolling
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.table import ResultTable
@@ -137,13 +137,7 @@ class MembersEditor(QSplitter):
         self.binding.set(_PLACE, topology.copied_to_all(self.members, self.index), text="apply to all")
 
     def _edit_table(self) -> None:
-        dialog = QDialog(self)
-        dialog.setWindowTitle("Members of the panel")
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(dialog.reject)
+        dialog = EditDialog(self, "Members of the panel")
         grid = Grid(MemberModel(self.binding), "From left to right. Paste rows from a spreadsheet with Ctrl+V.")
-        dialog.setLayout(column(grid, buttons, margin=10))
-        dialog.addActions([action for action in self.window().actions() if action.objectName() in ("undo", "redo")])
-        dialog.resize(1180, 420)
+        dialog.fill(grid, 1180, 420)
         dialog.open()

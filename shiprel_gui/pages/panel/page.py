@@ -40,7 +40,7 @@ class Page(AnalysisPage):
         place = Form(binding, (), input_tables.GEOMETRY, "The panel in the hull")
         loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
         modes = Form(binding, ("modes",), specs(Modes), "Failure modes")
-        system = Form(binding, (), ("target_beta", "dependence", "renyi_order"), "Reliability")
+        system = Form(binding, (), ("target_beta", "simulation", "seed", "dependence", "renyi_order"), "Reliability")
         scatter = Grid(UncertaintyModel(binding), "Random variables")
         self.tabs.addTab(scrolling(hull, place, None), "Hull")
         self.tabs.addTab(self.members, "Panel")

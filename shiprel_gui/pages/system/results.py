@@ -29,7 +29,7 @@ class SystemResults(ResultPane):
         self._mode = ""
         self.levels = LevelsTab()
         self.modes, self.measures, self.workings = ResultTable(), BlockBrowser(), BlockBrowser()
-        self.plots = PlotStack()
+        self.plots, self.checks = PlotStack(), BlockBrowser()
         self.configuration_box = self._box("Configuration", "The set of lost members that the tabs show.")
         self.configuration_box.setMinimumContentsLength(14)
         self.mode_boxes = [self._box("Mode", "The failure mode to show.") for _ in range(2)]
@@ -42,7 +42,7 @@ class SystemResults(ResultPane):
         ]
         self._workings_tab = holding(column(pickers[1], self.workings, margin=8))
         self.add_tab("Levels and states", self.levels, lambda: self.levels.show_result(self.result, self.configuration))
-        self.add_tab("Modes", holding(column(self.modes, hint, margin=8)), self._fill_modes)
+        self.add_tab("Modes", holding(column(self.modes, self.checks, hint, margin=8)), self._fill_modes)
         self.add_tab("Measures", self.measures, self._fill_measures)
         self.add_tab("Plots", scrolling(pickers[0], self.plots, None), self._fill_plots)
         self.add_tab("Workings", self._workings_tab, self._fill_workings)
@@ -112,6 +112,8 @@ class SystemResults(ResultPane):
 
     def _fill_modes(self) -> None:
         self.modes.show_table(tables.modes(self.state, self.result.inputs.target_beta))
+        self.checks.show_blocks(self.result.check_blocks(self.configuration))
+        self.checks.setVisible(bool(self.result.checks))
         if self.state.modes:
             self.modes.selectRow([mode.name for mode in self.state.modes].index(self.mode))
 

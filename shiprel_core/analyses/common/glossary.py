@@ -1,4 +1,4 @@
-"""The terms of event systems in plain words, for tooltips and the report."""
+"""The terms of the results in plain words, for tooltips and the report."""
 
 MEANING = {
     "R": "The probability that the structure goes on working, whole or after losing redundant members.",
@@ -22,6 +22,11 @@ MEANING = {
     "importance": "The variable's share of the uncertainty of this mode.",
     "design value": "The variable's value at the likeliest point of failure.",
     "u": "The design value in standard normal space.",
+    "cov": "The simulation's own uncertainty: the standard deviation of its Pf over that Pf.",
+    "interval": "The range that holds the true Pf with 95 % confidence.",
+    "partial factor": "The design value over the characteristic value.",
+    "by mean": "How much FORM's β rises if the mean rises by one standard deviation, to first order.",
+    "by std": "How much FORM's β rises if the standard deviation is doubled, to first order.",
     "R_I": "Of all first failures, the share that the structure survives.",
     "R_R": "Of all first failures, the share that is collapse at once.",
     "R_F": "Survived first failures for each one that is collapse.",

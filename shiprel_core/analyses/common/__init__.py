@@ -1,0 +1,1 @@
+"""Tables, plots and words that several kinds of analysis use."""

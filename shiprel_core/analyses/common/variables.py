@@ -1,0 +1,75 @@
+"""Variables as a report states and draws them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+from scipy.special import ndtri
+
+from shiprel_core.analyses.common.fits import probability_plot
+from shiprel_core.formatting import exact, number
+from shiprel_core.probability.distributions import Distribution, log_normal_density
+from shiprel_core.probability.families import parameters_of
+from shiprel_core.report.blocks import Block, Column, Table
+from shiprel_core.report.figures import Axis, Series, XYChart
+from shiprel_core.schema.fields import specs
+from shiprel_core.schema.random_variable import TITLES, RandomVariable, keys_of
+from shiprel_core.schema.variables import Correlation, Variable
+
+
+def parameter_text(family: str, distribution: Distribution) -> str:
+    fields = specs(RandomVariable)
+    return ", ".join(
+        f"{fields[key].label.lower()} {fields[key].show(value) if key == 'points' else number(value, 6)}"
+        for key, value in parameters_of(family, distribution).items()
+    )
+
+
+def other_forms(variable: RandomVariable) -> list[str]:
+    """The variable by its moments, its parameters and its fractiles."""
+    distribution = variable.build()
+    mean, std = distribution.moments
+    low, median, high = (number(float(x), 6) for x in distribution.from_normal(ndtri([0.05, 0.5, 0.95])))
+    nominal = f", bias {number(mean / variable.nominal)}" if variable.nominal else ""
+    return [
+        f"Mean {number(mean, 6)}, std {number(std, 6)}"
+        + (f", COV {number(std / abs(mean))}" if mean else "")
+        + nominal,
+        f"Parameters: {parameter_text(variable.distribution, distribution)}",
+        f"Median {median}; 5 % lie below {low} and 5 % above {high}",
+    ]
+
+
+def density_chart(name: str, variable: RandomVariable) -> XYChart:
+    u = np.linspace(-3.6, 3.6, 721)
+    with np.errstate(all="ignore"):
+        x, slope = variable.build().transform(u)
+        density = np.exp(log_normal_density(u)) / slope
+    density = np.minimum(density, 3 * density[np.abs(u) < 1.6].max())  # some densities are infinite at a limit
+    outline = np.concatenate([x[:1], x, x[-1:]]), np.concatenate([[0], density, [0]])
+    axis = Axis(f"{name}, {variable.unit}" if variable.unit else name)
+    return XYChart(f"Density of {name}", axis, Axis("Density"), (Series("area", *outline), Series("line", *outline)))
+
+
+def variable_blocks(variables: Mapping[str, Variable], correlations: Sequence[Correlation]) -> Iterator[Block]:
+    fields = specs(RandomVariable)
+    rows: list[tuple[str, ...]] = []
+    for name, value in variables.items():
+        if not isinstance(value, RandomVariable):
+            rows.append((name, "Constant", fields["measurements"].show(value), "", "", ""))
+            continue
+        keys = [key for key in keys_of(value.distribution, value.form) if getattr(value, key) is not None]
+        entered = ", ".join(f"{fields[key].label.lower()} {fields[key].show(getattr(value, key))}" for key in keys)
+        moments = (number(each, 6) for each in value.build().moments)
+        rows.append((name, TITLES[value.distribution], *moments, value.unit or "", entered))
+    numeric = (Column(title, numeric=True) for title in ("Mean", "Std"))
+    if rows:
+        columns = (Column("Name"), Column("Distribution"), *numeric, Column("Unit"), Column("Entered as"))
+        yield Table(columns, tuple(rows), "Variables")
+    if correlations:
+        pairs = tuple((a, b, exact(rho)) for a, b, rho in correlations)
+        yield Table(
+            (Column("Variable"), Column("With"), Column("Pearson correlation", numeric=True)), pairs, "Correlations"
+        )
+    for name, value in variables.items():
+        if isinstance(value, RandomVariable) and value.measurements:
+            yield probability_plot(name, value.distribution, value.build(), np.sort(value.measurements))

@@ -1,0 +1,32 @@
+"""Where a function on a grid is zero or below, as coordinates for a plot. NaN separates the parts."""
+
+from typing import Any
+
+import numpy as np
+
+from shiprel_core.arrays import Array
+
+
+def _generator(x: Array, y: Array, z: Array) -> Any:
+    from contourpy import contour_generator
+
+    values = np.ma.masked_invalid(np.clip(z, -1e150, 1e150))
+    return contour_generator(x, y, values, line_type="Separate", fill_type="OuterOffset")
+
+
+def _joined(parts: list[Array]) -> tuple[Array, Array]:
+    gap = np.full((1, 2), np.nan)
+    points = np.vstack([gap, *(each for part in parts for each in (part, gap))])
+    return points[:, 0], points[:, 1]
+
+
+def zero_line(x: Array, y: Array, z: Array) -> tuple[Array, Array]:
+    return _joined(_generator(x, y, z).lines(0.0))
+
+
+def region_outline(x: Array, y: Array, z: Array) -> tuple[Array, Array]:
+    """The rings about z <= 0. A ring within a ring is a hole."""
+    polygons, offsets = _generator(x, y, z).filled(-1e151, 0.0)
+    return _joined(
+        [ring for points, ends in zip(polygons, offsets, strict=True) for ring in np.split(points, ends[1:-1])]
+    )

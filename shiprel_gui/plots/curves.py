@@ -1,0 +1,100 @@
+"""Lines, areas and points against two axes."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QGraphicsPathItem
+
+from shiprel_core.arrays import Array
+from shiprel_core.formatting import number
+from shiprel_core.report.figures import Axis, Series, XYChart
+from shiprel_gui.markup import plain
+from shiprel_gui.plots.base import Plot
+from shiprel_gui.theme import Colours
+
+_GLYPHS = {"line": "—", "dashed": "- -", "area": "■", "dots": "•", "crosses": "×", "marks": "♦"}
+_SYMBOLS = {"dots": ("o", 3), "crosses": ("x", 6), "marks": ("d", 10)}
+
+
+class CurvePlot(Plot):
+    def draw(self, chart: XYChart, colours: Colours) -> int:
+        """Returns the height that the plot needs."""
+        self.reset(colours)
+        xs, ys = (
+            [_scaled(each.x, chart.x) for each in chart.series],
+            [_scaled(each.y, chart.y) for each in chart.series],
+        )
+        for order, (series, x, y) in enumerate(zip(chart.series, xs, ys, strict=True)):
+            if np.isfinite(x).any():
+                item = _item(series, x, y, colours)
+                item.setZValue(order)
+                self.plotItem.addItem(item)
+        ranges = [_range(values, axis) for values, axis in ((xs, chart.x), (ys, chart.y))]
+        for side, axis, (low, high) in (("bottom", chart.x, ranges[0]), ("left", chart.y, ranges[1])):
+            self.axes[side].setTicks([_log_ticks(low, high)] if axis.log else None)
+            self.axes[side].setStyle(maxTickLevel=0)
+        keys = [
+            f'<span style="color: {_key_colour(each, colours)}">{_GLYPHS[each.style]}</span>&nbsp;{plain(each.label)}'
+            for each in chart.series
+            if each.label
+        ]
+        self.label_axis("left", chart.y.label, colours)
+        self.label_axis("bottom", chart.x.label, colours, " &nbsp; ".join(keys))
+        self.axes["left"].setWidth(68)
+        self.plotItem.showGrid(x=True, y=True, alpha=0.35)
+        self.plotItem.setAspectLocked(chart.square)
+        self.plotItem.setRange(xRange=ranges[0], yRange=ranges[1], padding=0)
+        return 380 if chart.square else 250
+
+
+def _scaled(values: Array, axis: Axis) -> Array:
+    return np.log10(np.where(values > 0, values, np.nan)) if axis.log else values
+
+
+def _range(values: list[Array], axis: Axis) -> tuple[float, float]:
+    if axis.limits is not None:
+        return axis.limits
+    every = np.concatenate(values)
+    every = every[np.isfinite(every)]
+    low, high = (float(every.min()), float(every.max())) if every.size else (0.0, 1.0)
+    margin = 0.04 * (high - low) or 0.1 * abs(high) or 1.0
+    return low - margin * (low != 0), high + margin
+
+
+def _log_ticks(low: float, high: float) -> list[tuple[float, str]]:
+    """The coarsest round values of which at least three are in view."""
+    decades = range(math.floor(low), math.ceil(high) + 1, max(1, math.ceil((high - low) / 7)))
+    for steps in ([1.0], [1, 2, 5], range(1, 10), np.arange(1, 10, 0.2), np.arange(1, 10, 0.02)):
+        values = [
+            step * 10.0**decade for decade in decades for step in steps if low <= math.log10(step) + decade <= high
+        ]
+        if len(values) >= 3:
+            break
+    return [(math.log10(value), number(value, 3)) for value in values[:: max(1, len(values) // 6)]]
+
+
+def _key_colour(series: Series, colours: Colours) -> str:
+    colour = colours.outcome(series.group)
+    return colours.tint(colour, 0.4) if series.style == "area" else colour
+
+
+def _item(series: Series, x: Array, y: Array, colours: Colours) -> Any:
+    colour = colours.outcome(series.group)
+    if series.style == "area":
+        fill = QColor(colour)
+        fill.setAlphaF(0.18)
+        area = QGraphicsPathItem(pg.arrayToQPath(x, y, connect="finite"))
+        area.setPen(pg.mkPen(None))
+        area.setBrush(fill)
+        return area
+    if series.style in _SYMBOLS:
+        symbol, size = _SYMBOLS[series.style]
+        return pg.ScatterPlotItem(
+            x, y, symbol=symbol, size=size if len(x) < 40 else min(size, 6), pen=None, brush=colour
+        )
+    style = Qt.PenStyle.DashLine if series.style == "dashed" else Qt.PenStyle.SolidLine
+    return pg.PlotCurveItem(x, y, connect="finite", antialias=True, pen=pg.mkPen(colour, width=1.4, style=style))
