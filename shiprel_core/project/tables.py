@@ -24,6 +24,8 @@ MAX_ROWS, MAX_COLUMNS = 200_000, 1000
 Cell: TypeAlias = str | float  # a spreadsheet's numbers need no reading
 Row: TypeAlias = tuple[int, tuple[Cell, ...]]  # with its line number
 
+_FAILED_NUMBER = re.compile(r"n/?a|nan|-?inf|null|#\S+|[<>~].*|.*\d[.,]\d+|[-–?]", re.IGNORECASE)
+_SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|std|st\.? ?dev\.?|ukupno|prosjek):?", re.IGNORECASE)
 _UNIT = re.compile(r"\s*(\(.*\)|\[.*\]|,.*)$")
 
 
@@ -72,6 +74,8 @@ class DataTable:
         values = []
         for line, cells in self.rows:
             cell, where = cells[column], f'Line {line}, column "{self.headers[column]}"'
+            if cell != "" and (word := next((c for c in cells if isinstance(c, str) and _SUMMARY.fullmatch(c)), "")):
+                raise InputError(f'Line {line} is marked "{word}", so it sums up the others. Take it out.')
             if isinstance(cell, float):
                 values.append(cell)
             elif cell:
@@ -200,7 +204,7 @@ def _cell(value: object) -> Cell:
 
 
 def _holds_units(row: Row) -> bool:
-    return all(re.fullmatch(r"(\(.*\)|\[.*\])?", str(cell)) for cell in row[1])
+    return all(re.fullmatch(r"(\(\D.*\)|\[\D.*\]|-)?", str(cell)) for cell in row[1])
 
 
 def _shaped(rows: list[Row], decimal: str | None, delimiter: str) -> DataTable:
@@ -225,10 +229,14 @@ def _shaped(rows: list[Row], decimal: str | None, delimiter: str) -> DataTable:
             ):
                 start = index + 1
             break
-    while start < len(rows) - 1 and _holds_units(rows[start]):
-        start += 1
     above = [row for row in rows[:start] if not _holds_units(row)]
-    head = max(reversed(above), key=filled)[1] if above else ()
+    head: tuple[Cell, ...] = ()
+    if above:
+        # A first row of data with no number in it must not pass for the heading, or it would be dropped unseen.
+        words = [row for row in above if not any(_FAILED_NUMBER.fullmatch(str(cell)) for cell in row[1])] or above
+        heading = max(words if usual > 1 else reversed(words), key=filled)
+        head, start = heading[1], rows.index(heading) + 1
+        rows = [row for index, row in enumerate(rows) if index < start or not _holds_units(row)]
     used = [max(i for i, cell in enumerate(cells) if cell != "") + 1 for _, cells in rows[start:]]
     if head and delimiter and max(used) > len(head) >= usual:
         line = rows[start + used.index(max(used))][0]

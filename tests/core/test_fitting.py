@@ -96,6 +96,9 @@ def test_a_workbook(tmp_path):
         ("x\n1\n2\nn/a\n4\n", 'Line 4, column "x": "n/a" is not a number'),
         ("a,b\n5,7\n6,9\n", "Several columns hold numbers: a, b"),
         ("id,x\na,1.5\nb,2,5\nc,3.5\n", "Line 3 has more cells"),
+        ("id,x\na,n/a\nb,2\nc,3\n", 'Line 2, column "x"'),
+        ("x\n#DIV/0!\n2\n3\n", 'Line 2, column "x"'),
+        ("id,x\na,2\nb,3\nTotal,5\n", 'Line 4 is marked "Total"'),
         ("only words\n", "no numbers"),
     ],
 )

@@ -81,6 +81,9 @@ def run_blocks(
         with np.errstate(all="ignore"):
             return numbered[1], block(generator(plan.seed, purpose, numbered[0]), numbered[1])
 
+    # Freeing one large array teaches glibc to keep freed memory. Otherwise it gives each block's arrays back to
+    # the system, and faulting them in again nearly halves the speed.
+    np.empty(3_000_000)
     numbered, done, tally = enumerate(sizes), 0, Tally()
     workers = plan.workers or min(_MOST_WORKERS, os.cpu_count() or 1)
     with ThreadPoolExecutor(workers, thread_name_prefix="simulation") as pool:
