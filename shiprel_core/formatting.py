@@ -44,7 +44,7 @@ def probability(value: float | None, complement: float | None = None) -> str:
         return MISSING
     if complement is not None and 0 < complement < 1e-4:
         return f"1 − {scientific(complement)}"
-    if value in (0, 1):
+    if value == 0 or abs(value - 1) < 1e-15:
         return f"{value:.0f}"
     if value > 0.99999:
         return "> 0.99999"

@@ -93,7 +93,7 @@ def _style_sheet(c: Colours) -> str:
     return f"""
     QToolBar {{ border: 0; border-bottom: 1px solid {c.line}; padding: 2px 6px; spacing: 2px; }}
     QTabWidget::pane {{ border: 1px solid {c.line}; background: {c.base}; top: -1px; }}
-    QTabBar::tab {{ padding: 6px 9px; border: 0; border-bottom: 2px solid transparent; color: {c.muted}; }}
+    QTabBar::tab {{ padding: 6px 8px; border: 0; border-bottom: 2px solid transparent; color: {c.muted}; }}
     QTabBar::tab:selected {{ color: {c.accent}; border-bottom-color: {c.accent}; }}
     QTabBar::tab:hover, QTabBar::tab:focus {{ background: {c.tint(c.accent)}; }}
     QScrollArea, QTextBrowser {{ border: 0; }}
@@ -103,7 +103,7 @@ def _style_sheet(c: Colours) -> str:
                  placeholder-text-color: {c.tint(c.muted, 0.75)}; }}
     QLineEdit:focus {{ border-color: {c.accent}; }}
     QLineEdit[fault="true"] {{ border-color: {c.bad}; background: {c.tint(c.bad)}; }}
-    QCheckBox::indicator:unchecked, QTableView::indicator:unchecked {{
+    QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
         width: 12px; height: 12px; border: 1px solid {c.muted}; background: {c.base}; }}
     QTableView {{ border: 1px solid {c.line}; gridline-color: {c.tint(c.line, 0.5)}; }}
     QTableView::item:selected, QListWidget::item:selected {{ {chosen} }}

@@ -3,6 +3,8 @@
 import math
 from itertools import product
 
+import numpy as np
+
 
 def events(modes):
     """(probability, names of the failed modes) for modes given as (name, member, pf)."""
@@ -16,8 +18,11 @@ def entropy(probabilities):
     return -math.fsum(p / total * math.log2(p / total) for p in probabilities if p > 0) if total > 0 else None
 
 
-def levels(modes_with, redundant):
-    """`modes_with(lost)` lists the modes that remain. Each level lists its states as (weight, lost, path)."""
+def levels(modes_with, spared):
+    """`modes_with(lost)` lists the modes that remain, and `spared(lost)` says whether the system still works.
+
+    Each level lists its states as (weight, lost, path).
+    """
     states, found, so_far = [(1.0, frozenset(), ())], [], 0.0
     while states:
         following, intact, collapse = [], [], []
@@ -30,7 +35,7 @@ def levels(modes_with, redundant):
                 members = {owner[name] for name in failed}
                 if not members:
                     intact.append(weight * p)
-                elif members <= set(redundant):
+                elif spared(lost | members):
                     following.append((weight * p, lost | members, (*path, failed)))
                 else:
                     collapse.append(weight * p)
@@ -47,3 +52,30 @@ def levels(modes_with, redundant):
         )
         states = following
     return found
+
+
+def histories(thresholds, owners, spared, nodes, weights):
+    """Every history of modes with one shared variable, as (level, outcome, probability, states' path).
+
+    `thresholds(lost)` gives for each mode and node the probability that its own variable lies below its threshold.
+    A history bounds each own variable from above wherever the mode held, and from below where it failed.
+    """
+
+    def visit(path, lost, upper, lower):
+        now = thresholds(lost)
+        standing = [i for i, owner in enumerate(owners) if owner not in lost]
+        for fails in product((False, True), repeat=len(standing)):
+            above, below = upper.copy(), lower.copy()
+            for i, failed in zip(standing, fails, strict=True):
+                if failed:
+                    below[i] = now[i]
+                else:
+                    above[i] = np.minimum(above[i], now[i])
+            members = {owners[i] for i, failed in zip(standing, fails, strict=True) if failed}
+            outcome = "intact" if not members else "transitive" if spared(lost | members) else "collapse"
+            yield len(path) + 1, outcome, float(np.maximum(above - below, 0).prod(axis=0) @ weights), (*path, fails)
+            if outcome == "transitive":
+                yield from visit((*path, fails), lost | members, above, below)
+
+    shape = (len(owners), len(nodes))
+    return list(visit((), frozenset(), np.ones(shape), np.zeros(shape)))

@@ -1,108 +1,151 @@
-"""Functional levels of a system whose modes fail independently of each other."""
+"""Functional levels of a system whose modes fail independently of each other, all configurations at once."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array, Indices
-from shiprel_core.events.cut_sets import cut_set_events
-from shiprel_core.events.levels import Configuration, Level, LevelSystem, Node, Transitions, lost_sets
-from shiprel_core.events.mass import NO_EVENTS, Mass, Mode, member_outcomes, none_and_any
+from shiprel_core.errors import AnalysisError
+from shiprel_core.events.levels import Level, LevelSystem, ModeTable, Node, Path, Transitions
+from shiprel_core.events.likeliest import likeliest_routes, states_along
+from shiprel_core.events.logic import Gate, Redundancy
+from shiprel_core.events.mass import NO_EVENTS, SURE_EVENT, Mass, information_of, none_and_any
 from shiprel_core.events.measures import StateEvents
+from shiprel_core.events.state import State
 from shiprel_core.monitor import SILENT, Monitor
 
-
-@dataclass(frozen=True)
-class _Exits:
-    """The transitive events of a configuration, summed by the configuration to which they lead."""
-
-    target: Indices
-    p: Array
-    information: Array
-    count: NDArray[np.object_]  # Python integers, as these outgrow 64 bits
+MAX_TRANSITIONS = 600_000
+_NOWHERE = Transitions(np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp), np.zeros(0))
 
 
-def solve_levels(redundant: tuple[str, ...], modes: Sequence[Sequence[Mode]], monitor: Monitor = SILENT) -> LevelSystem:
-    """`modes` lists the modes that remain in each configuration, in the order of `lost_sets(redundant)`.
+class IndependentSystem(LevelSystem):
+    def __init__(self, table: ModeTable, redundancy: Redundancy, tree: Gate | None = None, monitor: Monitor = SILENT):
+        super().__init__(table, redundancy, tree)
+        self.transitions = _NOWHERE  # conditional on the source
+        self._sums: tuple[Mass, Mass, Mass] | None = None
+        if redundancy.members:
+            self._solve_levels(monitor)
+            return
+        self._states[0] = first = State(self.first.modes, self.tree_of(0), monitor)
+        if tree is None:  # a series needs no diagram
+            none, some = none_and_any(mode.outcomes for mode in first.modes)
+            first.events = StateEvents(none, NO_EVENTS, some)
+        self.levels = self._single_level({})
+        first.monitor = SILENT
 
-    Every redundant member must have a mode for as long as it stands.
-    """
-    shape = (len(redundant) + 1, len(modes))
-    # The sums over the states of each level and configuration, as in Mass.
-    weight, information, states = np.zeros(shape), np.zeros(shape), np.zeros(shape, dtype=object)
-    weight[0, 0] = states[0, 0] = 1
-    configurations, all_exits = [], []
-    for mask, lost in enumerate(lost_sets(redundant)):  # a configuration comes after all that lead to it
-        monitor.tick(mask / len(modes))
-        outcomes = member_outcomes(modes[mask])
-        spare = {1 << i: outcomes[name] for i, name in enumerate(redundant) if name not in lost}
-        holds, fails = none_and_any(pair for name, pair in outcomes.items() if name not in redundant)
-        none, some = none_and_any(spare.values())
-        events = StateEvents(holds * none, holds * some, fails * (none + some))
-        configurations.append(Configuration(lost, tuple(modes[mask]), events))
+    def events(self, configuration: int) -> StateEvents:
+        if self._sums is None:
+            return super().events(configuration)
+        intact, transitive, collapse = (_at(each, configuration) for each in self._sums)
+        return StateEvents(intact, transitive, collapse)
 
-        exits = _exits(mask, holds, spare)
-        all_exits.append(exits)
-        if spare:
-            here, there = np.s_[: len(lost) + 1, mask, None], np.s_[1 : len(lost) + 2, exits.target]
-            weight[there] += weight[here] * exits.p
-            information[there] += information[here] * exits.p + weight[here] * exits.information
-            states[there] += states[here] * exits.count
+    def flow(self, level: int) -> Transitions:
+        weight = np.zeros(len(self.configurations))
+        for node in self.levels[level - 1].nodes:
+            weight[node.configuration] = node.weight
+        return replace(self.transitions, p=weight[self.transitions.source] * self.transitions.p)
 
-    levels: list[Level] = []
-    for index in range(shape[0]):
-        reached = {
-            mask: Mass(float(weight[index, mask]), float(information[index, mask]), count)
-            for mask, count in enumerate(states[index])
-            if count
-        }
-        levels.append(_level(index + 1, reached, configurations, levels[-1].entropy if levels else 0.0))
-    return LevelSystem(redundant, None, tuple(configurations), _transitions(all_exits), tuple(levels))
+    def paths(self, node: Node, most: int) -> list[Path]:
+        routes = likeliest_routes(self.table, self.redundant, self.transitions, node.level, node.configuration, most)
+        steps = [[(self.configurations[a].modes, self.configurations[b].lost) for a, b in pairwise(r)] for r in routes]
+        shares = [p / (node.weight or 1) for p in (node.p_intact, node.p_transitive, node.p_collapse)]
+        return [Path(failures, weight, *(weight * p for p in shares)) for weight, failures in states_along(steps, most)]
+
+    def _make_state(self, configuration: int) -> State:
+        return State(self.configurations[configuration].modes, self.tree_of(configuration))
+
+    def _solve_levels(self, monitor: Monitor) -> None:
+        gone = self.table.lost_flags(self.redundant)
+        *spare, (essential_holds, essential_fails) = member_masses(self.table, self.redundant)
+        parts = [
+            (_only(holds, ~lost), fails, _only(SURE_EVENT, lost))
+            for (holds, fails), lost in zip(spare, gone.T, strict=True)
+        ]
+        none, spared, too_many = (each or NO_EVENTS for each in self.redundancy.split(SURE_EVENT, parts))
+        collapse = essential_fails * (none + spared + too_many) + essential_holds * too_many
+        self._sums = essential_holds * none, essential_holds * spared, collapse
+
+        source, target = _passages(gone)
+        exits = _at(essential_holds, source)
+        for (holds, fails), lost in zip(spare, gone.T, strict=True):
+            monitor.check()
+            both = Mass(*(np.stack([getattr(holds, key), getattr(fails, key)]) for key in Mass.__slots__))
+            exits *= _at(both, ((lost[target] & ~lost[source]).astype(np.intp), source))
+        self.transitions = Transitions(source, target, exits.p)
+
+        levels: list[Level] = []
+        first = np.arange(len(gone)) == 0
+        states = _only(SURE_EVENT, first)
+        while states.count.any():
+            monitor.tick(len(levels) / (1 + gone.sum(axis=1).max()))
+            levels.append(self._level(len(levels) + 1, states, levels[-1].entropy if levels else 0.0))
+            used = np.flatnonzero(states.count[source])
+            onward, states = _at(states, source[used]) * _at(exits, used), _only(SURE_EVENT, first & ~first)
+            for key in Mass.__slots__:
+                np.add.at(getattr(states, key), target[used], getattr(onward, key))
+        self.levels = tuple(levels)
+        if self._sums[1].count.sum() > exits.count.sum():  # some transitive event leads to no configuration here
+            self.remainder = left_out(self.levels)
+
+    def _level(self, number: int, states: Mass, entropy: float) -> Level:
+        assert self._sums is not None
+        reached = np.flatnonzero(states.count)
+        reached = reached[np.argsort(-states.p[reached], kind="stable")]
+        columns = (
+            reached,
+            states.count[reached],
+            *((states.p * p)[reached] for p in (1, *(each.p for each in self._sums))),
+        )
+        nodes = tuple(Node(number, *row) for row in zip(*(each.tolist() for each in columns), strict=True))
+        intact = states * self._sums[0]
+        entropy += float(states.p @ sum(each.information for each in self._sums))
+        return Level(number, nodes, entropy, Mass(intact.p.sum(), intact.information.sum(), intact.count.sum()).entropy)
 
 
-def solve_cut_sets(
-    modes: Sequence[Mode], cut_sets: Sequence[Collection[str]], monitor: Monitor = SILENT
-) -> LevelSystem:
-    events = cut_set_events(modes, cut_sets, monitor)
-    node = Node(1, 0, 1, 1.0, events.operational.p, 0.0, events.collapse.p)
-    level = Level(1, (node,), events.entropy.value or 0.0, 0.0 if node.p_intact else None)
-    nowhere = np.zeros(0, dtype=np.intp)
-    return LevelSystem(
-        (),
-        tuple(map(frozenset, cut_sets)),
-        (Configuration((), tuple(modes), events),),
-        Transitions(nowhere, nowhere, np.zeros(0)),
-        (level,),
+def left_out(levels: tuple[Level, ...]) -> float:
+    """What passes on from one level and arrives on none."""
+    arrived = sum(node.weight for level in levels[1:] for node in level.nodes)
+    return max(0.0, sum(level.p_transitive for level in levels) - arrived)
+
+
+def member_masses(table: ModeTable, redundant: tuple[str, ...]) -> list[tuple[Mass, Mass]]:
+    """Holding and failing in each configuration: of each redundant member, and last of all the others together."""
+    holding, failing = information_of(table.survival, table.pf), information_of(table.pf, table.survival)
+    # Counts are Python integers, as they outgrow 64 bits.
+    counts, ones = table.present.astype(int).astype(object), np.ones(len(table.losses), dtype=object)
+    start = Mass(np.ones(len(ones)), np.zeros(len(ones)), ones)
+    parts: list[list[tuple[Mass, Mass]]] = [[(start, _only(start, ones == 0))] for _ in range(len(redundant) + 1)]
+    for i, owner in enumerate(table.owners(redundant)):
+        parts[owner].append(
+            (Mass(table.survival[:, i], holding[:, i], 1), Mass(table.pf[:, i], failing[:, i], counts[:, i]))
+        )
+    return [none_and_any(own) for own in parts]
+
+
+def _only(mass: Mass, where: Array) -> Mass:
+    return Mass(
+        mass.p * where.astype(float),
+        mass.information * where.astype(float),
+        mass.count * where.astype(int).astype(object),
     )
 
 
-def _exits(mask: int, essential_hold: Mass, spare: dict[int, tuple[Mass, Mass]]) -> _Exits:
-    target = np.array([mask], dtype=np.intp)
-    p, information = np.array([essential_hold.p]), np.array([essential_hold.information])
-    count = np.ones(1, dtype=object)
-    for bit, pair in spare.items():
-        target = np.concatenate([target, target | bit])
-        information = np.concatenate([information * part.p + p * part.information for part in pair])
-        p = np.concatenate([p * part.p for part in pair])
-        count = np.concatenate([count * part.count for part in pair])
-    return _Exits(target[1:], p[1:], information[1:], count[1:])
+def _at(mass: Mass, index: int | Indices | tuple[Indices, Indices]) -> Mass:
+    return Mass(mass.p[index], mass.information[index], mass.count[index])
 
 
-def _level(number: int, reached: dict[int, Mass], configurations: Sequence[Configuration], entropy: float) -> Level:
-    nodes, intact = [], NO_EVENTS
-    for mask, states in reached.items():
-        events = configurations[mask].events
-        shares = (states.p * part.p for part in (events.intact, events.transitive, events.collapse))
-        nodes.append(Node(number, mask, states.count, states.p, *shares))
-        intact += states * events.intact
-        entropy += states.p * (events.entropy.value or 0.0)
-    return Level(number, tuple(sorted(nodes, key=lambda node: -node.weight)), entropy, intact.entropy)
-
-
-def _transitions(exits: Sequence[_Exits]) -> Transitions:
-    source = np.repeat(np.arange(len(exits)), [len(each.target) for each in exits])
-    target = np.concatenate([each.target for each in exits])
-    order = np.argsort(target, kind="stable")
-    return Transitions(source[order], target[order], np.concatenate([each.p for each in exits])[order])
+def _passages(gone: NDArray[np.bool_]) -> tuple[Indices, Indices]:
+    """Every pair of configurations of which the second lacks all that the first does, and more."""
+    flags, sources, targets = gone.astype(np.float32), [], []
+    for start in range(0, len(gone), 512):
+        target, source = np.nonzero((1 - flags[start : start + 512]) @ flags.T == 0)
+        other = source != target + start
+        sources.append(source[other])
+        targets.append(target[other] + start)
+        if sum(map(len, sources)) > MAX_TRANSITIONS:
+            raise AnalysisError(
+                f"The configurations are joined by more than {MAX_TRANSITIONS} transitions. Let fewer members be lost."
+            )
+    return np.concatenate(sources), np.concatenate(targets)

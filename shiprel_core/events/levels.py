@@ -1,42 +1,80 @@
 """Functional levels: how a structure passes from state to state as it loses redundant members.
 
-A configuration is numbered by a bit mask of its lost members, in the order of `redundant`. The same
-configuration can stand on several levels, since two members may be lost at once or one after the other.
-These records say nothing of how the probabilities were found.
+Configurations are numbered by how many members they lack, the intact one first. The same configuration can
+stand on several levels, since two members may be lost at once or one after the other.
 """
 
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
+
 from shiprel_core.arrays import Array, Indices
+from shiprel_core.events.logic import Gate, Redundancy
 from shiprel_core.events.mass import Mode
 from shiprel_core.events.measures import StateEvents
+from shiprel_core.events.state import State
 
 Outcome: TypeAlias = Literal["intact", "transitive", "damaged", "collapse"]
-
-# Every subset of the redundant members is solved, and 3^n transitions join them.
-MAX_REDUNDANT = 12
+Loss: TypeAlias = tuple[str, ...]
 
 
-def lost_sets(redundant: tuple[str, ...]) -> list[tuple[str, ...]]:
-    """The lost members of each configuration, in the order of their numbers."""
-    sets: list[tuple[str, ...]] = [()]
-    for member in redundant:
-        sets += [(*lost, member) for lost in sets]
-    return sets
+@dataclass(frozen=True, eq=False)
+class ModeTable:
+    """The arrays have a row for each configuration and a column for each mode. A mode that is absent cannot fail.
+
+    Every redundant member has a mode for as long as it stands.
+    """
+
+    names: tuple[str, ...]
+    members: tuple[str, ...]
+    losses: tuple[Loss, ...]
+    present: NDArray[np.bool_]
+    beta: Array
+    pf: Array
+    survival: Array
+
+    def lost_flags(self, redundant: tuple[str, ...]) -> NDArray[np.bool_]:
+        """For each configuration and redundant member."""
+        flags, index = np.zeros((len(self.losses), len(redundant)), dtype=bool), {n: i for i, n in enumerate(redundant)}
+        for row, lost in enumerate(self.losses):
+            flags[row, [index[name] for name in lost]] = True
+        return flags
+
+    def owners(self, redundant: tuple[str, ...]) -> Indices:
+        """For each mode its redundant member, or one past the last of them."""
+        index = {name: i for i, name in enumerate(redundant)}
+        return np.array([index.get(member, len(redundant)) for member in self.members], dtype=np.intp)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Configuration:
-    """The structure without the `lost` members. Its probabilities are conditional on being in it."""
+    """The structure without some members. A mode's probability is that of this structure taken by itself."""
 
-    lost: tuple[str, ...]
-    modes: tuple[Mode, ...]
-    events: StateEvents
+    table: ModeTable
+    index: int
+
+    @property
+    def lost(self) -> Loss:
+        return self.table.losses[self.index]
 
     @property
     def title(self) -> str:
         return f"{', '.join(self.lost)} lost" if self.lost else "No member lost"
+
+    @cached_property
+    def modes(self) -> tuple[Mode, ...]:
+        table = self.table
+        rows = (values[self.index].tolist() for values in (table.present, table.pf, table.survival, table.beta))
+        return tuple(
+            Mode(name, member, *rest)
+            for name, member, there, *rest in zip(table.names, table.members, *rows, strict=True)
+            if there
+        )
 
 
 @dataclass(frozen=True)
@@ -54,12 +92,13 @@ class Node:
 
 @dataclass(frozen=True)
 class Level:
-    """`entropy` counts the levels up to this one."""
+    """`entropy` counts the levels up to this one. `errors` are numerical ones, by the name of the quantity."""
 
     number: int
     nodes: tuple[Node, ...]
     entropy: float
     intact_redundancy: float | None
+    errors: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def states(self) -> int:
@@ -78,9 +117,20 @@ class Level:
         return sum(node.p_collapse for node in self.nodes)
 
 
+@dataclass(frozen=True)
+class Path:
+    """One state: the modes that failed on each level before it, and its unconditional probabilities."""
+
+    failures: tuple[tuple[Mode, ...], ...]
+    weight: float
+    p_intact: float
+    p_transitive: float
+    p_collapse: float
+
+
 @dataclass(frozen=True, eq=False)
 class Transitions:
-    """Every passage between two configurations, sorted by target. `p` is conditional on the source."""
+    """Passages between configurations, sorted by target."""
 
     source: Indices
     target: Indices
@@ -91,15 +141,51 @@ class Transitions:
         return slice(start, stop)
 
 
-@dataclass(frozen=True, eq=False)
-class LevelSystem:
-    """A system with `cut_sets` has one level, whose p_intact counts every operational event."""
+class LevelSystem(ABC):
+    """A system with a `tree` of its own has one level, whose p_intact counts every operational event.
 
-    redundant: tuple[str, ...]
-    cut_sets: tuple[frozenset[str], ...] | None
-    configurations: tuple[Configuration, ...]
-    transitions: Transitions
+    `remainder` is the probability of the states that a cut-off has left out.
+    """
+
+    correlated = False
     levels: tuple[Level, ...]
+    remainder = 0.0
+    pf_error = 0.0
+
+    def __init__(self, table: ModeTable, redundancy: Redundancy, tree: Gate | None) -> None:
+        self.table, self.redundancy, self.tree = table, redundancy, tree
+        self.configurations = tuple(Configuration(table, index) for index in range(len(table.losses)))
+        self._states: dict[int, State] = {}
+
+    @abstractmethod
+    def flow(self, level: int) -> Transitions:
+        """The unconditional probability of each passage from this level to the next."""
+
+    @abstractmethod
+    def paths(self, node: Node, most: int) -> list[Path]:
+        """The likeliest states of a node. Those of weight zero are not listed."""
+
+    @abstractmethod
+    def _make_state(self, configuration: int) -> State: ...
+
+    def state(self, configuration: int) -> State:
+        """With independent modes all states of a configuration are alike. Otherwise this is its likeliest."""
+        if configuration not in self._states:
+            if len(self._states) > 8:  # they can be large
+                self._states = {index: state for index, state in self._states.items() if index == 0}
+            self._states[configuration] = self._make_state(configuration)
+        return self._states[configuration]
+
+    def events(self, configuration: int) -> StateEvents:
+        return self.state(configuration).events
+
+    def tree_of(self, configuration: int) -> Gate:
+        own = self.configurations[configuration]
+        return self.tree or self.redundancy.tree(own.modes, own.lost)
+
+    @property
+    def redundant(self) -> tuple[str, ...]:
+        return self.redundancy.members
 
     @property
     def first(self) -> Configuration:
@@ -113,11 +199,15 @@ class LevelSystem:
     def pf(self) -> float:
         return min(1.0, sum(level.p_collapse for level in self.levels))
 
-    def outcome(self, failed: tuple[Mode, ...]) -> Outcome:
+    def outcome(self, configuration: int, failed: tuple[Mode, ...]) -> Outcome:
         """What kind of event it is when exactly these modes fail."""
         if not failed:
             return "intact"
-        if self.cut_sets is not None:
-            names = {mode.name for mode in failed}
-            return "collapse" if any(cut <= names for cut in self.cut_sets) else "damaged"
-        return "transitive" if all(mode.member in self.redundant for mode in failed) else "collapse"
+        if self.state(configuration).tree.happens({mode.name for mode in failed}):
+            return "collapse"
+        return "transitive" if self.tree is None else "damaged"
+
+    def _single_level(self, errors: Mapping[str, float]) -> tuple[Level, ...]:
+        events = self.events(0)
+        node = Node(1, 0, 1, 1.0, float(events.operational.p), 0.0, float(events.collapse.p))
+        return (Level(1, (node,), events.entropy.value or 0.0, 0.0 if node.p_intact else None, errors),)

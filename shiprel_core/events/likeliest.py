@@ -3,27 +3,24 @@
 import heapq
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from itertools import islice, pairwise
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
 from shiprel_core.arrays import Array
-from shiprel_core.events.levels import LevelSystem, Node
 from shiprel_core.events.mass import Mode, by_member
+
+if TYPE_CHECKING:
+    from shiprel_core.events.levels import ModeTable, Transitions
 
 # A probability, and the modes that fail.
 Event: TypeAlias = tuple[float, tuple[Mode, ...]]
-
-
-@dataclass(frozen=True)
-class State:
-    """One path to a node: the modes that failed on each level before it."""
-
-    weight: float
-    path: tuple[tuple[Mode, ...], ...]
+# A state's weight, and the modes that failed on each level before it.
+History: TypeAlias = tuple[float, tuple[tuple[Mode, ...], ...]]
+# The modes of a configuration that is passed through, and the members that are gone after it.
+Passage: TypeAlias = tuple[Sequence[Mode], Sequence[str]]
 
 
 def likeliest_events(modes: Sequence[Mode], most: int) -> list[Event]:
@@ -32,27 +29,26 @@ def likeliest_events(modes: Sequence[Mode], most: int) -> list[Event]:
     return [(p, sum(parts, ())) for p, parts in islice(_combinations(choices), most)]
 
 
-def likeliest_states(system: LevelSystem, node: Node, most: int) -> list[State]:
-    """States of weight zero are not listed."""
+@lru_cache(maxsize=256)
+def _ways_to_fail(modes: tuple[Mode, ...], most: int) -> list[Event]:
+    return [event for event in likeliest_events(modes, most + 1) if event[1]]
 
-    @cache
-    def ways_to_fail(modes: tuple[Mode, ...]) -> list[Event]:
-        return [event for event in likeliest_events(modes, most + 1) if event[1]]
 
-    def states_along(route: tuple[int, ...]) -> Iterator[State]:
+def states_along(routes: Sequence[Sequence[Passage]], most: int) -> list[History]:
+    """The likeliest states on any of these routes. Those of weight zero are not listed."""
+
+    def along(route: Sequence[Passage]) -> Iterator[History]:
         choices: list[list[Event]] = []
         spans = [0]
-        for source, target in pairwise(route):
-            lost = system.configurations[target].lost
-            for member, own in by_member(system.configurations[source].modes).items():
+        for modes, lost in route:
+            for member, own in by_member(modes).items():
                 holds: Event = (math.prod(mode.survival for mode in own), ())
-                choices.append(ways_to_fail(tuple(own)) if member in lost else [holds])
+                choices.append(_ways_to_fail(tuple(own), most) if member in lost else [holds])
             spans.append(len(choices))
         for weight, parts in _combinations(choices):
-            yield State(weight, tuple(sum(parts[a:b], ()) for a, b in pairwise(spans)))
+            yield weight, tuple(sum(parts[a:b], ()) for a, b in pairwise(spans))
 
-    routes = _best_routes(system, node, most)
-    return list(islice(heapq.merge(*map(states_along, routes), key=lambda state: -state.weight), most))
+    return list(islice(heapq.merge(*map(along, routes), key=lambda state: -state[0]), most))
 
 
 def _combinations(choices: Sequence[Sequence[Event]]) -> Iterator[tuple[float, list[tuple[Mode, ...]]]]:
@@ -75,44 +71,41 @@ def _combinations(choices: Sequence[Sequence[Event]]) -> Iterator[tuple[float, l
                 heapq.heappush(heap, (negative * ratio, (*moves, i)))
 
 
-def _likeliest_share(system: LevelSystem, within: int) -> Array:
-    """For each configuration and redundant member, the share of its loss that its likeliest way has."""
-    share = np.ones((len(system.configurations), len(system.redundant)))
-    for mask, configuration in enumerate(system.configurations):
-        if mask & ~within:
-            continue
-        members = by_member(configuration.modes)
-        for i, name in enumerate(system.redundant):
-            if within >> i & 1 and len(own := members.get(name, ())) > 1:
-                best = math.prod(max(mode.pf, mode.survival) for mode in own)
-                if all(mode.pf < mode.survival for mode in own):
-                    best *= max(mode.pf / mode.survival for mode in own)
-                lost = 0.0
-                for mode in own:
-                    lost = lost * mode.survival + mode.pf
-                share[mask, i] = best / lost if lost else 0.0
-    return share
+def _likeliest_share(pf: Array, survival: Array) -> Array:
+    """For each configuration, the share of a member's loss that its likeliest way has. The columns are its modes."""
+    likelier = np.maximum(pf, survival)
+    best = likelier.prod(axis=1) * (pf / likelier).max(axis=1)
+    lost = np.zeros(len(pf))
+    for fails, holds in zip(pf.T, survival.T, strict=True):
+        lost = lost * holds + fails
+    return np.asarray(best / np.maximum(lost, 1e-308))
 
 
-def _best_routes(system: LevelSystem, node: Node, most: int) -> list[tuple[int, ...]]:
+def likeliest_routes(
+    table: "ModeTable",
+    redundant: tuple[str, ...],
+    passages: "Transitions",
+    last_level: int,
+    configuration: int,
+    most: int,
+) -> list[tuple[int, ...]]:
     """The sequences of configurations that hold the likeliest states of a node.
 
     A forward pass finds the likeliest state of every node. With that as an exact estimate of what lies
     before a route, a search backwards needs to keep only `most` routes on each level.
     """
-    passages = system.transitions
-    share = _likeliest_share(system, node.configuration)
+    gone, owners = table.lost_flags(redundant), table.owners(redundant)
     likeliest_event = passages.p.copy()
-    for i in range(len(system.redundant)):
-        newly_lost = (passages.source ^ passages.target) >> i & 1
-        likeliest_event *= np.where(newly_lost, share[passages.source, i], 1.0)
-    best = np.zeros((node.level, len(system.configurations)))
+    for i in np.flatnonzero(gone[configuration]):
+        share = _likeliest_share(table.pf[:, owners == i], table.survival[:, owners == i])
+        likeliest_event *= np.where(gone[passages.target, i] & ~gone[passages.source, i], share[passages.source], 1.0)
+    best = np.zeros((last_level, len(gone)))
     best[0, 0] = 1.0
-    for level in range(1, node.level - 1):
+    for level in range(1, last_level - 1):
         np.maximum.at(best[level], passages.target, best[level - 1, passages.source] * likeliest_event)
 
-    routes: list[tuple[float, tuple[int, ...]]] = [(1.0, (node.configuration,))]
-    for level in reversed(range(node.level - 1)):
+    routes: list[tuple[float, tuple[int, ...]]] = [(1.0, (configuration,))]
+    for level in reversed(range(last_level - 1)):
         longer = []
         for tail, route in routes:
             span = passages.into(route[0])

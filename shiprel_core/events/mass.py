@@ -5,20 +5,23 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
+import numpy as np
 from scipy.special import ndtr, ndtri
 
+from shiprel_core.arrays import Array, Batched
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(slots=True)  # never changed, but a frozen one takes three times as long to make
 class Mass:
     """The sum of p, the sum of -p log2 p, and the number of events.
 
     `+` joins disjoint sets and `*` combines independent ones. Neither subtracts, so a very small
-    probability keeps its digits.
+    probability keeps its digits. The fields may be arrays, for many sets at once.
     """
 
-    p: float
-    information: float
-    count: int
+    p: Batched
+    information: Batched
+    count: Batched
 
     def __add__(self, other: "Mass") -> "Mass":
         return Mass(self.p + other.p, self.information + other.information, self.count + other.count)
@@ -40,7 +43,16 @@ class Mass:
         """Of the events, each divided by their total probability; None if that is zero."""
         if self.p == 0:
             return None
-        return min(max(0.0, self.information / self.p + math.log2(self.p)), math.log2(self.count))
+        return float(min(max(0.0, self.information / self.p + math.log2(self.p)), math.log2(self.count)))
+
+
+def log_of(p: Array, complement: Array) -> Array:
+    """The natural logarithm, accurate near 1 and finite at 0."""
+    return np.where(complement < 0.5, np.log1p(-np.minimum(complement, 0.5)), np.log(np.maximum(p, 1e-305)))
+
+
+def information_of(p: Array, complement: Array) -> Array:
+    return np.asarray(-p * log_of(p, complement) / math.log(2))
 
 
 NO_EVENTS = Mass(0.0, 0.0, 0)
@@ -84,8 +96,3 @@ def by_member(modes: Iterable[Mode]) -> dict[str, list[Mode]]:
     for mode in modes:
         members.setdefault(mode.member, []).append(mode)
     return members
-
-
-def member_outcomes(modes: Iterable[Mode]) -> dict[str, tuple[Mass, Mass]]:
-    """For each member, the events of its own modes in which it holds, and those in which it is lost."""
-    return {name: none_and_any(mode.outcomes for mode in own) for name, own in by_member(modes).items()}

@@ -1,12 +1,9 @@
 """The measures of one state, in bits."""
 
 import math
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from shiprel_core.events.mass import NO_EVENTS, Mass, Mode, member_outcomes
+from shiprel_core.events.mass import Mass
 
 
 def _ratio(top: float, bottom: float) -> float | None:
@@ -43,6 +40,8 @@ class StateEvents:
     intact: Mass
     transitive: Mass
     collapse: Mass
+    # The numerical errors of H, RED and ROB, where they are not exact.
+    errors: tuple[float, float, float] = (0.0, 0.0, 0.0)
 
     @property
     def operational(self) -> Mass:
@@ -64,7 +63,7 @@ class StateEvents:
     def outcome_entropy(self) -> float:
         """H(O, F), the entropy of working against failing."""
         working, failing = self.operational.p, self.collapse.p
-        return (Mass.event(working, failing) + Mass.event(failing, working)).information
+        return float((Mass.event(working, failing) + Mass.event(failing, working)).information)
 
     @property
     def indices(self) -> dict[str, float | None]:
@@ -77,35 +76,8 @@ class StateEvents:
         }
 
 
-def renyi_entropy(modes: Iterable[Mode], order: float) -> float:
-    """Of all compound events of independent modes, for which it is the sum over the modes."""
-    total = 0.0
-    for mode in modes:
-        if mode.pf > 0 and mode.survival > 0:
-            if abs(order - 1) < 1e-8:
-                total += sum(outcome.information for outcome in mode.outcomes)
-            else:
-                rare = min(mode.pf, mode.survival)
-                logs = order * math.log(rare), order * math.log1p(-rare)
-                total += float(np.logaddexp(*logs)) / math.log(2) / (1 - order)
-    return total
-
-
-def incomplete_entropy(probabilities: Sequence[float]) -> Entropy:
+def incomplete_entropy(events: Mass) -> Entropy:
     """H1 = H / p(S) of some of a system's events, which is at most log(N / p(S))."""
-    events = sum(map(Mass.event, probabilities), NO_EVENTS)
     if events.p == 0:
         return Entropy(None, None)
     return Entropy(events.information / events.p, math.log2(events.count) - math.log2(events.p))
-
-
-def member_loss_events(modes: Sequence[Mode]) -> dict[str, Mass]:
-    """For each member, the group of compound events in which it fails."""
-    outcomes = member_outcomes(modes)
-    whole = {name: holds + fails for name, (holds, fails) in outcomes.items()}
-    information = sum(events.information for events in whole.values())
-    total = 1 << len(modes)
-    return {
-        name: fails * Mass(1.0, max(0.0, information - whole[name].information), total // whole[name].count)
-        for name, (_, fails) in outcomes.items()
-    }

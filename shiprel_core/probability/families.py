@@ -112,6 +112,8 @@ def from_moments(
         case "uniform":
             return Uniform(mean - math.sqrt(3) * std, mean + math.sqrt(3) * std)
         case "gamma":
+            if std < 1e-3 * mean:
+                raise ValueError("A gamma variable needs a COV of at least 0.001; one so narrow is a normal one.")
             return Gamma((mean / std) ** 2, std * std / mean)
         case "piecewise_linear":
             return _piecewise(((mean - math.sqrt(6) * std, 0.0), (mean, 1.0), (mean + math.sqrt(6) * std, 0.0)))

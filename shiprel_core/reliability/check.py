@@ -46,23 +46,25 @@ class Check:
 
     @property
     def text(self) -> str:
-        form, estimate = self.form_pf, self.estimate
+        estimate = self.estimate
         if self.outcome == "certain":
             side, verdict = ("above", "impossible") if self.beta > 0 else ("at or below", "certain")
             return f"Failure is {verdict}: within the limits of its variables g stays {side} 0. There is no finite β."
         if estimate is None or estimate.pf is None or self.outcome == "unchecked":
             return "No simulation could reach so small a probability, so FORM's result is not checked."
-        found = f"Pf = {probability(estimate.pf, estimate.sought if estimate.flipped else None)}"
-        found += f" with a COV of {100 * float(estimate.cov or 0):.1f} %"
-        if form is None:
+        # Close to certain failure it is survival that tells the two apart.
+        name = "1 − Pf" if estimate.flipped else "Pf"
+        found = f"{name} = {probability(estimate.sought)} with a COV of {100 * estimate.sought_cov:.1f} %"
+        if self.form_beta is None:
             return f"FORM has no answer: {self.form_status.message}. Simulation gives {found}."
+        form = float(ndtr(self.form_beta if estimate.flipped else -self.form_beta))
         if self.outcome == "confirmed":
             return f"Simulation confirms FORM: it gives {found}, against FORM's {probability(form)}."
-        ratio = form / estimate.pf
+        ratio = form / estimate.sought
         times = max(ratio, 1 / max(ratio, 1e-300))
         gap = f"{100 * abs(ratio - 1):.0f} %" if times <= 2 else f"{number(times, 2)} times"
         return (
-            f"FORM's Pf of {probability(form)} is {gap} too {'low' if ratio < 1 else 'high'}: the failure "
+            f"FORM's {name} of {probability(form)} is {gap} too {'low' if ratio < 1 else 'high'}: the failure "
             f"surface is curved or has other parts. Simulation gives {found}, and that is the answer."
         )
 
@@ -111,9 +113,13 @@ def simulate(limit_state: LimitState, points: DesignPoints, plan: Plan) -> Estim
     best = around_design_points(margin, points, replace(plan, monitor=plan.monitor.part(0, 0.6)))
     if best.sought_cov > ACCEPTED_COV:
         other = subset(margin, replace(plan, effort=1.5 * plan.effort, monitor=plan.monitor.part(0.6, 1)))
-        # Weights that vary wildly make both the estimate and its COV too low, so a clearly higher one wins.
-        missed = other.stages[-1].low > best.stages[-1].high
-        best = other if missed or other.sought_cov < best.sought_cov else best
+        # Either can miss a region, which makes its estimate and its COV too low. So a clearly higher one wins.
+        lower, higher = sorted((best, other), key=lambda each: each.sought)
+        best = (
+            higher
+            if higher.stages[-1].low > lower.stages[-1].high
+            else min(best, other, key=lambda each: each.sought_cov)
+        )
     best = first if first.sought_cov < best.sought_cov or best.sought == 0 else best
     return require_defined(limit_state, best)
 

@@ -47,7 +47,7 @@ def sensitivities(
 
 
 def constant_for_beta(limit_state: LimitState, name: str, target: float) -> float | None:
-    """The value nearest to the present one at which FORM's beta is the target, or None if none was found."""
+    """The nearest value at which FORM's beta, over all design points, is the target; None if none was found."""
     from scipy.optimize import brentq  # slow to import
 
     present = float(limit_state.constants[name])
@@ -60,7 +60,7 @@ def constant_for_beta(limit_state: LimitState, name: str, target: float) -> floa
     values, excess = values[known], excess[known]
 
     def miss(value: float) -> float:
-        beta = find_design_points(limit_state.changed({name: value})).nearest.beta
+        beta = find_design_points(limit_state.changed({name: value})).beta
         return math.nan if beta is None else min(max(beta - target, -100), 100)
 
     crossings = np.flatnonzero((excess[:-1] < 0) != (excess[1:] < 0))
@@ -72,6 +72,6 @@ def constant_for_beta(limit_state: LimitState, name: str, target: float) -> floa
                 root = float(brentq(miss, low, high, xtol=1e-9 * (high - low)))
             except (ValueError, RuntimeError):
                 continue
-            if abs(miss(root)) < 1e-4:
+            if abs(miss(root)) < 0.02:
                 return root
     return None

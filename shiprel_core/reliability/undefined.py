@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from shiprel_core.errors import AnalysisError
 from shiprel_core.formatting import listed, number
 from shiprel_core.reliability.limit_state import LimitState
 
@@ -41,3 +42,17 @@ def explain_undefined(limit_state: LimitState, x: Sequence[float]) -> str:
             behind.update(step.arguments)
     names = [f"{name} = {number(x[i])}" for i, name in enumerate(limit_state.names) if i in behind]
     return f"at {listed(names)} it takes {_CAUSES.get(culprit.name, 'an operation on infinite numbers')}"
+
+
+def require_finite(limit_state: LimitState) -> None:
+    """A g that is infinite even at the medians has divided by zero or overflowed."""
+    with np.errstate(all="ignore"):
+        infinite = np.isinf(limit_state.value(np.zeros((len(limit_state.names), 1)))).any()
+    if infinite:
+        zeros = [
+            name
+            for name, value in limit_state.constants.items()
+            if name in limit_state.formula.names and not np.any(value)
+        ]
+        hint = f" These constants are 0: {listed(zeros)}." if zeros else ""
+        raise AnalysisError(f"g is infinite at the medians of its variables: it divides by zero or overflows.{hint}")

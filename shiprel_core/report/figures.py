@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from shiprel_core.arrays import Array
 from shiprel_core.events.levels import LevelSystem
+from shiprel_core.events.logic import Gate
 
 MOST_BARS = 24
 
@@ -41,6 +42,27 @@ class LevelsFigure:
     caption: str
     system: LevelSystem
     parts: tuple[Part, ...] = ()
+
+
+@dataclass(frozen=True)
+class TreeFigure:
+    """A fault tree. `probabilities` are by the name of a mode or a gate, where they are known."""
+
+    caption: str
+    tree: Gate
+    probabilities: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class PillarFigure:
+    """In mm. A tube has a `wall`, and its diameter as both sides."""
+
+    caption: str
+    length: float
+    sides: tuple[float, float]
+    wall: float | None
+    load: str
+    betas: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -95,4 +117,4 @@ class XYChart:
 
 
 Chart: TypeAlias = BarChart | XYChart
-Figure: TypeAlias = SectionFigure | LevelsFigure | Chart
+Figure: TypeAlias = SectionFigure | LevelsFigure | TreeFigure | PillarFigure | Chart

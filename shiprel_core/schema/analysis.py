@@ -1,7 +1,11 @@
 """The inputs that kinds of analysis have in common."""
 
+from collections.abc import Iterator
 from typing import Any, Literal
 
+from shiprel_core.errors import Notice
+from shiprel_core.events.family import TOO_MANY, every_loss
+from shiprel_core.events.logic import Redundancy
 from shiprel_core.reliability.simulation.estimate import DEFAULT_SEED
 from shiprel_core.schema.fields import Number, Record, Text, Whole, choice, quantity, text
 
@@ -21,9 +25,8 @@ class SystemAnalysis(Analysis):
 
     dependence: Literal["correlated", "independent"] = choice(
         "Dependence of modes",
-        {"independent": "Independent", "correlated": "Correlated"},
-        "Independent multiplies the probabilities of the modes. Modes that share a load are in truth "
-        "correlated; this version solves them as independent too, and warns of it.",
+        {"correlated": "Correlated", "independent": "Independent"},
+        "Correlated modes share their loads, as those of a ship do. Independent multiplies their probabilities.",
         "correlated",
     )
     simulation: Literal["off", "check", "correct"] = choice(
@@ -32,7 +35,31 @@ class SystemAnalysis(Analysis):
         "A check prints each mode's simulated Pf beside FORM's. A correction also uses it, in every configuration.",
         "off",
     )
+    direct_samples: Whole = quantity(
+        "Direct simulation",
+        "",
+        "samples",
+        0,
+        10**9,
+        "Checks a correlated result by following so many random structures as they fail. 0 leaves it out.",
+        100_000,
+    )
     seed: Whole = seed_field()
+    max_lost: Whole | None = quantity(
+        "Most members lost", "", "", 1, 1000, "Losing more redundant members than this is collapse.", blank="all"
+    )
+    max_adjacent: Whole | None = quantity(
+        "Most lost side by side", "", "", 1, 1000, "Losing more neighbours in a row is collapse.", blank="all"
+    )
+    cutoff: Number = quantity(
+        "Probability cut-off",
+        "",
+        "",
+        0,
+        0.01,
+        "Losses less likely than this are not followed, and their total is reported. 0 follows all.",
+        0.0,
+    )
     target_beta: Number = quantity(
         "Target index",
         "beta_T",
@@ -52,3 +79,11 @@ class SystemAnalysis(Analysis):
         "Order 1 is the usual entropy. Higher orders give more weight to the likeliest events.",
         2.0,
     )
+
+    def size_faults(self, redundancy: Redundancy) -> Iterator[Notice]:
+        if not self.cutoff and every_loss(redundancy) is None:
+            yield Notice(TOO_MANY, ("max_lost",))
+
+
+LIMIT_KEYS = ("max_lost", "max_adjacent", "cutoff")
+METHOD_KEYS = ("target_beta", "dependence", "direct_samples", "simulation", "seed", "renyi_order")

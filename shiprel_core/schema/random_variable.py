@@ -93,8 +93,8 @@ class RandomVariable(Record):
     )
     location: Number | None = _value("Location", "The mode of a Gumbel, the start of a Weibull, a normal's mean.")
     scale: Number | None = _value("Scale", "The width, in the variable's unit; a normal's std before any cut.", above=0)
-    shape: Number | None = quantity("Shape", "", "", 0.05, 1e7, "The shape parameter; a beta's first.", blank="–")
-    shape2: Number | None = quantity("Second shape", "", "", 0.05, 1e7, "A beta's second parameter.", blank="–")
+    shape: Number | None = quantity("Shape", "", "", 0.05, 1e6, "The shape parameter; a beta's first.", blank="–")
+    shape2: Number | None = quantity("Second shape", "", "", 0.05, 1e6, "A beta's second parameter.", blank="–")
     log_mean: Number | None = quantity("Mean of ln", "", "", -300, 300, "Of the natural logarithm.", blank="–")
     log_std: Number | None = _value("Std of ln", "Of the natural logarithm.", above=0, high=10)
     lower: Number | None = _value("Lower limit", "The least value that it can take.", blank="none")
@@ -146,6 +146,8 @@ class RandomVariable(Record):
         for key in FAMILIES[self.distribution].parameters if by_parameters else allowed[:1]:
             if key not in given:
                 yield Notice(f"{labels[key].label} is missing.", (key,))
+        if self.sigmas is not None and self.tolerance is None:
+            yield Notice("This goes only with a tolerance.", ("sigmas",))
         scatter = [key for key in _SCATTER if key in given]
         if len(scatter) > 1:
             yield Notice(f"Give {' or '.join(scatter)}, not both.", (scatter[-1],))
@@ -185,13 +187,23 @@ def restated(data: Mapping[str, Any], family: str, form: EntryForm) -> dict[str,
     form = "parameters" if family == "piecewise_linear" else form
     kept = {key: data[key] for key in (*EXTRAS, *keys_of(family, form)) if key in data} | {"distribution": family}
     states_scatter = any(key in data for key in _SCATTER)
-    if old is None or (form == old.form and states_scatter and family not in LIMITED):
+    same_tolerance = old is not None and (
+        old.tolerance is None or (family == "uniform") == (old.distribution == "uniform")
+    )
+    if old is None or (form == old.form and states_scatter and same_tolerance and family not in LIMITED):
         return kept
+    if family == old.distribution == "weibull" and old.location:  # its moments do not say where it starts
+        return dict(data)
     mean, std = old.build().moments
+    extras = {key: data[key] for key in EXTRAS if key in data}
+    if old.nominal is not None and form != "nominal":
+        extras.setdefault("characteristic", old.nominal)
     low, high = old.build().support if old.distribution in LIMITED else (-math.inf, math.inf)
     if family in LIMITED and (family != old.distribution):
         low, high = (end if math.isfinite(end) else mean + sign * 4 * std for sign, end in ((-1, low), (1, high)))
     values = {"lower": low, "upper": high, "mean": mean, "nominal": mean, "std": std}
+    if old.nominal is not None:
+        values |= {"nominal": old.nominal, "bias": old.bias or 1.0}
     if form == "parameters":
         try:
             values = parameters_of(
@@ -204,7 +216,7 @@ def restated(data: Mapping[str, Any], family: str, form: EntryForm) -> dict[str,
         for key in keys_of(family, form)
         if values.get(key, math.inf) not in (math.inf, -math.inf)
     }
-    return {"distribution": family, **stated, **{key: data[key] for key in EXTRAS if key in data}}
+    return {"distribution": family, **stated, **extras}
 
 
 def _neat(value: Any) -> Any:

@@ -10,7 +10,7 @@ from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import LIMITED, from_moments
 from shiprel_core.probability.nataf import cholesky_factor
 from shiprel_core.reliability.formula import NAME, RESERVED
-from shiprel_core.schema.fields import Number, Record, Text, choice, quantity
+from shiprel_core.schema.fields import Number, Record, Text, choice, part, quantity
 from shiprel_core.schema.random_variable import COV_HELP, DISTRIBUTION_HELP, TITLES, RandomVariable, family_name
 
 
@@ -50,6 +50,12 @@ class Uncertainty(Record):
                 self.build()
             except ValueError as error:
                 yield Notice(str(error), ("cov",))
+
+
+def scatter(label: str, symbol: str, help: str, family: Any, cov: float, bias: float = 1.0) -> Any:
+    """A field of the type Uncertainty."""
+    default = Uncertainty.model_construct(distribution=family, bias=bias, cov=cov)
+    return part(label, default, help, symbol)
 
 
 Variable: TypeAlias = Annotated[

@@ -69,14 +69,10 @@ class SchematicLayout:
 
 
 def _links(system: LevelSystem, left: list[Card], right: list[Card]) -> list[Link]:
-    weight = np.zeros(len(system.configurations))
-    source_card, target_card = np.zeros((2, len(weight)), dtype=np.intp)
+    source_card, target_card = np.zeros((2, len(system.configurations)), dtype=np.intp)
     for cards, card_of in ((left, source_card), (right, target_card)):
         for index, card in enumerate(cards):
             card_of[[node.configuration for node in card.nodes]] = index
-    for node in (node for card in left for node in card.nodes):
-        weight[node.configuration] = node.weight
-    passages = system.transitions
-    pairs = source_card[passages.source] * len(right) + target_card[passages.target]
-    flow = np.bincount(pairs, weight[passages.source] * passages.p)
+    passages = system.flow(left[0].level)
+    flow = np.bincount(source_card[passages.source] * len(right) + target_card[passages.target], passages.p)
     return [Link(left[i // len(right)], right[i % len(right)], float(flow[i])) for i in np.flatnonzero(flow)]

@@ -2,11 +2,12 @@
 
 from importlib import import_module
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from shiprel_core.errors import Place
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.widgets.basics import InputHolder, bring_forward
+from shiprel_gui.widgets.basics import InputHolder, bring_forward, column, holding
 from shiprel_gui.widgets.result_pane import ResultPane
 
 
@@ -26,6 +27,14 @@ class AnalysisPage(QSplitter):
         self.setStretchFactor(1, 1)
         self.setSizes([440, 740])
         results.refresh()
+
+    def above_drawing(self, drawing: QWidget) -> QWidget:
+        """The input tabs with a drawing that stays in view under them."""
+        both = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=6)
+        both.addWidget(self.tabs)
+        both.addWidget(holding(column(drawing), "box"))
+        both.setStretchFactor(0, 1)
+        return both
 
     def editor_at(self, place: Place) -> QWidget | None:
         holders = self.findChildren(InputHolder)

@@ -6,8 +6,10 @@ from functools import partial
 
 from PySide6.QtCore import QRectF
 
-from shiprel_core.report.figures import Figure, LevelsFigure, SectionFigure
+from shiprel_core.report.figures import Figure, LevelsFigure, PillarFigure, SectionFigure, TreeFigure
+from shiprel_gui.drawings import fault_tree
 from shiprel_gui.drawings.pen import Pen
+from shiprel_gui.drawings.pillar import paint_pillar
 from shiprel_gui.drawings.schematic import LEGEND, Schematic
 from shiprel_gui.drawings.schematic_layout import CARD, COLUMN_PITCH, HEAD, MARGIN, ROW_PITCH
 from shiprel_gui.drawings.section import SectionDrawing
@@ -16,13 +18,17 @@ from shiprel_gui.printing.strips import SMALL, Strip, caption_strip, text_strip
 from shiprel_gui.theme import PAPER
 
 _SECTION_HEIGHT = 220.0
-_LEVELS_ACROSS = 3
+_LEVELS_ACROSS, _TREE_ROWS = 3, 8
 
 
 def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
     yield caption_strip(figure.caption, width)
     if isinstance(figure, SectionFigure):
         yield Strip(_SECTION_HEIGHT, SectionDrawing(figure, QRectF(0, 0, width, _SECTION_HEIGHT)).paint)
+    elif isinstance(figure, PillarFigure):
+        yield Strip(_SECTION_HEIGHT, partial(paint_pillar, figure=figure, box=QRectF(0, 0, width, _SECTION_HEIGHT)))
+    elif isinstance(figure, TreeFigure):
+        yield from _tree_strips(fault_tree.FaultTree(figure), width)
     elif isinstance(figure, LevelsFigure):
         yield from _schematic_strips(Schematic(figure), width)
     else:
@@ -49,3 +55,20 @@ def _schematic_strips(schematic: Schematic, width: float) -> Iterator[Strip]:
         last = first + _LEVELS_ACROSS >= len(columns)
         yield Strip(scale * bottom, partial(paint, area=area, scale=scale), keep_with_next=last)
     yield replace(text_strip(LEGEND, width, SMALL, PAPER.muted), space_before=2)
+
+
+def _tree_strips(tree: fault_tree.FaultTree, width: float) -> Iterator[Strip]:
+    """A tall tree is cut between its rows."""
+    scale = min(1.0, width / tree.size.width())
+
+    def paint(pen: Pen, area: QRectF) -> None:
+        pen.painter.scale(scale, scale)
+        pen.painter.translate(0, -area.top())
+        pen.painter.setClipRect(area)
+        tree.paint(pen, area=area)
+
+    top, end = fault_tree.MARGIN, tree.size.height() - fault_tree.MARGIN
+    while top < end - 1:
+        area = QRectF(0, top, tree.size.width(), min(_TREE_ROWS * fault_tree.ROW, end - top))
+        yield Strip(scale * area.height(), partial(paint, area=area))
+        top = area.bottom()

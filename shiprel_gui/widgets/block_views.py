@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QLabel, QTextBrowser, QWidget
 
 from shiprel_core.report.blocks import Block
@@ -38,9 +39,15 @@ class PlotStack(QWidget):
         self._column = column(self._empty)
         self.setLayout(self._column)
         self._slots: dict[tuple[int, type], tuple[QLabel, Any]] = {}
+        self._figures: list[Chart] = []
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.StyleChange and self._figures:
+            self.show_figures(self._figures)
 
     def show_figures(self, figures: Iterable[Chart]) -> None:
-        wanted = {(index, type(figure)): figure for index, figure in enumerate(figures)}
+        self._figures = list(figures)
+        wanted = {(index, type(figure)): figure for index, figure in enumerate(self._figures)}
         for key, figure in wanted.items():
             if key not in self._slots:
                 self._slots[key] = label("", "heading", wrap=True), plot_for(figure)

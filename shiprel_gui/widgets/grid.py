@@ -3,7 +3,7 @@
 import csv
 import io
 
-from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtCore import QAbstractItemModel
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
@@ -51,18 +51,24 @@ class GridView(CopyingTable):
         self.offer("Paste", self.paste)
 
     def paste(self) -> None:
-        """A first line that repeats the headings is skipped."""
+        """A first line of headings says which column each value belongs in."""
         text = QGuiApplication.clipboard().text()
         cells = [line for line in csv.reader(io.StringIO(text, newline=""), dialect="excel-tab") if any(line)]
         corner = min(((i.row(), i.column()) for i in self.selectedIndexes()), default=(len(self.source.rows), 0))
-        heading = self.source.headerData(corner[1], Qt.Orientation.Horizontal)
-        self.source.write(*corner, cells[1:] if cells[1:] and cells[0][0] == heading else cells)
+        known = {spec.label.casefold(): index for index, spec in enumerate(self.source.specs)}
+        columns = [known.get(each.split(",")[0].strip().casefold()) for each in cells[0]] if cells[1:] else []
+        if not columns or columns[0] is None:
+            self.source.write(corner[0], range(corner[1], len(self.source.keys)), cells)
+        elif None in columns:
+            self.source.refused.emit(f'This table has no column "{cells[0][columns.index(None)]}".')
+        else:
+            self.source.write(corner[0], [each for each in columns if each is not None], cells[1:])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
         elif event.matches(QKeySequence.StandardKey.Delete) and self.currentIndex().isValid():
-            self.source.write(self.currentIndex().row(), self.currentIndex().column(), [[""]])
+            self.source.write(self.currentIndex().row(), [self.currentIndex().column()], [[""]])
         else:
             super().keyPressEvent(event)
 

@@ -65,10 +65,10 @@ class GridModel(QAbstractTableModel):
         except Refused as error:
             self.refused.emit(str(error))
 
-    def write(self, top: int, left: int, cells: Sequence[Sequence[str]]) -> None:
+    def write(self, top: int, columns: Sequence[int], cells: Sequence[Sequence[str]]) -> None:
         """Typed or pasted text, as one edit. Rows are added as needed."""
-        if any(left + len(line) > len(self.keys) for line in cells):
-            self.refused.emit(f"What was pasted is wider than the {len(self.keys) - left} columns from here.")
+        if any(len(line) > len(columns) for line in cells):
+            self.refused.emit(f"What was pasted is wider than the {len(columns)} columns from here.")
             return
         if top + len(cells) > len(self.rows) and not self.growable:
             self.refused.emit(f"What was pasted is longer than the {len(self.rows) - top} rows from here.")
@@ -77,7 +77,8 @@ class GridModel(QAbstractTableModel):
         for index, line in enumerate(cells, top):
             if index == len(rows):
                 rows.append(self.new_row(rows))
-            for key, spec, text in zip(self.keys[left:], self.specs[left:], line, strict=False):
+            for column, text in zip(columns, line, strict=False):
+                key, spec = self.keys[column], self.specs[column]
                 if self.applies(rows[index], key):
                     rows[index] = self.assigned(rows[index], key, read_value(spec, text))
                 elif text.strip() and text != spec.show(self.shown(rows[index], key)):
@@ -121,7 +122,7 @@ class GridModel(QAbstractTableModel):
         if role == Role.CheckStateRole:
             value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
         if value != self.data(index, Role.EditRole):
-            self.write(index.row(), index.column(), [[value]])
+            self.write(index.row(), [index.column()], [[value]])
         return True
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:

@@ -46,7 +46,7 @@ class VariableModel(GridModel):
 
     def new_row(self, rows: list[Data]) -> Data:
         name = unused_name("X1", {each["name"] for each in rows})
-        return {"name": name, "distribution": "normal", "mean": 1.0, "cov": 0.1}
+        return {"name": name, "distribution": "normal"}
 
     def assigned(self, row: Data, key: str, value: Any) -> Data:
         """Std and COV say the same, so entering one clears the other. A new distribution keeps the moments."""

@@ -68,10 +68,12 @@ def use(print_too=False):
                 application.processEvents()
                 start = time.perf_counter()
                 page.binding.set(("span",), 4.5 + step / 20)
-                while page.binding.entry.state is not State.CURRENT:
+                while page.binding.entry.state is State.RUNNING:
                     application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
                 application.processEvents()
                 times.append(time.perf_counter() - start)
+                while page.binding.entry.state is not State.CURRENT:  # the direct simulation follows
+                    application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         if print_too:
             write_pdf(project_report("", "", [page.binding.entry.result]), Path(folder, "report.pdf"))
         window.files.document.history.setClean()

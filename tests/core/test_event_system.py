@@ -2,8 +2,10 @@
 
 import json
 
+import numpy as np
 import pytest
-from support import checked, example, outside, printed, solve, solve_file
+from scipy import stats
+from support import checked, example, example_data, outside, printed, solve, solve_file
 
 from shiprel_core import AnalysisError, InputError
 
@@ -14,6 +16,14 @@ def normal(mean, std):
 
 def system(**keys):
     return {"kind": "event_system", "name": "System", "modes": [{"name": "A", "pf": 0.1}], **keys}
+
+
+def gate(name, *inputs):
+    return {"name": name, "type": "or", "inputs": list(inputs)}
+
+
+def many(count, pf=0.01):
+    return [{"name": f"m{i}", "pf": pf} for i in range(count)]
 
 
 def values(entry, keys):
@@ -64,7 +74,6 @@ def test_pillar_taken_as_independent():
     result = solve(data | {"dependence": "independent"})
     assert [mode["beta"] for mode in result["modes"]] == digits("1.1956 0.6333 0.9220")
     assert values(result, "pf robustness") == digits("0.46476 2.2140")
-    assert "solves them as independent" in solve(data)["warnings"][0]
 
 
 def test_a_constant_follows_the_number_of_lost_members():
@@ -103,6 +112,15 @@ def test_a_mode_without_a_design_point_leaves_no_answer():
             {"modes": [{"name": "A", "pf": [0.1]}, {"name": "B", "pf": 0.1}], "redundant": ["B"]},
             "from 0 to 1, and has 1",
         ),
+        ({"path_sets": [[]]}, "Path set 1 needs at least one mode"),
+        ({"min_failures": 2}, "only 1 modes"),
+        ({"gates": [gate("T", "A", "G"), gate("G", "H"), gate("H", "G")]}, "cycle: G → H → G"),
+        ({"gates": [gate("T", "A", "B")]}, 'gates 1 "T" > inputs: There is no mode or gate "B"'),
+        ({"gates": [gate("T", "A"), gate("U", "A")]}, "none has T, U as an input"),
+        ({"gates": [gate("T", "A") | {"type": "at_least", "k": 2}]}, "k must be from 1 to"),
+        ({"groups": [{"name": "G", "any_of": ["Z"]}]}, 'no mode or member "Z"'),
+        ({"modes": many(5001)}, "the limit is 5000"),
+        ({"modes": many(40), "redundant": [f"m{i}" for i in range(40)]}, "more than 5000 ways"),
         ({"redundant": ["a"]}, 'No mode belongs to a member "a". Did you mean "A"'),
         ({"cut_sets": [["A", "Z"]]}, 'cut_sets 1: There is no mode "Z"'),
         ({"cut_sets": [["A"]], "redundant": ["A"]}, "not both"),
@@ -117,3 +135,73 @@ def test_a_mode_without_a_design_point_leaves_no_answer():
 def test_bad_input_is_named(keys, message):
     with pytest.raises(InputError, match=message):
         checked(system(**keys))
+
+
+def test_every_way_to_state_two_paths():
+    data = example_data("two-paths")
+    logic = [
+        {"path_sets": [["A", "B"], ["C", "D"]]},
+        {"gates": [gate("Top", "Left", "Right") | {"type": "AND"}, gate("Left", "A", "B"), gate("Right", "C", "D")]},
+    ]
+    expected = solve(data)
+    for keys in logic:
+        result = solve(system(modes=data["modes"], **keys))
+        assert values(result, "pf entropy redundancy robustness") == digits("0.0539 2.087161 1.761723 2.182872")
+        assert result["minimal_cut_sets"] == {"count": 4, "sets": data["cut_sets"]}
+    assert expected["minimal_path_sets"]["sets"] == logic[0]["path_sets"]
+    first = expected["importance"][0]
+    assert (first["mode"], first["birnbaum"], first["fussell_vesely"]) == (
+        "D",
+        pytest.approx(0.28 * 0.95),
+        pytest.approx(0.15 / 0.1925),
+    )
+
+
+def test_k_out_of_n_and_parallel():
+    assert solve(system(modes=many(200), min_failures=12))["pf"] == pytest.approx(
+        stats.binom.sf(11, 200, 0.01), rel=1e-10
+    )
+    assert solve(system(modes=many(30), parallel=True))["pf"] == pytest.approx(1e-60, rel=1e-10, abs=0)
+
+
+def test_a_thousand_modes_in_cut_sets_of_neighbours_in_any_order():
+    order = np.random.default_rng(1).permutation(999)
+    modes = [many(1000)[i] for i in [*order, 999]]
+    result = solve(system(modes=modes, cut_sets=[[f"m{i}", f"m{i + 1}"] for i in order]))
+    steps = np.linalg.matrix_power(np.array([[0.99, 0.01], [0.99, 0]]), 1000)  # never two failures in a row
+    assert result["reliability"] == pytest.approx(steps[0].sum(), rel=1e-10)
+    assert result["minimal_cut_sets"]["count"] == 999
+
+
+def test_entangled_logic_is_refused():
+    random = np.random.default_rng(1)
+    cuts = [[f"m{i}" for i in random.choice(300, 3, replace=False)] for _ in range(600)]
+    with pytest.raises(AnalysisError, match="too entangled"):
+        solve(system(modes=many(300), cut_sets=cuts))
+
+
+def test_a_cut_off_reports_what_it_leaves_out():
+    data = system(modes=many(9, 0.02), redundant=[f"m{i}" for i in range(8)], max_lost=5)
+    whole, cut = solve(data), solve(data | {"cutoff": 1e-4})
+    assert (whole["remainder"], len(cut["levels"])) == (0, 3)
+    assert cut["reliability"] + cut["pf"] + cut["remainder"] == pytest.approx(1, abs=1e-12)
+    assert cut["pf"] < whole["pf"] < cut["pf"] + cut["remainder"]
+    for level, exact in zip(cut["levels"], whole["levels"], strict=False):
+        assert all(abs(level[key] - exact[key]) <= error + 1e-12 for key, error in level["errors"].items())
+    forty = solve(system(modes=many(41, 1e-3), redundant=[f"m{i}" for i in range(40)], cutoff=1e-6))
+    assert 0 < forty["remainder"] < 1e-3
+
+
+def test_fmeca_and_groups():
+    modes = [
+        {"name": "Crack", "pf": 0.15, "severity": "Marginal", "cause": "Fatigue"},
+        {"name": "Burst", "pf": 0.005, "severity": "catastrophic"},
+    ]
+    result = solve(system(modes=modes, groups=[{"name": "Cracked", "any_of": ["Crack"]}]))
+    assert [values(row, "mode probability_class criticality") for row in result["fmeca"]] == [
+        ["Crack", "probable", 8],
+        ["Burst", "remote", 8],
+    ]
+    groups = {group["name"]: (group["p"], group["entropy"]) for group in result["groups"]}
+    assert groups["Cracked"] == pytest.approx((0.15, stats.entropy([0.005, 0.995], base=2)))
+    assert groups["At worst marginal"] == pytest.approx((0.15 * 0.995, 0))

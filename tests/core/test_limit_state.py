@@ -255,7 +255,9 @@ def test_the_modes_of_a_system_can_be_checked_and_corrected():
     data = {"kind": "event_system", "name": "System", "variables": case("", 1)["variables"]}
     data["modes"] = [{"name": "Both ways", "g": "9 - U1^2"}]
     only_checked, corrected = solve(data | {"simulation": "check"}), solve(data | {"simulation": "correct"})
-    assert only_checked["pf"] == printed("1.3499e-3") and "does not confirm" in only_checked["warnings"][0]
+    assert only_checked["pf"] == printed("1.3499e-3") and any(
+        "does not confirm" in text for text in only_checked["warnings"]
+    )
     assert "more than one design point" in solve(data)["warnings"][0]
     assert corrected["pf"] == printed("2.6998e-3")
 
@@ -276,3 +278,26 @@ def test_the_check_of_a_panel_agrees_with_plain_sampling():
     assert check["pf_simulated"] == pytest.approx(
         np.mean(factor(1, 0.15) * lognormal(174.2, 0.07) < stress), rel=4 * check["cov"]
     )
+
+
+def test_a_region_that_only_one_simulation_meets_is_not_dropped():
+    rest = " + ".join(f"U{i}" for i in range(2, 31))
+    result = solve(case(f"where(U1 > 4.5, -1, 5 - ({rest}) / sqrt(29))", 30))
+    low, high = result["methods"][result["method"]]["interval"]
+    assert low < stats.norm.sf(4.5) + stats.norm.sf(5) < high and result["warnings"]
+
+
+def test_a_target_counts_every_design_point():
+    variables = case("", 4)["variables"] | {"c": 2}
+    target = solve(case("c - max(U1, U2, U3, U4)", variables, target_beta=3, solve_for="c"))["target"]
+    assert target["value"] == pytest.approx(stats.norm.ppf(stats.norm.cdf(3) ** 0.25), abs=0.02)
+
+
+def test_a_lone_simulation_that_misses_a_design_point_is_warned_of():
+    result = solve(case("min(6 - U1, 1000 * (5 - U2))", 2, methods=["subset"]))
+    assert "FORM finds a higher Pf of 2.88e-7" in result["warnings"][0]
+
+
+def test_division_by_a_constant_of_zero():
+    with pytest.raises(AnalysisError, match="These constants are 0: A"):
+        solve(case("R - F / A", {"A": 0, "R": normal(300, 30), "F": normal(5, 1)}))

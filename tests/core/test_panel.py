@@ -18,12 +18,12 @@ E = 206000
 
 @pytest.fixture
 def panel():
-    return example_data("sea-panel")
+    return example_data("sea-panel") | {"dependence": "independent"}
 
 
 @pytest.fixture
 def longitudinal():
-    return example_data("longitudinal")
+    return example_data("longitudinal") | {"dependence": "independent"}
 
 
 def values(data, mode):

@@ -37,7 +37,7 @@ def test_a_file_survives_notepad(encoding, tmp_path):
         ("title", "titel", 'Unknown key "titel". The nearest known key is "title"'),
         ("breadth", "bredth", 'analysis 1 "Deck panel" > hull > bredth: .* nearest known key is "breadth"'),
         ('"panel"', '"pannel"', 'Did you mean "panel"'),
-        ("5.08", "5,08", r"not valid TOML: .*line 10"),
+        ("5.08", "5,08", r"not valid TOML: .*line 9"),
         ("[[analysis]]", "[analysis]", r"\[\[analysis\]\] must be a list"),
     ],
 )

@@ -64,3 +64,10 @@ def test_another_family_or_form_keeps_the_moments(family, form):
 def test_impossible_variables(data, message):
     with pytest.raises(InputError, match=message):
         check(RandomVariable, data)
+
+
+@pytest.mark.parametrize(("family", "form"), [("beta", "nominal"), ("normal", "moments"), ("uniform", "nominal")])
+def test_the_characteristic_value_survives_a_change_of_form(family, form):
+    steel = {"distribution": "normal", "nominal": 235, "bias": 1.15, "tolerance": 30}
+    other = check(RandomVariable, restated(steel, family, form))
+    assert (other.characteristic_value, other.build().moments) == (235, pytest.approx((270.25, 10)))

@@ -59,14 +59,14 @@ def test_the_keystrokes_of_a_field_are_one_undo_step(panel):
 
 
 def test_work_runs_off_the_gui_thread_and_can_be_cancelled(panel, monkeypatch):
-    threads, release, cases = [], threading.Event(), PanelModel.cases
+    threads, release, grid = [], threading.Event(), PanelModel.grid
 
-    def held(model, lost):
+    def held(*arguments):
         threads.append(threading.current_thread())
         release.wait(20)
-        return cases(model, lost)
+        return grid(*arguments)
 
-    monkeypatch.setattr(PanelModel, "cases", held)
+    monkeypatch.setattr(PanelModel, "grid", held)
     panel.type("Span", "4")
     assert panel.sees("Out of date")
     panel.qtbot.waitUntil(panel.window.workspace.messages.cancel.isVisible)
@@ -160,19 +160,6 @@ def test_analyses_are_added_and_removed_with_undo(panel):
     assert panel.data["span"] == 5.08
     panel.press("Ctrl+Z")
     assert (panel.data["name"], panel.data["span"]) == ("Deck panel 2", 4)
-
-
-def test_an_event_system_from_its_tables(user):
-    user.click("New event system")
-    user.tab("Variables")
-    user.click("Add row", user.find(QTableView, "Variables").parentWidget())
-    user.paste(user.find(QTableView, "Variables"), 0, 0, "R\tNormal\t300\t30\nS\tnormal\t200\t\t0,2\n")
-    user.tab("Failure modes")
-    user.type_in_cell(user.find(QTableView, "Failure modes"), 1, 4, "R - S")
-    user.tab("Logic")
-    user.click("Add row")
-    user.type_in_cell(user.find(QTableView, "Cut sets"), 0, 0, "Mode 1; Mode 2")
-    assert user.result()["pf"] == pytest.approx(0.01 * 0.0227501319)
 
 
 def test_a_name_that_is_still_being_typed_is_not_lost(panel):

@@ -95,5 +95,13 @@ def test_a_panel_prints_its_check(user):
     user.tab("Method")
     user.choose("Check by simulation", "Check the intact modes")
     user.result()
-    user.tab("Modes")
+    user.tab("Checks")
     assert "FORM checked by simulation" in user.page.results.checks.toPlainText()
+
+
+def test_pasted_headings_place_the_values_and_nothing_is_invented(user):
+    user.click("New limit state")
+    rows = "Name\tDistribution\tMean\tCOV\nS\tGumbel\t1819\t0.22\nE\tExponential\t50\n"
+    user.paste(user.find(QTableView, "Variables"), 1, 0, rows)
+    assert user.data["variables"]["S"] == {"distribution": "gumbel", "mean": 1819, "cov": 0.22}
+    assert user.data["variables"]["E"] == {"distribution": "exponential", "mean": 50}

@@ -54,7 +54,7 @@ def test_a_node_opens_into_its_states_and_events(user):
 
 
 def test_thousands_of_states_stay_legible(user, tmp_path):
-    data = example_data("sea-panel")
+    data = example_data("sea-panel") | {"dependence": "independent"}
     bulb, plate = data["members"][:2]
     data["members"] = [(bulb if i % 2 else plate) | {"name": f"M{i}"} for i in range(13)]
     save_project(project_from_data({"format": 1, "analysis": [data]}), tmp_path / "wide.shiprel")

@@ -34,6 +34,10 @@ MEANING = {
     "levels": "A compound event says exactly which modes fail. With none the structure is intact; if only "
     "redundant members fail it passes to a state of the next level, where the load is redistributed; "
     "anything else is collapse. States with the same lost members share a configuration.",
-    "cut sets": "A compound event says exactly which modes fail. It is collapse if it holds a whole cut set. "
+    "tree": "A compound event says exactly which modes fail. It is collapse if the top event of the logic happens. "
     "The system has one level, on which every other event counts as intact.",
+    "Fussell-Vesely": "The share of Pf in which a minimal cut set with this mode has failed.",
+    "Criticality": "The share of Pf in which this mode has failed and decides the outcome.",
+    "Birnbaum": "The probability that the system stands or falls with this mode.",
+    "H1": "The entropy of the group taken as an incomplete system: H / p.",
 }

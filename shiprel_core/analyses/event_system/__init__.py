@@ -9,7 +9,7 @@ from shiprel_core.analyses.event_system.run import run
 
 def _new() -> dict[str, Any]:
     modes = [{"name": "Mode 1", "pf": 0.01}, {"name": "Mode 2", "beta": 3.0}]
-    return {"kind": "event_system", "name": "Event system", "dependence": "independent", "modes": modes}
+    return {"kind": "event_system", "name": "Event system", "modes": modes}
 
 
 KIND = Kind(EventSystem, run, _new)

@@ -1,16 +1,19 @@
 """Everything that is entered for an event system."""
 
 from collections.abc import Iterator
+from itertools import chain, islice
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
+from shiprel_core.analyses.event_system.gates import GateInput, fault_tree, gate_faults
 from shiprel_core.errors import Notice, Place, suggestion
-from shiprel_core.events.levels import MAX_REDUNDANT
+from shiprel_core.events.logic import TOP, Gate, Redundancy, cut_set_tree, path_set_tree
 from shiprel_core.reliability.formula import FormulaError, parse
 from shiprel_core.schema.analysis import SystemAnalysis
 from shiprel_core.schema.checking import repeated_names
-from shiprel_core.schema.fields import Number, Record, Spec, Text, field, part, text
+from shiprel_core.schema.fields import Flag, Number, Record, Spec, Text, Whole, field, part, quantity, text
+from shiprel_core.schema.random_variable import family_name
 from shiprel_core.schema.variables import Correlation, Variable, number_or_list, variable_faults
 
 _Probability: TypeAlias = Annotated[Number, Field(ge=0, le=1)]
@@ -22,6 +25,22 @@ _Numbers: TypeAlias = Annotated[
     Annotated[Number, Tag("<number>")] | Annotated[tuple[Number, ...], Tag("<list>")], Discriminator(number_or_list)
 ]
 _BY_LOSS = "A list, such as 0.01; 0.03, gives the values with no member lost, with one, and so on."
+
+
+SEVERITIES = {
+    "catastrophic": "Catastrophic",
+    "critical": "Critical",
+    "marginal": "Marginal",
+    "negligible": "Negligible",
+}
+SEVERITY_HELP = (
+    "Catastrophic: injury, loss of life or great damage. Critical: the system stops working. "
+    "Marginal: it works less well. Negligible: it works on as required."
+)
+# At most one of these states the logic. With none, the system is a series.
+LOGIC_KEYS = ("redundant", "parallel", "min_failures", "cut_sets", "path_sets", "gates")
+MODE_KEYS = ("name", "member", "pf", "beta", "g")
+MAX_MODES = 5000
 
 
 def after_loss(value: float | tuple[float, ...], lost: int) -> float:
@@ -36,6 +55,11 @@ class ModeInput(Record):
     )
     beta: _Numbers | None = field(Spec("numbers", "β", f"The reliability index. {_BY_LOSS}", blank="–"), None)
     g: Text | None = text("Formula g", "A margin in the variables; failure is g <= 0.", None, blank="–")
+    cause: Text | None = text("Cause", "What brings it about.", None, blank="–")
+    effect: Text | None = text("Effect", "What follows from it.", None, blank="–")
+    severity: (
+        Annotated[Literal["catastrophic", "critical", "marginal", "negligible"], BeforeValidator(family_name)] | None
+    ) = field(Spec("choice", "Severity", SEVERITY_HELP, blank="–", choices=tuple(SEVERITIES.items())), None)
 
     @property
     def owner(self) -> str:
@@ -48,14 +72,29 @@ class ModeInput(Record):
             yield Notice(f"A mode needs exactly one of pf, beta and g{has}.", (given[-1] if given else "pf",))
 
 
+class Group(Record):
+    name: Text = text("Group", "What these events are called in the results.")
+    any_of: tuple[Text, ...] = field(Spec("names", "Any of these fails", "Modes or members, separated by ;"))
+    none_of: tuple[Text, ...] = field(Spec("names", "and none of these", "Modes or members.", blank="–"), ())
+
+
 class EventSystem(SystemAnalysis):
     kind: Literal["event_system"]
     redundant: tuple[Text, ...] | None = field(
         Spec("names", "Redundant members", "The members that the system can work without.", blank="none"), None
     )
-    cut_sets: tuple[tuple[Text, ...], ...] | None = field(
-        Spec("names", "Cut sets", "Sets of modes that are collapse when all of one set fail."), None
+    parallel: Flag | None = field(Spec("flag", "Parallel", "It collapses only when every mode has failed."), None)
+    min_failures: Whole | None = quantity(
+        "Failures for collapse", "k", "", 1, MAX_MODES, "It collapses when at least so many modes fail.", None
     )
+    cut_sets: tuple[tuple[Text, ...], ...] | None = field(
+        Spec("names", "Cut sets", "It collapses when all modes of any one set fail."), None
+    )
+    path_sets: tuple[tuple[Text, ...], ...] | None = field(
+        Spec("names", "Path sets", "It works as long as all modes of any one set hold."), None
+    )
+    gates: tuple[GateInput, ...] | None = part("Gates", None)
+    groups: tuple[Group, ...] = part("Groups", ())
     correlations: tuple[Correlation, ...] = part("Correlations", ())
     modes: tuple[ModeInput, ...] = part("Modes")
     variables: dict[str, Variable] = part("Variables", {})
@@ -64,37 +103,74 @@ class EventSystem(SystemAnalysis):
     def spare(self) -> tuple[str, ...]:
         return self.redundant or ()
 
+    @property
+    def logic_key(self) -> str:
+        return next((key for key in LOGIC_KEYS if getattr(self, key)), "redundant")
+
+    @property
+    def logic(self) -> Redundancy | Gate:
+        """Redundant members are side by side in the order of their list."""
+        names = tuple(mode.name for mode in self.modes)
+        if self.parallel or self.min_failures:
+            return Gate(TOP, self.min_failures or len(names), names)
+        if self.cut_sets or self.path_sets:
+            return cut_set_tree(self.cut_sets) if self.cut_sets else path_set_tree(self.path_sets or ())
+        if self.gates:
+            return fault_tree(self.gates)
+        return Redundancy(self.spare, (True,) * len(self.spare), self.max_lost, self.max_adjacent)
+
     def most_lost(self, mode: ModeInput) -> int:
         """The greatest number of members that can be lost while this mode remains."""
-        return len(self.spare) - (mode.owner in self.spare)
+        return min(len(self.spare) - (mode.owner in self.spare), self.max_lost or len(self.spare))
 
     def faults(self) -> Iterator[Notice]:
-        if not self.modes:
-            yield Notice("An event system needs at least one mode.", ("modes",))
+        if not 0 < len(self.modes) <= MAX_MODES:
+            many = f"There are {len(self.modes)} modes; the limit is {MAX_MODES}."
+            yield Notice(many if self.modes else "An event system needs at least one mode.", ("modes",))
+            return
         yield from repeated_names("modes", (mode.name for mode in self.modes))
         yield from variable_faults(self.variables, self.correlations)
-        yield from self._logic_faults()
-        yield from dict.fromkeys(self._mode_faults())
+        # Looking for a near name is slow, so a flood of faults is cut short.
+        faults = list(islice(chain(self._logic_faults(), self._group_faults(), self._mode_faults()), 20))
+        yield from dict.fromkeys(faults)
+        if not faults and isinstance(logic := self.logic, Redundancy):
+            yield from self.size_faults(logic)
 
     def _logic_faults(self) -> Iterator[Notice]:
-        if self.cut_sets is not None and self.spare:
-            yield Notice("Give cut sets or redundant members, not both.", ("cut_sets",))
-        if self.cut_sets == ():
-            yield Notice("The list of cut sets is empty. Leave it out for a series system.", ("cut_sets",))
-        if len(self.spare) > MAX_REDUNDANT:
-            yield Notice(f"{len(self.spare)} members are redundant; the limit is {MAX_REDUNDANT}.", ("redundant",))
         members, modes = {mode.owner for mode in self.modes}, {mode.name for mode in self.modes}
+        if len(given := [key for key in LOGIC_KEYS if getattr(self, key)]) > 1:
+            yield Notice(f"Give {' or '.join(given)}, not both.", (given[1],))
+        for key in (key for key in ("max_lost", "max_adjacent") if getattr(self, key) and not self.spare):
+            yield Notice("This limit needs redundant members.", (key,))
+        if (self.min_failures or 0) > len(self.modes):
+            yield Notice(f"There are only {len(self.modes)} modes to fail.", ("min_failures",))
         for index, name in enumerate(self.spare):
             if name not in members:
-                message = f'No mode belongs to a member "{name}".{suggestion(name, members)}'
-                yield Notice(message, ("redundant", index))
+                yield Notice(f'No mode belongs to a member "{name}".{suggestion(name, members)}', ("redundant", index))
             elif name in self.spare[:index]:
                 yield Notice(f'"{name}" is listed twice.', ("redundant", index))
-        for index, cut in enumerate(self.cut_sets or ()):
-            if not cut:
-                yield Notice("A cut set needs at least one mode.", ("cut_sets", index))
-            for name in (name for name in cut if name not in modes):
-                yield Notice(f'There is no mode "{name}".{suggestion(name, modes)}', ("cut_sets", index))
+        for key in (key for key in ("cut_sets", "path_sets", "gates") if getattr(self, key) == ()):
+            yield Notice(f"The list of {key.replace('_', ' ')} is empty. Leave it out for a series system.", (key,))
+        for key, sets in (("cut_sets", self.cut_sets), ("path_sets", self.path_sets)):
+            for index, names in enumerate(sets or ()):
+                if not names:
+                    yield Notice(f"{key[:-5].capitalize()} set {index + 1} needs at least one mode.", (key, index))
+                for name in (name for name in names if name not in modes):
+                    yield Notice(f'There is no mode "{name}".{suggestion(name, modes)}', (key, index))
+        if self.gates:
+            yield from gate_faults(self.gates, modes)
+
+    def _group_faults(self) -> Iterator[Notice]:
+        known = {name for mode in self.modes for name in (mode.name, mode.owner)}
+        yield from repeated_names("groups", (group.name for group in self.groups))
+        for index, group in enumerate(self.groups):
+            if not group.any_of:
+                yield Notice("A group needs at least one mode or member.", ("groups", index, "any_of"))
+            for key in ("any_of", "none_of"):
+                for name in (name for name in getattr(group, key) if name not in known):
+                    yield Notice(
+                        f'There is no mode or member "{name}".{suggestion(name, known)}', ("groups", index, key)
+                    )
 
     def _mode_faults(self) -> Iterator[Notice]:
         for index, mode in enumerate(self.modes):

@@ -1,16 +1,22 @@
 """How an event system presents its inputs and workings."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 from shiprel_core.analyses.common.design_point import formula_workings
 from shiprel_core.analyses.common.variables import variable_blocks
-from shiprel_core.analyses.event_system.inputs import EventSystem, ModeInput, after_loss
+from shiprel_core.analyses.event_system.fmeca import FmecaRow, fmeca_rows, fmeca_table
+from shiprel_core.analyses.event_system.inputs import MODE_KEYS, SEVERITIES, EventSystem, Group, ModeInput, after_loss
 from shiprel_core.analyses.system.result import SystemResult
-from shiprel_core.formatting import fixed, probability
+from shiprel_core.events.mass import NO_EVENTS, Mass
+from shiprel_core.events.measures import incomplete_entropy
+from shiprel_core.formatting import finite, fixed, probability
 from shiprel_core.reliability.formula import parse
 from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import RandomVariable
 
@@ -22,19 +28,59 @@ class EventSystemResult(SystemResult):
     def input_blocks(self) -> Iterator[Block]:
         inputs = self.inputs
         yield Heading("Inputs")
-        fields = {k: s for k, s in specs(ModeInput).items() if any(getattr(m, k) is not None for m in inputs.modes)}
+        used = [key for key in MODE_KEYS if any(getattr(mode, key) is not None for mode in inputs.modes)]
+        fields = {key: specs(ModeInput)[key] for key in used}
         rows = tuple(tuple(spec.show(getattr(mode, key)) for key, spec in fields.items()) for mode in inputs.modes)
-        caption = "Modes. A list holds the values with no member lost, with one, and so on"
+        caption = "Modes" + ". A list holds the values with no member lost, with one, and so on" * bool(inputs.spare)
         yield Table(tuple(Column(spec.label) for spec in fields.values()), rows, caption)
         yield from variable_blocks(inputs.variables, inputs.correlations)
-        if inputs.cut_sets is not None:
-            cuts = tuple((str(n), " + ".join(cut)) for n, cut in enumerate(inputs.cut_sets, 1))
-            yield Table((Column("Cut set"), Column("Modes that must all fail")), cuts, "Cut sets")
-        yield input_table(
-            "Method",
-            input_rows(inputs, ("redundant", "dependence", "simulation", "seed", "target_beta", "renyi_order")),
-        )
-        yield Paragraph("The modes are solved as independent of each other, on every level.")
+        if (tree := self.system.tree) is not None:
+            gates = tuple(
+                (gate.name, gate.rule, ", ".join(each if isinstance(each, str) else each.name for each in gate.inputs))
+                for gate in tree.gates()
+            )
+            yield Table((Column("Event"), Column("Needs"), Column("Of")), gates, "Logic")
+        if inputs.groups:
+            rows = tuple((group.name, ", ".join(group.any_of), ", ".join(group.none_of)) for group in inputs.groups)
+            yield Table(tuple(Column(spec.label) for spec in specs(Group).values()), rows, "Groups of events")
+        limits = ("redundant", *LIMIT_KEYS) if inputs.spare else ()
+        yield input_table("Method", input_rows(inputs, (*limits, *METHOD_KEYS)))
+
+    @cached_property
+    def fmeca(self) -> list[FmecaRow]:
+        return fmeca_rows(self.inputs.modes, self.system.first.modes)
+
+    def logic_blocks(self) -> Iterator[Block]:
+        yield from super().logic_blocks()
+        if any(row.severity or row.cause or row.effect for row in self.fmeca):
+            yield fmeca_table(self.fmeca)
+
+    def groups(self, configuration: int) -> dict[str, Mass]:
+        """Those that are named, and the events by the worst severity among the modes that fail."""
+        state = self.system.state(configuration)
+
+        def modes(names: Collection[str]) -> list[str]:
+            return [mode.name for mode in state.modes if mode.name in names or mode.member in names]
+
+        wanted = {group.name: (modes(group.any_of), modes(group.none_of)) for group in self.inputs.groups}
+        worse: list[str] = []
+        for severity in SEVERITIES:
+            if own := [m.name for m in self.inputs.modes if m.severity == severity and m.name in state.rows]:
+                wanted.setdefault(f"At worst {severity}", (own, worse))
+                worse = worse + own
+        return {name: state.group(*pair).mass if pair[0] else NO_EVENTS for name, pair in wanted.items()}
+
+    def data(self) -> dict[str, Any]:
+        groups = [
+            {
+                "name": name,
+                "p": float(each.p),
+                "entropy": each.entropy,
+                "incomplete_entropy": finite(incomplete_entropy(each).value),
+            }
+            for name, each in self.groups(0).items()
+        ]
+        return super().data() | {"groups": groups, "fmeca": [vars(row) for row in self.fmeca]}
 
     def workings(self, configuration: int, mode: str | None = None) -> Iterator[Block]:
         state = self.system.configurations[configuration]

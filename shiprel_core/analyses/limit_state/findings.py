@@ -138,6 +138,13 @@ def comparison_warnings(
     if not checked and answer is None:
         advice = "It can be far wrong if g is curved or fails in several ways; the method auto checks it."
         yield Notice(f"The result of {findings[key].title} is not confirmed by a simulation. {advice}", ("methods",))
+    if not checked and answer is not None and answer.method in ("directional", "subset"):
+        lower = points.pf is not None and answer.pf is not None and answer.pf < 0.5 * points.pf
+        gap = f", and FORM finds a higher Pf of {shown_pf(points.beta)}" * lower
+        yield Notice(
+            f"{findings[key].title} alone can miss a way to fail{gap}. The method auto guards against that.",
+            ("methods",),
+        )
     if not checked and "form" in findings and points.beta is None:
         yield Notice(f"FORM has no answer: {points.nearest.status.message}.", ("methods",))
     for name, each in findings.items():

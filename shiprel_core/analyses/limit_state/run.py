@@ -10,7 +10,7 @@ from shiprel_core.analyses.limit_state.result import LimitStateResult, Target
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import fixed, listed
 from shiprel_core.monitor import Monitor
-from shiprel_core.reliability.check import Check, around_design_points, check_form, pilot, require_defined
+from shiprel_core.reliability.check import around_design_points, check_form, pilot, require_defined
 from shiprel_core.reliability.design_points import MOST_POINTS, DesignPoints, find_design_points
 from shiprel_core.reliability.form import Status
 from shiprel_core.reliability.limit_state import LimitState
@@ -21,14 +21,16 @@ from shiprel_core.reliability.simulation.crude import latin_hypercube, monte_car
 from shiprel_core.reliability.simulation.directional import directional
 from shiprel_core.reliability.simulation.estimate import Estimate, Margin
 from shiprel_core.reliability.simulation.subset import subset
-from shiprel_core.reliability.undefined import explain_undefined, may_be_undefined
+from shiprel_core.reliability.undefined import explain_undefined, may_be_undefined, require_finite
 
 SIMULATIONS = ("monte_carlo", "latin_hypercube", "importance_sampling", "directional", "subset")
+_TARGET_ATTEMPTS, _TARGET_TOLERANCE = 5, 0.03
 
 
 def run(inputs: LimitStateInputs, monitor: Monitor) -> LimitStateResult:
     monitor.tick(0)
     state, plan = inputs.limit_state(), Plan(inputs.samples, inputs.seed, monitor=monitor)
+    require_finite(state)
     points = find_design_points(state)
     if points.nearest.status is Status.CERTAIN:
         certain = check_form(state, points, plan)
@@ -36,9 +38,9 @@ def run(inputs: LimitStateInputs, monitor: Monitor) -> LimitStateResult:
             key: Finding(METHODS[key], None, "not needed") for key in inputs.methods if key != "auto"
         }
         findings["form"] = found.form_finding(points)
-        return LimitStateResult(
-            inputs, (Notice(certain.text, ("g",)),), state, points, findings, "form", certain.beta, certain
-        )
+        target = _target(inputs, state, plan)
+        notices = [Notice(certain.text, ("g",)), *_target_warnings(target)]
+        return LimitStateResult(inputs, tuple(notices), state, points, findings, "form", certain.beta, certain, target)
     if not state.names:
         raise AnalysisError(f"g is not a number: {explain_undefined(state, ())}.")
     if may_be_undefined(state) or points.nearest.status is Status.UNDEFINED:
@@ -46,7 +48,7 @@ def run(inputs: LimitStateInputs, monitor: Monitor) -> LimitStateResult:
 
     findings = _analytic(inputs, state, points)
     wanted = [method for method in SIMULATIONS if method in inputs.methods]
-    stages = len(wanted) + ("auto" in inputs.methods) * (1 + 2 * bool(inputs.solve_for))
+    stages = len(wanted) + ("auto" in inputs.methods) * (1 + bool(inputs.solve_for))
     if monitor.preview and stages and "form" in findings and points.beta is not None:
         monitor.preview(LimitStateResult(inputs, (), state, points, dict(findings), "form", points.beta))
     plans = [replace(plan, monitor=monitor.part(i / stages, (i + 1) / stages)) for i in range(stages)]
@@ -67,7 +69,7 @@ def run(inputs: LimitStateInputs, monitor: Monitor) -> LimitStateResult:
         methods = {key: each.to_json() for key, each in findings.items()}
         raise AnalysisError(str(error), {"beta": None, "method": None, "methods": methods}) from None
 
-    target = _target(inputs, state, plans)
+    target = _target(inputs, state, plans.pop() if plans else plan)
     notices = [
         *([Notice(check.text, ("methods",))] if check and check.outcome != "confirmed" else []),
         *found.comparison_warnings(findings, answer[0], points, check is not None),
@@ -96,22 +98,27 @@ def _simulate(method: str, state: LimitState, points: DesignPoints, plan: Plan) 
     return require_defined(state, (directional if method == "directional" else subset)(margin, plan))
 
 
-def _target(inputs: LimitStateInputs, state: LimitState, plans: list[Plan]) -> Target | None:
-    """With `auto`, FORM's target is shifted by its error there, and the value so found is checked again."""
+def _target(inputs: LimitStateInputs, state: LimitState, plan: Plan) -> Target | None:
+    """With `auto`, the beta asked of FORM is shifted until the simulation finds the target."""
     name, beta = inputs.solve_for, inputs.target_beta
     if name is None or beta is None:
         return None
     by_form = value = constant_for_beta(state, name, beta)
-    check: Check | None = None
-    for plan in plans if by_form is not None else ():
-        if check is not None:
-            shifted = None if check.by_form else constant_for_beta(state, name, 2 * beta - check.beta)
-            if shifted is None:
-                break
-            value = shifted
+    best, asked, before = Target(name, beta, by_form, by_form, None), beta, None
+    for attempt in range(_TARGET_ATTEMPTS if "auto" in inputs.methods else 0):
+        if value is None:
+            break
         changed = state.changed({name: value})
-        check = check_form(changed, find_design_points(changed), plan)
-    return Target(name, beta, by_form, value, check.beta if check else None)
+        own = replace(plan, monitor=plan.monitor.part(attempt / _TARGET_ATTEMPTS, (attempt + 1) / _TARGET_ATTEMPTS))
+        reached = check_form(changed, find_design_points(changed), own).beta
+        if best.beta_checked is None or abs(reached - beta) < abs(best.beta_checked - beta):
+            best = Target(name, beta, by_form, value, reached)
+        if abs(reached - beta) < _TARGET_TOLERANCE / 2:
+            break
+        slope = 1.0 if before is None else min(max((reached - before[1]) / (asked - before[0]), 0.2), 5.0)
+        before, asked = (asked, reached), asked + (beta - reached) / slope
+        value = constant_for_beta(state, name, asked)
+    return best
 
 
 def _model_warnings(
@@ -124,7 +131,14 @@ def _model_warnings(
         yield Notice("Failure is more likely than not. Check the sign of g: failure is g <= 0.", ("g",))
     if beta is not None and inputs.target_beta is not None and beta < inputs.target_beta:
         yield Notice(f"β is {fixed(beta)}, below the target of {inputs.target_beta:g}.", ("target_beta",))
-    if target is not None and target.value is None:
-        yield Notice(f"No value of {target.name} was found at which FORM gives β = {target.beta:g}.", ("solve_for",))
+    yield from _target_warnings(target)
     if unused := [name for name in inputs.variables if name not in state.formula.names]:
         yield Notice(f"Not in the formula: {listed(unused)}.", ("variables", unused[0]))
+
+
+def _target_warnings(target: Target | None) -> Iterator[Notice]:
+    if target is not None and target.value is None:
+        yield Notice(f"No value of {target.name} was found at which FORM gives β = {target.beta:g}.", ("solve_for",))
+    elif target and target.beta_checked is not None and abs(target.beta_checked - target.beta) > _TARGET_TOLERANCE:
+        best = f"The best value of {target.name} that was found gives β = {fixed(target.beta_checked)}"
+        yield Notice(f"{best}, not the target of {target.beta:g}.", ("solve_for",))

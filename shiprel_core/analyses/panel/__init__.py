@@ -15,7 +15,7 @@ def _new() -> dict[str, Any]:
     return {
         "kind": "panel",
         "name": "Deck panel",
-        "dependence": "independent",
+        "max_lost": 3,
         "span": 4.0,
         "members": [{"name": "Plate 1", **plate}, {"name": "L1", **bulb}, {"name": "Plate 2", **plate}],
         "hull": {

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from shiprel_core.formatting import exact, fixed
 from shiprel_core.report.blocks import Column, Symbol, Table
 from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import TITLES
 from shiprel_core.schema.variables import Uncertainty
@@ -44,7 +45,7 @@ def settings(panel: Panel) -> Iterator[Table]:
     yield input_table("Hull and panel", input_rows(panel.hull) + input_rows(panel, GEOMETRY))
     yield input_table("Loads", input_rows(panel.loads))
     method = input_rows(panel.method, panel.method.used)
-    yield input_table("Method", method + input_rows(panel, ("dependence", "simulation", "seed", "target_beta")))
+    yield input_table("Method", method + input_rows(panel, METHOD_KEYS + LIMIT_KEYS * bool(panel.redundant)))
     if panel.modes.fatigue:
         yield input_table("Fatigue", input_rows(panel.fatigue, panel.fatigue.used))
 
@@ -98,10 +99,12 @@ def assumptions(model: PanelModel) -> Iterator[str]:
             "The rule's usage factors are applied, so a buckling Pf is the nominal probability of passing the "
             "rule's limit, not of buckling itself."
         )
-    yield (
-        "Each mode is solved by FORM, again for every set of lost members. The modes are then combined as "
-        "independent, although all members carry the same moments. That overstates the probability of a first "
-        "failure, and understates the chance that one failure is followed by another."
+    yield "Each mode is solved by FORM, again for every set of lost members. " + (
+        "The modes share the variables marked above, and one draw of all variables holds along a whole path of losses."
+        if panel.dependence == "correlated"
+        else "The modes are then combined as independent, although all members carry the same moments. That "
+        "overstates the probability of a first failure, and understates the chance that one failure is "
+        "followed by another."
     )
     if panel.loads.known_stress is not None:
         yield f"Override: the known stress of {panel.loads.known_stress:g} MPa takes the place of the computed one."

@@ -1,49 +1,62 @@
 """From a panel's inputs to its result."""
 
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+from numpy.random import Generator
+
 from shiprel_core.analyses.panel.result import PanelResult
-from shiprel_core.analyses.system.checks import Checkable, check_modes, check_warnings
-from shiprel_core.analyses.system.result import solved_mode, system_warnings
-from shiprel_core.events.independent import solve_levels
-from shiprel_core.events.levels import lost_sets
-from shiprel_core.events.mass import Mode
+from shiprel_core.analyses.system.solve import solve_system
+from shiprel_core.analyses.system.source import SolvedModes
+from shiprel_core.arrays import Array
+from shiprel_core.events.levels import Loss
+from shiprel_core.events.progressive import Failing
 from shiprel_core.monitor import Monitor
-from shiprel_core.ship.panel.cases import SHARED, Case, PanelModel
+from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.ship.panel.cases import SHARED, CaseGrid, PanelModel
 from shiprel_core.ship.panel.inputs import Panel
 from shiprel_core.ship.panel.plausibility import input_warnings
-from shiprel_core.ship.panel.solving import single_limit_state, solve_cases
+from shiprel_core.ship.panel.sampling import draw_panels
+from shiprel_core.ship.panel.settings import Uncertainties
+from shiprel_core.ship.panel.solving import single_limit_state, solve_grid
+
+
+@dataclass(frozen=True, eq=False)
+class _PanelModes(SolvedModes):
+    grid: CaseGrid
+    uncertainties: Uncertainties
+
+    def loadings(self) -> Array:
+        loadings = np.zeros((*self.present.shape, len(SHARED)))
+        for batch, cells, rows in self.solutions.by_batch():
+            for place, symbol in enumerate(SHARED):
+                if symbol in batch.names:
+                    loadings[..., place][cells] = batch.alpha[batch.names.index(symbol), rows]
+        return loadings
+
+    def limit_state(self, configuration: int, mode: int) -> tuple[Hashable, Callable[[], LimitState]]:
+        case = self.grid.at(configuration, mode)
+        return (case.template, case.numbers), partial(single_limit_state, case, self.uncertainties)
+
+    def draw(self, random: Generator, size: int) -> Failing:
+        return draw_panels(self.grid, self.uncertainties, random, size)
 
 
 def run(panel: Panel, monitor: Monitor) -> PanelResult:
     model = PanelModel(panel)
-    losses = lost_sets(panel.redundant)
-    cases: list[list[Case]] = []
-    for lost in losses:
-        monitor.tick(0.3 * len(cases) / len(losses))
-        cases.append(model.cases(lost))
-    solved = iter(solve_cases([c for each in cases for c in each], panel.uncertainty, monitor.part(0.3, 0.5)))
-    solutions = [{case.name: next(solved) for case in each} for each in cases]
-    checkable = []
-    for index, each in enumerate(cases if panel.simulation != "off" else ()):
-        for case in each:
-            batch, row = solutions[index][case.name]
-            build = partial(single_limit_state, case, panel.uncertainty)
-            checkable.append(Checkable(index, case.name, float(batch.beta[row]), (case.template, case.numbers), build))
-    checks = check_modes(panel, checkable, monitor.part(0.5, 0.8))
-    corrections = checks if panel.simulation == "correct" else {}
-    modes: list[list[Mode]] = []
-    for lost, each, found in zip(losses, cases, solutions, strict=True):
-        monitor.check()
-        modes.append(
-            [
-                solved_mode(case.name, case.member, found[case.name], lost, corrections.get((len(modes), case.name)))
-                for case in each
-            ]
-        )
-    system = solve_levels(panel.redundant, modes, monitor.part(0.8, 1))
+    names, members = zip(*((case.name, case.member) for case in model.intact), strict=True)
 
-    used = [name for batch, _ in solutions[0].values() for name in batch.names]
-    shared = [symbol for symbol in SHARED if used.count(symbol) > 1]
-    warnings = (*input_warnings(model), *system_warnings(panel, system, shared), *check_warnings(panel, checks))
-    return PanelResult(panel, warnings, system, solutions, checks, model)
+    def solver(losses: Sequence[Loss], monitor: Monitor) -> SolvedModes:
+        grid = model.grid(losses, monitor.part(0, 0.3))
+        solutions = solve_grid(grid, panel.uncertainty, monitor.part(0.3, 1))
+        nothing = np.full(grid.index.shape, np.nan)
+        return _PanelModes(
+            names, members, tuple(losses), grid.index >= 0, solutions, nothing, nothing, grid, panel.uncertainty
+        )
+
+    own = tuple(input_warnings(model))
+    return solve_system(
+        panel, solver, panel.redundancy, lambda notices, found: PanelResult(panel, own + notices, found, model), monitor
+    )

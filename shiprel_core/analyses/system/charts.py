@@ -2,9 +2,8 @@
 
 import math
 
-from shiprel_core.analyses.system.tables import event_name
+from shiprel_core.analyses.system.tables import event_name, state_title
 from shiprel_core.events.levels import Configuration, LevelSystem
-from shiprel_core.events.likeliest import likeliest_events
 from shiprel_core.formatting import fixed, probability
 from shiprel_core.report.figures import MOST_BARS, Bar, BarChart
 
@@ -24,12 +23,12 @@ def betas(configuration: Configuration, target: float) -> BarChart:
     return BarChart(caption, "Reliability index β", tuple(bars), target=target)
 
 
-def events(system: LevelSystem, configuration: Configuration) -> BarChart:
+def events(system: LevelSystem, configuration: int) -> BarChart:
     bars = []
-    for p, failed in likeliest_events(configuration.modes, _MOST_EVENTS):
-        outcome = system.outcome(failed)
+    for p, failed in system.state(configuration).likeliest(_MOST_EVENTS):
+        outcome = system.outcome(configuration, failed)
         bars.append(Bar(event_name(failed), p, f"{probability(p)}, {outcome}", outcome))
-    return BarChart(f"The likeliest events. {configuration.title}", "Probability", tuple(bars), log=True)
+    return BarChart(f"The likeliest events. {state_title(system, configuration)}", "Probability", tuple(bars), log=True)
 
 
 def levels(system: LevelSystem) -> BarChart:

@@ -1,10 +1,12 @@
 """The modes of a system, checked by simulation."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Mapping
+
+import numpy as np
 
 from shiprel_core.analyses.common.glossary import MEANING
 from shiprel_core.analyses.limit_state.inputs import METHODS
+from shiprel_core.analyses.system.source import SolvedModes
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.levels import Configuration
 from shiprel_core.formatting import MISSING, fixed, listed, probability
@@ -20,40 +22,37 @@ MOST_CHECKS = 500
 _TARGET_COV = 0.02
 
 
-@dataclass(frozen=True)
-class Checkable:
-    """A mode in a configuration. Those with equal keys are checked once."""
-
-    configuration: int
-    mode: str
-    form_beta: float
-    key: Hashable
-    build: Callable[[], LimitState]
-
-
-def check_modes(inputs: SystemAnalysis, modes: Sequence[Checkable], monitor: Monitor) -> dict[tuple[int, str], Check]:
+def check_modes(inputs: SystemAnalysis, modes: SolvedModes, monitor: Monitor) -> dict[tuple[int, str], Check]:
     """By configuration and mode: none, those with no member lost, or all, as the inputs ask."""
-    wanted = [
-        m for m in modes if inputs.simulation == "correct" or (inputs.simulation == "check" and not m.configuration)
-    ]
-    distinct = {each.key: each for each in reversed(wanted)}
-    if len(distinct) > MOST_CHECKS:
-        raise AnalysisError(
-            f"{len(distinct)} different cases would have to be simulated, and the limit is {MOST_CHECKS}. "
-            "Check only the whole structure, or mark fewer members redundant."
-        )
+    rows = {"off": 0, "check": 1, "correct": len(modes.losses)}[inputs.simulation]
+    cells = [(row, column) for row, column in np.argwhere(modes.solutions.batch[:rows] >= 0).tolist()]
+    keys = []
+    distinct: dict[Hashable, tuple[str, Callable[[], LimitState]]] = {}
+    for cell in cells:
+        key, build = modes.limit_state(*cell)
+        keys.append(key)
+        distinct.setdefault(key, (modes.names[cell[1]], build))
+        if len(distinct) > MOST_CHECKS:
+            raise AnalysisError(
+                f"More than {MOST_CHECKS} different cases would have to be simulated, which is the limit. "
+                "Check only the intact modes, or let fewer members be lost."
+            )
     done: dict[Hashable, Check] = {}
-    for index, (key, each) in enumerate(distinct.items()):
+    for index, (key, (name, build)) in enumerate(distinct.items()):
         own = monitor.part(index / len(distinct), (index + 1) / len(distinct))
         own.tick(0)
-        state = each.build()
+        state = build()
         try:
             done[key] = check_form(
                 state, find_design_points(state), Plan(None, inputs.seed, _TARGET_COV, 0.4, monitor=own)
             )
         except AnalysisError as error:
-            raise AnalysisError(f'The mode "{each.mode}": {error}') from None
-    return {(each.configuration, each.mode): done[each.key].against(each.form_beta) for each in wanted}
+            raise AnalysisError(f'The mode "{name}": {error}') from None
+    betas = modes.solutions.betas() if cells else np.empty(0)
+    return {
+        (cell[0], modes.names[cell[1]]): done[key].against(float(betas[cell]))
+        for cell, key in zip(cells, keys, strict=True)
+    }
 
 
 def check_warnings(inputs: SystemAnalysis, checks: Mapping[tuple[int, str], Check]) -> Iterator[Notice]:

@@ -1,61 +1,81 @@
 """An event system's result as JSON."""
 
-from collections.abc import Callable
 from typing import Any
 
-from shiprel_core.events.levels import Configuration, LevelSystem
+from shiprel_core.analyses.system.solve import Solution
+from shiprel_core.analyses.system.tables import described_configurations, level_errors
+from shiprel_core.events.importance import MinimalSets
+from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mode
-from shiprel_core.events.measures import Entropy, renyi_entropy
+from shiprel_core.events.measures import Entropy, StateEvents
 from shiprel_core.formatting import finite
-from shiprel_core.reliability.form import FormResult
+
+MOST_CONFIGURATIONS = 256
+_ENTROPIES = ("entropy", "redundancy", "robustness")
+_LEVEL_KEYS = ("states", "p_intact", "p_transitive", "p_collapse", "entropy", "intact_redundancy")
 
 
-def system_json(
-    system: LevelSystem, renyi_order: float, form: Callable[[int, str], FormResult | None]
-) -> dict[str, Any]:
-    first, events = system.first, system.first.events
+def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
+    system, events = solution.system, solution.system.events(0)
     return {
-        "reliability": system.reliability,
-        "pf": system.pf,
-        **_entropies(first),
-        "dependence": "independent",
-        "modes": [_mode(mode) | _design_point(form(0, mode.name)) for mode in first.modes],
+        **_totals(system),
+        "dependence": "correlated" if system.correlated else "independent",
+        "errors": {"pf": system.pf_error, **dict(zip(_ENTROPIES, map(float, events.errors), strict=True))},
+        "remainder": system.remainder,
+        "modes": [_mode(mode) | _mode_details(solution, column) for column, mode in enumerate(system.first.modes)],
         "levels": [
-            {
-                "states": level.states,
-                "p_intact": level.p_intact,
-                "p_transitive": level.p_transitive,
-                "p_collapse": level.p_collapse,
-                "entropy": level.entropy,
-                "intact_redundancy": level.intact_redundancy,
-            }
+            {key: getattr(level, key) for key in _LEVEL_KEYS} | {"errors": level_errors(system, level)}
             for level in system.levels
         ],
+        "independent": _totals(solution.independent)
+        | {"levels": [{key: getattr(level, key) for key in _LEVEL_KEYS} for level in solution.independent.levels]},
+        "bounds": {name: list(pair) for name, pair in solution.bounds.items()},
+        "simulation": _simulation(solution),
         "indices": {name: finite(value) for name, value in events.indices.items()},
-        "measures": {
-            "entropy": _forms(events.entropy),
-            "redundancy": _forms(events.redundancy),
-            "robustness": _forms(events.robustness),
+        "measures": {key: _forms(getattr(events, key)) for key in _ENTROPIES}
+        | {
             "outcome_entropy": events.outcome_entropy,
-            "renyi_entropy": renyi_entropy(first.modes, renyi_order),
+            "renyi_entropy": system.state(0).renyi_entropy(renyi_order),
             "renyi_order": renyi_order,
         },
+        "minimal_cut_sets": _sets(solution.cut_sets),
+        "minimal_path_sets": _sets(solution.path_sets),
+        "importance": [vars(each) for each in solution.importances],
         "configurations": [
-            {
-                "lost": list(each.lost),
-                "p_intact": each.events.intact.p,
-                "p_transitive": each.events.transitive.p,
-                "p_collapse": each.events.collapse.p,
-                **_entropies(each),
-                "modes": [_mode(mode) for mode in each.modes],
-            }
-            for each in system.configurations
+            _configuration(system, index) for index in described_configurations(system, MOST_CONFIGURATIONS)
         ],
     }
 
 
-def _entropies(configuration: Configuration) -> dict[str, float | None]:
-    return {key: getattr(configuration.events, key).value for key in ("entropy", "redundancy", "robustness")}
+def _totals(system: LevelSystem) -> dict[str, float | None]:
+    return {"reliability": system.reliability, "pf": system.pf, **_entropies(system.events(0))}
+
+
+def _configuration(system: LevelSystem, index: int) -> dict[str, Any]:
+    events, own = system.events(index), system.configurations[index]
+    shares = {f"p_{key}": float(getattr(events, key).p) for key in ("intact", "transitive", "collapse")}
+    return {"lost": list(own.lost), **shares, **_entropies(events), "modes": [_mode(mode) for mode in own.modes]}
+
+
+def _simulation(solution: Solution) -> dict[str, Any] | None:
+    if (direct := solution.direct) is None:
+        return None
+    found = direct.collapse
+    return {
+        "pf": found.p or None,
+        "interval": [found.low, found.high],
+        "samples": direct.samples,
+        "outcome": direct.verdict(solution.system),
+        "levels": [dict(zip(_LEVEL_KEYS[1:4], row, strict=False)) for row in (direct.counts / direct.samples).tolist()],
+    }
+
+
+def _sets(found: MinimalSets) -> dict[str, Any]:
+    return {"count": found.count, "sets": [list(each) for each in found.sets]}
+
+
+def _entropies(events: StateEvents) -> dict[str, float | None]:
+    return {key: getattr(events, key).value for key in _ENTROPIES}
 
 
 def _forms(entropy: Entropy) -> dict[str, float | None]:
@@ -66,5 +86,11 @@ def _mode(mode: Mode) -> dict[str, Any]:
     return {"name": mode.name, "member": mode.member, "pf": mode.pf, "beta": finite(mode.beta)}
 
 
-def _design_point(solution: FormResult | None) -> dict[str, Any]:
-    return {} if solution is None else {"design_point": solution.design_point, "alpha": solution.alpha}
+def _mode_details(solution: Solution, column: int) -> dict[str, Any]:
+    details: dict[str, Any] = {}
+    if (found := solution.modes.solutions[0, column]) is not None:
+        details |= {"design_point": found.design_point, "alpha": found.alpha}
+    if (check := solution.checks.get((0, solution.modes.names[column]))) is not None:
+        pf, cov = (check.estimate.pf, finite(check.estimate.cov)) if check.estimate else (None, None)
+        details["check"] = {"outcome": check.outcome, "pf_form": check.form_pf, "pf_simulated": pf, "cov": cov}
+    return details

@@ -1,7 +1,7 @@
 """The result of an analysis over functional levels."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,30 +9,30 @@ from typing import Any
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.design_point import importance_chart
 from shiprel_core.analyses.common.glossary import MEANING
-from shiprel_core.analyses.system import charts, tables
+from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.checks import check_table
 from shiprel_core.analyses.system.export import system_json
-from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.analyses.system.solve import Solution
 from shiprel_core.events.levels import LevelSystem
-from shiprel_core.events.mass import Mode, by_member
-from shiprel_core.formatting import finite, fixed, listed, probability
-from shiprel_core.reliability.check import Check
-from shiprel_core.reliability.form import FormBatch, FormResult, Status
+from shiprel_core.events.mass import Mass, by_member
+from shiprel_core.formatting import fixed, probability
+from shiprel_core.reliability.form import FormResult
 from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
-from shiprel_core.report.figures import BarChart, LevelsFigure, Part
+from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
 PRINTED_EVENTS = 12
+_SMALL = 16
 
 
 @dataclass(frozen=True, eq=False)
 class SystemResult(Result):
-    """`solutions` has, for each configuration, the batch and row of every mode that FORM solved."""
-
     inputs: SystemAnalysis
-    system: LevelSystem
-    solutions: Sequence[Mapping[str, tuple[FormBatch, int]]]
-    checks: Mapping[tuple[int, str], Check]
+    solution: Solution
+
+    @property
+    def system(self) -> LevelSystem:
+        return self.solution.system
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -51,15 +51,45 @@ class SystemResult(Result):
         return iter(())
 
     def form(self, configuration: int, mode: str) -> FormResult | None:
-        batch, row = self.solutions[configuration].get(mode, (None, 0))
-        return None if batch is None else batch[row]
+        modes = self.solution.modes
+        return modes.solutions[configuration, modes.names.index(mode)] if mode in modes.names else None
+
+    def groups(self, configuration: int) -> dict[str, Mass]:
+        """Groups of a state's events that the user has named."""
+        return {}
+
+    def logic_blocks(self) -> Iterator[Block]:
+        return logic_tables.logic(self.solution)
+
+    def measure_blocks(self, configuration: int) -> list[Block]:
+        if configuration not in self._measures:
+            own = tables.measures(self.system, configuration, self.inputs.renyi_order, self.groups(configuration))
+            self._measures[configuration] = list(own)
+        return self._measures[configuration]
+
+    @cached_property
+    def _measures(self) -> dict[int, list[Block]]:
+        return {}
+
+    def tree_figure(self) -> TreeFigure:
+        chances = {mode.name: mode.pf for mode in self.system.first.modes}
+        tree = self.system.state(0).tree
+        return TreeFigure(
+            "Fault tree of collapse on level 1", tree, chances | {tree.name: self.system.levels[0].p_collapse}
+        )
+
+    def prepare(self) -> None:
+        """Only a large system is slow to describe; a small one is described when a tab asks."""
+        if len(self.system.first.modes) > _SMALL:
+            _ = self.solution.importances, self.solution.path_sets, self.solution.bounds, self.measure_blocks(0)
+            tables.configurations(self.system)
 
     def check_blocks(self, configuration: int) -> Iterator[Block]:
-        own = {mode: check for (index, mode), check in self.checks.items() if index == configuration}
+        own = {mode: check for (index, mode), check in self.solution.checks.items() if index == configuration}
         if own:
             yield check_table(self.system.configurations[configuration], own, self.inputs.simulation == "correct")
-        elif self.solutions[configuration]:
-            yield Paragraph("These modes are solved by FORM and not checked by simulation.")
+        elif self.solution.modes.solutions.batches:
+            yield Paragraph("Each mode is solved by FORM, and is not checked by a simulation of its own.")
 
     def variable_label(self, name: str) -> str:
         return name
@@ -78,15 +108,10 @@ class SystemResult(Result):
         return None
 
     def data(self) -> dict[str, Any]:
-        data = system_json(self.system, self.inputs.renyi_order, self.form)
-        for entry in data["modes"]:
-            if (check := self.checks.get((0, entry["name"]))) is not None:
-                pf, cov = (check.estimate.pf, finite(check.estimate.cov)) if check.estimate else (None, None)
-                entry["check"] = {"outcome": check.outcome, "pf_form": check.form_pf, "pf_simulated": pf, "cov": cov}
-        return data
+        return system_json(self.solution, self.inputs.renyi_order)
 
     def headlines(self) -> list[Headline]:
-        system, events = self.system, self.system.first.events
+        system, events = self.system, self.system.events(0)
         values = {
             "R": (probability(system.reliability, system.pf), "Reliability", ""),
             "Pf": (probability(system.pf, system.reliability), "Collapse", ""),
@@ -97,8 +122,9 @@ class SystemResult(Result):
 
     def summary(self) -> Iterator[Block]:
         yield tables.modes(self.system.first, self.inputs.target_beta)
-        yield from self.check_blocks(0) if self.checks else ()
+        yield from self.check_blocks(0) if self.solution.checks else ()
         yield tables.levels(self.system)
+        yield from logic_tables.dependence(self.solution)
 
     def chapter(self) -> Iterator[Block]:
         system, first = self.system, self.system.first
@@ -110,7 +136,7 @@ class SystemResult(Result):
         if (importance := self.importance_chart(0)) is not None:
             yield importance
         yield Heading("Functional levels")
-        yield Paragraph(MEANING["levels" if system.cut_sets is None else "cut sets"])
+        yield Paragraph(MEANING["levels" if system.tree is None else "tree"])
         yield LevelsFigure("Functional levels and states", system, self.parts)
         yield tables.levels(system)
         if system.redundant:
@@ -118,47 +144,16 @@ class SystemResult(Result):
             yield tables.betas_after_loss(system)
             yield charts.levels(system)
             yield charts.level_entropies(system)
+        yield Heading("Dependence and checks")
+        yield from logic_tables.dependence(self.solution)
         yield Heading("Redundancy and robustness")
-        yield from tables.measures(system, first, self.inputs.renyi_order)
-        yield tables.events(system, first, PRINTED_EVENTS)
-        yield charts.events(system, first)
+        yield from self.measure_blocks(0)
+        yield tables.events(system, 0, PRINTED_EVENTS)
+        yield charts.events(system, 0)
+        if system.tree is not None or system.redundancy.can_run_out or self.inputs.kind == "event_system":
+            yield Heading("Logic")
+            yield self.tree_figure()
+            yield from self.logic_blocks()
         yield Heading("Workings, with no member lost")
         yield from self.common_workings()
         yield from self.workings(0)
-
-
-def solved_mode(
-    name: str, member: str, solution: tuple[FormBatch, int], lost: Sequence[str], check: Check | None
-) -> Mode:
-    """The mode as a correcting check found it, or else as FORM did. If neither did, the analysis has no answer."""
-    if check is not None:
-        return Mode.from_beta(name, member, check.beta)
-    batch, row = solution
-    if batch.status[row] > Status.CERTAIN:
-        where = f" with {listed(lost)} lost" if lost else ""
-        raise AnalysisError(
-            f'FORM has no answer for the mode "{name}"{where}: {Status(batch.status[row]).message}. '
-            "Check its inputs and distributions, or have every mode corrected by simulation."
-        )
-    return Mode.from_beta(name, member, float(batch.beta[row]))
-
-
-def system_warnings(inputs: SystemAnalysis, system: LevelSystem, shared: Sequence[str]) -> Iterator[Notice]:
-    """`shared` names the random variables that tie modes together."""
-    if shared and inputs.dependence == "correlated":
-        yield Notice(
-            f"Correlated modes were asked for, but this version solves them as independent. They share "
-            f"{listed(shared)}, so Pf and the entropies are not those of the correlated system and may be far "
-            "from them. Each mode's own beta is not affected.",
-            ("dependence",),
-        )
-    modes = sorted(system.first.modes, key=lambda mode: mode.beta)
-    if failing := [mode.name for mode in modes if mode.beta < 0]:
-        yield Notice(f"More likely to fail than to hold, with no member lost: {listed(failing, 4)}.")
-    if short := [mode for mode in modes if mode.beta < inputs.target_beta]:
-        count = "1 mode is" if len(short) == 1 else f"{len(short)} modes are"
-        yield Notice(
-            f"{count} below the target β of {inputs.target_beta:g}. The lowest is {short[0].name}, "
-            f"at {fixed(short[0].beta)}.",
-            ("target_beta",),
-        )

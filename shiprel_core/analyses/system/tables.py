@@ -1,18 +1,19 @@
 """The tables of an event system's result, shared by the window, the report and the terminal."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from shiprel_core.analyses.common.glossary import MEANING
-from shiprel_core.events.levels import Configuration, LevelSystem, Node
-from shiprel_core.events.likeliest import likeliest_events, likeliest_states
-from shiprel_core.events.mass import Mass, Mode
-from shiprel_core.events.measures import Entropy, incomplete_entropy, member_loss_events, renyi_entropy
-from shiprel_core.formatting import MISSING, count, fixed, listed, number, probability
+from shiprel_core.events.levels import Configuration, Level, LevelSystem, Node
+from shiprel_core.events.mass import NO_EVENTS, Mass, Mode, by_member
+from shiprel_core.events.measures import Entropy, incomplete_entropy
+from shiprel_core.formatting import MISSING, count, fixed, listed, number, plural, probability
 from shiprel_core.report.blocks import Column, Symbol, Table
 
 MOST_CONFIGURATIONS = 40
 _MOST_COMPARED = 6
+_MOST_INTEGRATED = 8
+_MOST_MEMBERS = 16
 
 
 def _numeric(title: str, term: str) -> Column:
@@ -41,7 +42,26 @@ def modes(configuration: Configuration, target: float) -> Table:
     return Table(columns, rows, f"Failure modes. {configuration.title}")
 
 
+def level_errors(system: LevelSystem, level: Level) -> dict[str, float]:
+    """The numerical errors, together with the most that the states left out by a cut-off could add."""
+    errors = dict.fromkeys(("p_intact", "p_transitive", "p_collapse", "entropy", "intact_redundancy"), 0.0) | dict(
+        level.errors
+    )
+    if system.remainder and level.number > 1:
+        modes, share = len(system.table.names), system.remainder / (system.remainder + level.p_intact)
+        mixing = (Mass.event(share) + Mass.event(1 - share)).information if share < 0.5 else 1.0
+        for key in ("p_intact", "p_transitive", "p_collapse"):
+            errors[key] += system.remainder
+        errors["entropy"] += system.remainder * modes * math.log2(level.number + 1)
+        errors["intact_redundancy"] += mixing + share * modes * math.log2(level.number)
+    return errors
+
+
 def levels(system: LevelSystem) -> Table:
+    def bits(level: Level, key: str) -> str:
+        error = level_errors(system, level)[key]
+        return fixed(getattr(level, key), 3) + f" ± {error:.3f}" * (error >= 0.0005 and getattr(level, key) is not None)
+
     columns = (
         Column("Level"),
         _numeric("States", "states"),
@@ -54,8 +74,8 @@ def levels(system: LevelSystem) -> Table:
             str(level.number),
             count(level.states),
             *map(probability, (level.p_intact, level.p_transitive, level.p_collapse)),
-            fixed(level.entropy, 3),
-            fixed(level.intact_redundancy, 3),
+            bits(level, "entropy"),
+            bits(level, "intact_redundancy"),
         )
         for level in system.levels
     ]
@@ -66,13 +86,16 @@ def levels(system: LevelSystem) -> Table:
 def configurations(system: LevelSystem) -> Table:
     nodes = [node for level in system.levels for node in level.nodes]
     shown = sorted(nodes, key=lambda node: -node.weight)[:MOST_CONFIGURATIONS]
-    rows = []
+    rows, described = [], set(described_configurations(system, len(system.configurations)))
     for node in sorted(shown, key=lambda node: node.level):
         each = system.configurations[node.configuration]
         shares = (node.weight, node.p_intact, node.p_transitive, node.p_collapse)
-        entropies = (each.events.entropy, each.events.redundancy, each.events.robustness)
+        entropies = [MISSING] * 3
+        if node.configuration in described:
+            own = system.events(node.configuration)
+            entropies = [fixed(entropy.value, 3) for entropy in (own.entropy, own.redundancy, own.robustness)]
         head = (str(node.level), listed(each.lost) or "none", count(node.states))
-        rows.append((*head, *map(probability, shares), *(fixed(entropy.value, 3) for entropy in entropies)))
+        rows.append((*head, *map(probability, shares), *entropies))
     columns = (
         Column("Level"),
         Column("Lost"),
@@ -81,8 +104,9 @@ def configurations(system: LevelSystem) -> Table:
         *_OUTCOMES,
         *(_numeric(symbol, symbol) for symbol in ("H", "RED", "ROB")),
     )
+    of = " (each of its likeliest state)" * system.correlated
     some = f"; the {len(shown)} likeliest of {len(nodes)}" if len(shown) < len(nodes) else ""
-    return Table(columns, tuple(rows), f"Configurations on each level, with their entropies in bits{some}")
+    return Table(columns, tuple(rows), f"Configurations on each level, with their entropies in bits{of}{some}")
 
 
 def likeliest_configurations(system: LevelSystem, most: int) -> list[int]:
@@ -92,7 +116,12 @@ def likeliest_configurations(system: LevelSystem, most: int) -> list[int]:
         for node in level.nodes:
             weight[node.configuration] += node.weight
     chosen = sorted(range(len(weight)), key=lambda index: -weight[index])[:most]
-    return sorted(chosen, key=lambda index: (index.bit_count(), index))
+    return sorted(chosen)
+
+
+def described_configurations(system: LevelSystem, most: int) -> list[int]:
+    """Those whose measures are listed. With correlated modes each takes an integration of its own."""
+    return likeliest_configurations(system, min(most, _MOST_INTEGRATED) if system.correlated else most)
 
 
 def betas_after_loss(system: LevelSystem) -> Table:
@@ -105,38 +134,42 @@ def betas_after_loss(system: LevelSystem) -> Table:
     return Table(columns, rows, f"β of each mode after the load is redistributed{some}")
 
 
-def measures(system: LevelSystem, configuration: Configuration, renyi_order: float) -> Iterator[Table]:
-    state = configuration.events
-    groups = {
-        "All events: entropy H": state.operational + state.collapse,
-        "Operational: redundancy RED": state.operational,
-        "Collapse: robustness ROB": state.collapse,
-        "Transitive" if system.cut_sets is None else "Damaged but operational": state.transitive,
-    }
-    yield _groups(groups, f"Entropy of groups of events. {configuration.title}")
+def state_title(system: LevelSystem, configuration: int) -> str:
+    return system.configurations[configuration].title + ", in its likeliest state" * (
+        system.correlated and configuration > 0
+    )
 
-    rows = [(Symbol(name), number(value), MEANING[name]) for name, value in state.indices.items()]
+
+def measures(system: LevelSystem, configuration: int, renyi_order: float, named: Mapping[str, Mass]) -> Iterator[Table]:
+    """`named` are further groups of the state's events."""
+    state, own, title = system.state(configuration), system.events(configuration), state_title(system, configuration)
+    groups = {
+        "All events: entropy H": own.operational + own.collapse,
+        "Operational: redundancy RED": own.operational,
+        "Collapse: robustness ROB": own.collapse,
+        "Transitive" if system.tree is None else "Damaged but operational": own.transitive,
+    }
+    yield _groups([*groups.items(), *named.items()], f"Entropy of groups of events. {title}")
+
+    rows = [(Symbol(name), number(value), MEANING[name]) for name, value in own.indices.items()]
     others = [
-        ("H(O, F)", number(state.outcome_entropy), "Entropy of working against failing, in bits."),
+        ("H(O, F)", number(own.outcome_entropy), "Entropy of working against failing, in bits."),
         (
             f"Rényi, order {renyi_order:g}",
-            number(renyi_entropy(configuration.modes, renyi_order)),
+            number(state.renyi_entropy(renyi_order)),
             "Entropy of all events in bits; orders above 1 weight the likeliest.",
         ),
     ]
-    if system.cut_sets is None and configuration.modes:
-        chances = [mode.pf for mode in configuration.modes]
-        bounds = f"{probability(max(chances))} to {probability(state.transitive.p + state.collapse.p)}"
-        meaning = "Cornell's bounds on the probability of any failure, for positively correlated modes."
-        others.append(("First failure", bounds, meaning))
     columns = (Column("Index"), Column("Value", numeric=True), Column("Meaning"))
-    yield Table(columns, (*rows, *others), f"Indices. {configuration.title}")
+    yield Table(columns, (*rows, *others), f"Indices. {title}")
 
-    members = {f"{name} fails": group for name, group in member_loss_events(configuration.modes).items()}
-    yield _groups(members, f"Entropy of the events in which a member fails. {configuration.title}")
+    members = by_member(state.modes)
+    if 0 < len(state.modes) <= _MOST_MEMBERS * (1 if system.correlated else 4):
+        losses = [(f"{name} fails", state.group([mode.name for mode in modes]).mass) for name, modes in members.items()]
+        yield _groups(losses, f"Entropy of the events in which a member fails. {title}")
 
 
-def _groups(groups: dict[str, Mass], caption: str) -> Table:
+def _groups(groups: Sequence[tuple[str, Mass]], caption: str) -> Table:
     columns = (
         Column("Group"),
         Column("Events", numeric=True),
@@ -145,24 +178,27 @@ def _groups(groups: dict[str, Mass], caption: str) -> Table:
         _numeric("Maximum", "maximum"),
         _numeric("Relative", "relative"),
         _numeric("Equivalent events", "equivalent"),
+        _numeric("H1", "H1"),
     )
     rows = []
-    for name, group in groups.items():
+    for name, group in groups:
         entropy = Entropy.of(group)
         forms = (fixed(value, 3) for value in (entropy.value, entropy.maximum, entropy.relative))
-        chance = probability(1.0 if math.isclose(group.p, 1, rel_tol=1e-13) else group.p)
-        rows.append((name, count(group.count), chance, *forms, number(entropy.equivalent_events)))
+        chance = probability(1.0 if math.isclose(group.p, 1, rel_tol=1e-12) else group.p)
+        incomplete = fixed(incomplete_entropy(group).value, 3)
+        rows.append((name, count(group.count), chance, *forms, number(entropy.equivalent_events), incomplete))
     return Table(columns, tuple(rows), caption)
 
 
-def events(system: LevelSystem, configuration: Configuration, most: int) -> Table:
-    found = likeliest_events(configuration.modes, most)
-    rows = tuple((event_name(failed), system.outcome(failed), probability(p)) for p, failed in found)
-    caption = f"The {len(found)} likeliest of {count(1 << len(configuration.modes))} events. {configuration.title}"
-    if len(found) == most < 1 << len(configuration.modes):
-        rest = 1 - math.fsum(p for p, _ in found)
-        left = probability(rest) if rest > 1e-12 else "under 1e-12"
-        entropy = incomplete_entropy([p for p, _ in found])
+def events(system: LevelSystem, configuration: int, most: int) -> Table:
+    state = system.state(configuration)
+    found, total = state.likeliest(most), 1 << len(state.modes)
+    rows = tuple((event_name(failed), system.outcome(configuration, failed), probability(p)) for p, failed in found)
+    caption = f"The {len(found)} likeliest of {count(total)} events. {state_title(system, configuration)}"
+    if len(found) == most < total:
+        together = sum((Mass.event(min(p, 1.0)) for p, _ in found), NO_EVENTS)
+        left = probability(1 - together.p) if 1 - together.p > 1e-12 else "under 1e-12"
+        entropy = incomplete_entropy(together)
         caption += (
             f". The rest hold a probability of {left}. As an incomplete system these have H1 = "
             f"{fixed(entropy.value, 3)} bits, of at most {fixed(entropy.maximum, 3)}"
@@ -171,14 +207,14 @@ def events(system: LevelSystem, configuration: Configuration, most: int) -> Tabl
 
 
 def states(system: LevelSystem, node: Node, most: int) -> Table:
-    found = likeliest_states(system, node, most)
-    own = system.configurations[node.configuration].events
-    intact = own.intact if system.cut_sets is None else own.operational
-    shares = (1.0, intact.p, own.transitive.p if system.cut_sets is None else 0.0, own.collapse.p)
+    found = system.paths(node, most)
     rows = tuple(
-        ("  →  ".join(map(event_name, state.path)) or "As built", *(probability(state.weight * p) for p in shares))
-        for state in found
+        (
+            "  →  ".join(map(event_name, path.failures)) or "As built",
+            *map(probability, (min(path.weight, 1.0), path.p_intact, path.p_transitive, path.p_collapse)),
+        )
+        for path in found
     )
     columns = (Column("Failures that lead to the state"), _numeric("Weight", "weight"), *_OUTCOMES)
     some = "" if len(found) == node.states else f"The {len(found)} likeliest of "
-    return Table(columns, rows, f"{some}{count(node.states)} state{'s' * (node.states > 1)}")
+    return Table(columns, rows, f"{some}{plural(node.states, 'state')}")

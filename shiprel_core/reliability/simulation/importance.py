@@ -14,9 +14,9 @@ from numpy.random import Generator
 from scipy.special import ndtri
 
 from shiprel_core.arrays import Array
+from shiprel_core.probability.mixture import Mixture
 from shiprel_core.reliability.simulation.blocks import Plan, block_size, generator, growing_sizes, run_blocks, thinned
 from shiprel_core.reliability.simulation.estimate import Estimate, Margin, Stage, Tally, averaged_stage
-from shiprel_core.reliability.simulation.mixture import Mixture
 from shiprel_core.reliability.simulation.subset import descend
 
 _TRIALS = 3

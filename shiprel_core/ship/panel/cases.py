@@ -1,9 +1,13 @@
 """Each failure mode of a panel in a given configuration: its sheet, its numbers and what is random in it."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
+import numpy as np
+
+from shiprel_core.arrays import Array, Indices
+from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.reliability.sheet import Sheet
 from shiprel_core.schema.fields import specs
 from shiprel_core.ship.fatigue import Fatigue
@@ -78,6 +82,22 @@ class Case:
         """The nominal value of each symbol."""
         return dict(zip(self.template.symbols, self.numbers, strict=True))
 
+    def under(self, k: float) -> "Case":
+        """With this factor on the hull-girder stress."""
+        return replace(self, numbers=tuple(k if symbol == "k" else value for symbol, value in self.inputs.items()))
+
+
+@dataclass(frozen=True, eq=False)
+class CaseGrid:
+    """`index` picks among `cases` for each configuration and mode; -1 is gone. Their own k is replaced by `k`."""
+
+    cases: list[Case]
+    index: Indices
+    k: Array
+
+    def at(self, configuration: int, mode: int) -> Case:
+        return self.cases[int(self.index[configuration, mode])].under(float(self.k[configuration]))
+
 
 @lru_cache(maxsize=256)
 def _template(mode: ModeType, variant: str, given: tuple[str, ...], basic: bool) -> Template:
@@ -97,27 +117,49 @@ class PanelModel:
         self._modes = [panel.active_modes(member) for member in panel.members]
         # The computed stresses that known ones replace. The intact panel's cases fill this, so they come first.
         self._computed_intact: dict[tuple[str, str], float] = {}
+        self._common = _FACTORS | {
+            "r": self.loads.ratio,
+            "sigma_a": self.loads.compressing.stress,
+            "W_deck": panel.hull.deck_modulus,
+            "E": panel.youngs_modulus,
+            "l": panel.span,
+            "p": panel.loads.pressure,
+        }
+        self._index = {member.name: index for index, member in enumerate(panel.members)}
+        self._scaled_by_k = {index for index, member in enumerate(panel.members) if member.known_tripping}
         self.intact = self.cases(())
 
     def indices(self, names: Collection[str]) -> set[int]:
-        return {index for index, member in enumerate(self.panel.members) if member.name in names}
+        return {self._index[name] for name in names}
 
     def cases(self, lost_names: Collection[str]) -> list[Case]:
-        lost = self.indices(lost_names)
-        common = _FACTORS | {
-            "k": self.layout.load_factor(lost),
-            "r": self.loads.ratio,
-            "sigma_a": self.loads.compressing.stress,
-            "W_deck": self.panel.hull.deck_modulus,
-            "E": self.panel.youngs_modulus,
-            "l": self.panel.span,
-            "p": self.panel.loads.pressure,
-        }
-        found: list[Case] = []
-        for index, member in enumerate(self.panel.members):
-            if index not in lost and self._modes[index]:
-                found += (self._plate if member.is_plate else self._longitudinal)(index, lost, common)
-        return found
+        grid = self.grid([lost_names])
+        return [grid.at(0, mode) for mode in np.flatnonzero(grid.index[0] >= 0).tolist()]
+
+    def grid(self, losses: Sequence[Collection[str]], monitor: Monitor = SILENT) -> CaseGrid:
+        """Apart from k, a member feels only the losses next to it, so most configurations share its cases."""
+        cases: list[Case] = []
+        known: dict[tuple[object, ...], list[int]] = {}
+        rows: list[list[int]] = []
+        factors = []
+        for names in losses:
+            monitor.tick(len(rows) / len(losses))
+            lost, row = self.indices(names), list[int]()
+            factors.append(self.layout.load_factor(lost))
+            for index, modes in enumerate(self._modes):
+                if index in lost or not modes:
+                    row += [-1] * len(modes)
+                    continue
+                k = factors[-1] if index in self._scaled_by_k else 1.0
+                key = (index, k, index - 1 in lost, index + 1 in lost, self.layout.supports(index, lost))
+                if key not in known:
+                    build = self._plate if self.panel.members[index].is_plate else self._longitudinal
+                    own = list(build(index, lost, self._common | {"k": k}))
+                    known[key] = list(range(len(cases), len(cases) + len(own))) or [-1]
+                    cases += own
+                row += known[key]
+            rows.append(row)
+        return CaseGrid(cases, np.array(rows, dtype=np.intp), np.array(factors))
 
     def _case(self, member: Member, mode: ModeType, inputs: dict[str, float]) -> Case:
         method, known, symbol = self.panel.method, member.known(mode), KEY_SYMBOL[mode]

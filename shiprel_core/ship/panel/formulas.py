@@ -7,6 +7,7 @@ from functools import cache
 
 from shiprel_core.reliability.sheet import Sheet, Step
 from shiprel_core.ship.fatigue import fatigue_steps
+from shiprel_core.ship.steel import critical_stress
 
 # The bending limit is the lesser of two. FORM solves each, and the nearer design point governs.
 BENDING_BRANCHES = ("g_1", "g_2")
@@ -14,12 +15,6 @@ BENDING_BRANCHES = ("g_1", "g_2")
 _PLATING = Step("t_p", "t_pl - t_dp", "mm", "Net plate thickness")
 _WEB = Step("t_w", "t - t_d", "mm", "Net web thickness")
 
-_CRITICAL = Step(
-    "sigma_c",
-    "where(sigma_E <= R / 2, sigma_E, R * (1 - R / (4 * sigma_E)))",
-    "MPa",
-    "Critical stress, Johnson-Ostenfeld",
-)
 _BUCKLING_MARGIN = (
     Step("M", "x_s * Ms + x_w * x_sw * Mw", "kNm", "Hull-girder moment"),
     Step("sigma_h", "r * M / (1000 * W_deck)", "MPa", "Hull-girder stress"),
@@ -141,7 +136,7 @@ def mode_sheet(mode: str, variant: str) -> Sheet:
     if mode == "plate":
         factor = Step("m", "8.4 / (psi + 1.1)", "", "Buckling factor")
         elastic = _elastic("0.9 * m * E * (t_p / (1000 * s))^2")
-        return Sheet((_PLATING, factor, elastic, _CRITICAL, *_BUCKLING_MARGIN))
+        return Sheet((_PLATING, factor, elastic, critical_stress(), *_BUCKLING_MARGIN))
     section = section_sheet(variant).steps
     if mode == "bending":
         return Sheet((*section, *_bending(variant)))
@@ -151,4 +146,4 @@ def mode_sheet(mode: str, variant: str) -> Sheet:
         "web": (_elastic(f"3.8 * E * (t_w / {'h' if variant == 'bulb' else 'h_w'})^2"),),
         "tripping": _tripping(variant),
     }
-    return Sheet((*section, *buckling[mode], _CRITICAL, *_BUCKLING_MARGIN))
+    return Sheet((*section, *buckling[mode], critical_stress(), *_BUCKLING_MARGIN))

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 from shiprel_core.errors import Notice
-from shiprel_core.events.levels import MAX_REDUNDANT
+from shiprel_core.events.logic import Redundancy
 from shiprel_core.schema.analysis import SystemAnalysis
 from shiprel_core.schema.checking import repeated_names
 from shiprel_core.schema.fields import Number, choice, part, quantity
@@ -57,8 +57,17 @@ class Panel(SystemAnalysis):
 
     @property
     def redundant(self) -> tuple[str, ...]:
-        """The redundant members that can be lost, which are those with a mode."""
-        return tuple(member.name for member in self.members if member.redundant and self.active_modes(member))
+        """The redundant members that can be lost, which are those with a mode. The plates come last."""
+        members = sorted(self.members, key=lambda member: member.is_plate)
+        return tuple(member.name for member in members if member.redundant and self.active_modes(member))
+
+    @property
+    def redundancy(self) -> Redundancy:
+        """Longitudinals with one plate between them are side by side."""
+        place = {member.name: index for index, member in enumerate(self.members) if not member.is_plate}
+        names = self.redundant
+        beside = (name in place and place[name] - 2 == place.get(before) for before, name in pairwise(("", *names)))
+        return Redundancy(names, tuple(beside), self.max_lost, self.max_adjacent)
 
     def active_modes(self, member: Member) -> list[ModeType]:
         return [m for m in modes_of(member.type) if getattr(self.modes, m) and m not in member.modes_off]
@@ -94,14 +103,15 @@ class Panel(SystemAnalysis):
             names |= own
 
     def _redundancy_faults(self) -> Iterator[Notice]:
-        spare = len(self.redundant)
+        redundancy = self.redundancy
+        spare = min(len(redundancy.members), self.max_lost or len(self.members))
+        essential = any(self.active_modes(member) for member in self.members if not member.redundant)
         if self.members and not any(self.active_modes(member) for member in self.members):
             yield Notice("Every failure mode is switched off.", ("modes", "plate"))
-        elif self.members and not any(self.active_modes(m) for m in self.members if not m.redundant):
-            message = "Only redundant members can fail, so the panel could never collapse. Unmark one of them."
-            yield Notice(message, ("members",))
-        if spare > MAX_REDUNDANT:
-            yield Notice(f"{spare} members are redundant, and the limit is {MAX_REDUNDANT}.", ("members",))
+        elif self.members and not essential and not redundancy.can_run_out:
+            message = "Only redundant members can fail, so the panel could never collapse."
+            yield Notice(f"{message} Unmark one of them, or limit how many may be lost.", ("max_lost",))
+        yield from self.size_faults(redundancy)
         if self.method.redistribution == "given" and len(self.method.load_factors) <= spare:
             message = f"Give {spare + 1} factors: one for each number of lost members from 0 to {spare}."
             yield Notice(message, ("method", "load_factors"))

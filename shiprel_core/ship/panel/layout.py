@@ -54,6 +54,7 @@ class Layout:
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
         self.members = panel.members
+        self._is_plate = [member.is_plate for member in self.members]
         self.pieces = [_piece(member) for member in self.members]
         # Where each member starts, in mm across the panel.
         self.starts = list(accumulate((member.size("width") for member in self.members), initial=0.0))
@@ -82,9 +83,9 @@ class Layout:
     def supports(self, index: int, lost: Collection[int]) -> tuple[int, int]:
         """The nearest standing longitudinal on each side; an index outside the panel is its edge."""
         left, right = index - 1, index + 1
-        while left >= 0 and (self.members[left].is_plate or left in lost):
+        while left >= 0 and (self._is_plate[left] or left in lost):
             left -= 1
-        while right < len(self.members) and (self.members[right].is_plate or right in lost):
+        while right < len(self.members) and (self._is_plate[right] or right in lost):
             right += 1
         return left, right
 

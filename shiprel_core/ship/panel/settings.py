@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from shiprel_core.schema.fields import Flag, Number, Record, Spec, as_list, choice, field, flag, part, quantity
-from shiprel_core.schema.variables import Uncertainty
+from shiprel_core.schema.fields import Flag, Number, Record, Spec, as_list, choice, field, flag, quantity
+from shiprel_core.schema.variables import Uncertainty, scatter
 
 _MOMENT_LIMIT = 1e8
 
@@ -107,38 +107,33 @@ class Method(Record):
         ]
 
 
-def _scatter(label: str, symbol: str, help: str, family: Any, cov: float, bias: float = 1.0) -> Any:
-    default = Uncertainty.model_construct(distribution=family, bias=bias, cov=cov)
-    return part(label, default, help, symbol)
-
-
 class Uncertainties(Record):
-    still_water: Uncertainty = _scatter("Still-water moment", "Ms", "Between loadings.", "normal", 0.40)
-    wave: Uncertainty = _scatter("Wave moment", "Mw", "Of the extreme wave moment.", "gumbel", 0.09)
-    pressure: Uncertainty = _scatter("Pressure", "p", "Of the lateral pressure.", "normal", 0.09)
-    deck_modulus: Uncertainty = _scatter("Hull modulus", "W_deck", "Of the hull girder.", "lognormal", 0.04)
-    still_water_model: Uncertainty = _scatter(
+    still_water: Uncertainty = scatter("Still-water moment", "Ms", "Between loadings.", "normal", 0.40)
+    wave: Uncertainty = scatter("Wave moment", "Mw", "Of the extreme wave moment.", "gumbel", 0.09)
+    pressure: Uncertainty = scatter("Pressure", "p", "Of the lateral pressure.", "normal", 0.09)
+    deck_modulus: Uncertainty = scatter("Hull modulus", "W_deck", "Of the hull girder.", "lognormal", 0.04)
+    still_water_model: Uncertainty = scatter(
         "Still-water model", "x_s", "Error in calculating the still-water moment.", "normal", 0.05
     )
-    wave_model: Uncertainty = _scatter("Wave model", "x_w", "Error of linear wave theory.", "normal", 0.15, 0.9)
-    nonlinear_model: Uncertainty = _scatter(
+    wave_model: Uncertainty = scatter("Wave model", "x_w", "Error of linear wave theory.", "normal", 0.15, 0.9)
+    nonlinear_model: Uncertainty = scatter(
         "Wave nonlinearity", "x_sw", "What linear wave theory leaves out.", "normal", 0.03, 1.15
     )
-    strength_model: Uncertainty = _scatter("Strength model", "x_u", "Error of the rule formulas.", "normal", 0.15)
-    critical_stress: Uncertainty = _scatter(
+    strength_model: Uncertainty = scatter("Strength model", "x_u", "Error of the rule formulas.", "normal", 0.15)
+    critical_stress: Uncertainty = scatter(
         "Critical stress", "x_c", "Steel and dimensions together, for each mode.", "lognormal", 0.07
     )
-    bending_stress: Uncertainty = _scatter(
+    bending_stress: Uncertainty = scatter(
         "Bending stress", "x_p", "The section's dimensions together, for each longitudinal.", "lognormal", 0.07
     )
-    yield_stress: Uncertainty = _scatter("Yield stress", "R", "Of each member's steel.", "lognormal", 0.06)
-    youngs_modulus: Uncertainty = _scatter("Young's modulus", "E", "Of each member's steel.", "normal", 0.01)
-    plate_thickness: Uncertainty = _scatter("Plate thickness", "t_pl", "Of the plating.", "normal", 0.01)
-    section_thickness: Uncertainty = _scatter("Web, flange thickness", "t", "Of a longitudinal.", "normal", 0.02)
-    height: Uncertainty = _scatter("Height", "h", "Of a longitudinal.", "normal", 0.02)
-    fatigue_life: Uncertainty = _scatter("Fatigue life", "T", "Of a given life.", "lognormal", 0.10)
-    miner_sum: Uncertainty = _scatter("Miner's sum", "Delta", "The damage at which it cracks.", "lognormal", 0.30)
-    sn_constant: Uncertainty = _scatter(
+    yield_stress: Uncertainty = scatter("Yield stress", "R", "Of each member's steel.", "lognormal", 0.06)
+    youngs_modulus: Uncertainty = scatter("Young's modulus", "E", "Of each member's steel.", "normal", 0.01)
+    plate_thickness: Uncertainty = scatter("Plate thickness", "t_pl", "Of the plating.", "normal", 0.01)
+    section_thickness: Uncertainty = scatter("Web, flange thickness", "t", "Of a longitudinal.", "normal", 0.02)
+    height: Uncertainty = scatter("Height", "h", "Of a longitudinal.", "normal", 0.02)
+    fatigue_life: Uncertainty = scatter("Fatigue life", "T", "Of a given life.", "lognormal", 0.10)
+    miner_sum: Uncertainty = scatter("Miner's sum", "Delta", "The damage at which it cracks.", "lognormal", 0.30)
+    sn_constant: Uncertainty = scatter(
         "S-N constant", "x_K", "The bias is the mean curve's K over the design curve's.", "lognormal", 0.512, 2.734
     )
-    stress_range: Uncertainty = _scatter("Stress range", "x_B", "Real over calculated range.", "lognormal", 0.25)
+    stress_range: Uncertainty = scatter("Stress range", "x_B", "Real over calculated range.", "lognormal", 0.25)

@@ -1,6 +1,6 @@
 """FORM for all the cases of a panel, with like cases as rows of one batch."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,18 +9,17 @@ from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Scaled
 from shiprel_core.reliability.form import FormBatch, form
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.solutions import Solutions
 from shiprel_core.schema.variables import Uncertainty
-from shiprel_core.ship.panel.cases import Case, Template
+from shiprel_core.ship.panel.cases import Case, CaseGrid, Template
 from shiprel_core.ship.panel.settings import Uncertainties
 
 _ROWS_AT_ONCE = 4096
 _FAR, _SECOND_ITERATIONS = 3.5, 60
 
 
-def limit_state(
-    template: Template, margin: str, numbers: Sequence[tuple[float, ...]], uncertainties: Uncertainties
-) -> LimitState:
-    columns = np.array(numbers, dtype=float).T
+def limit_state(template: Template, margin: str, numbers: Array, uncertainties: Uncertainties) -> LimitState:
+    columns = np.ascontiguousarray(numbers.T)
     constants = dict(zip(template.symbols, columns[:, 0] if len(numbers) == 1 else columns, strict=True))
     used = template.sheet.needed([margin], constants)[1]
     variables = {}
@@ -36,33 +35,48 @@ def limit_state(
 
 def single_limit_state(case: Case, uncertainties: Uncertainties) -> LimitState:
     """The whole margin of one case, for simulation."""
-    return limit_state(case.template, "g", [case.numbers], uncertainties)
+    return limit_state(case.template, "g", np.array([case.numbers]), uncertainties)
 
 
-def solve_cases(cases: Sequence[Case], uncertainties: Uncertainties, monitor: Monitor) -> list[tuple[FormBatch, int]]:
-    """The batch and row that hold each case's design point. Equal cases are solved once."""
+def solve_grid(grid: CaseGrid, uncertainties: Uncertainties, monitor: Monitor) -> Solutions:
+    """Equal cases are solved once."""
+    solutions = Solutions.empty(grid.index.shape)
+    factors, factor_of = np.unique(grid.k.round(12), return_inverse=True)
     groups: dict[Template, dict[tuple[float, ...], list[int]]] = {}
-    for index, case in enumerate(cases):
+    for index, case in enumerate(grid.cases):
         groups.setdefault(case.template, {}).setdefault(case.numbers, []).append(index)
-    solved: dict[int, tuple[FormBatch, int]] = {}
-    for template, group in groups.items():
-        distinct = list(group)
-        for start in range(0, len(distinct), _ROWS_AT_ONCE):
-            monitor.tick(len(solved) / len(cases))
-            rows = distinct[start : start + _ROWS_AT_ONCE]
+    for done, (template, group) in enumerate(groups.items()):
+        kind_of = np.full(len(grid.cases) + 1, -1)
+        for kind, alike in enumerate(group.values()):
+            kind_of[alike] = kind
+        cells = np.nonzero(kind_of[grid.index] >= 0)
+        loaded = "k" in template.symbols
+        keys, row_of = np.unique(
+            kind_of[grid.index[cells]] * len(factors) + factor_of[cells[0]] * loaded, return_inverse=True
+        )
+        numbers = np.array(list(group))[keys // len(factors)]
+        if loaded:
+            numbers[:, template.symbols.index("k")] = factors[keys % len(factors)]
+        batch_of, own_row = np.zeros((2, len(keys)), dtype=np.intp)
+        for start in range(0, len(keys), _ROWS_AT_ONCE):
+            monitor.tick((done + start / len(keys)) / len(groups))
+            span = np.s_[start : start + _ROWS_AT_ONCE]
             searches = [
-                each for margin in template.margins for each in _searches(template, margin, rows, uncertainties)
+                each
+                for margin in template.margins
+                for each in _searches(template, margin, numbers[span], uncertainties)
             ]
             # argmin picks a NaN first, so a margin with no answer is never passed over.
             governing = np.argmin([beta for beta, _, _ in searches], axis=0)
-            for row, numbers in enumerate(rows):
-                _, batch, own_rows = searches[governing[row]]
-                solved |= dict.fromkeys(group[numbers], (batch, int(own_rows[row])))
-    return [solved[index] for index in range(len(cases))]
+            batch_of[span] = len(solutions.batches) + governing
+            own_row[span] = np.choose(governing, [rows for _, _, rows in searches])
+            solutions.batches.extend(batch for _, batch, _ in searches)
+        solutions.batch[cells], solutions.row[cells] = batch_of[row_of], own_row[row_of]
+    return solutions
 
 
 def _searches(
-    template: Template, margin: str, rows: list[tuple[float, ...]], uncertainties: Uncertainties
+    template: Template, margin: str, rows: Array, uncertainties: Uncertainties
 ) -> Iterator[tuple[Array, FormBatch, Indices]]:
     """The beta of each row by each search, with the batch and its rows.
 
@@ -73,7 +87,7 @@ def _searches(
     yield first.beta, first, np.arange(len(rows))
     far = np.flatnonzero((first.beta > _FAR) & np.isfinite(first.beta))
     if far.size and {"x_u", "Mw"} <= set(first.names):
-        state = limit_state(template, margin, [rows[row] for row in far], uncertainties)
+        state = limit_state(template, margin, rows[far], uncertainties)
         if state.names == first.names:
             weak = first.alpha[first.names.index("x_u"), far] ** 2 > 0.5
             start = np.zeros((len(first.names), far.size))

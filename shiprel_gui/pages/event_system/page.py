@@ -1,13 +1,16 @@
-"""The tables of an event system, and its results."""
+"""The tables and the logic of an event system, and its results."""
 
+from dataclasses import replace
 from typing import Any
 
-from shiprel_core.analyses.event_system.inputs import ModeInput
-from shiprel_core.errors import Place
-from shiprel_core.schema.fields import Spec, specs
+from shiprel_core.analyses.event_system.editing import with_modes
+from shiprel_core.analyses.event_system.inputs import MODE_KEYS, Group, ModeInput
+from shiprel_core.schema.analysis import METHOD_KEYS
+from shiprel_core.schema.fields import specs
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data, unused_name
 from shiprel_gui.pages.base import AnalysisPage
+from shiprel_gui.pages.event_system.logic import LogicEditor
 from shiprel_gui.pages.system.results import SystemResults
 from shiprel_gui.widgets.basics import column, holding, label
 from shiprel_gui.widgets.form import Form
@@ -21,7 +24,7 @@ _SOURCES = ("pf", "beta", "g")
 
 class _ModeModel(GridModel):
     def new_row(self, rows: list[Data]) -> Data:
-        return {"name": unused_name("Mode 1", {each["name"] for each in rows}), "pf": 0.001}
+        return {"name": unused_name("Mode 1", {each["name"] for each in rows})}
 
     def assigned(self, row: Data, key: str, value: Any) -> Data:
         """A mode has one source, so entering one clears the others."""
@@ -29,35 +32,45 @@ class _ModeModel(GridModel):
             row = {name: each for name, each in row.items() if name not in _SOURCES}
         return super().assigned(row, key, value)
 
+    def store(self, rows: list[Data]) -> None:
+        self.binding.set((), with_modes(self.binding.entry.data, rows), text="modes")
 
-class _CutSetModel(GridModel):
-    def load(self) -> list[Data]:
-        return [{"modes": cut} for cut in self.binding.get(self.place) or ()]
 
-    def packed(self, rows: list[Data]) -> Any:
-        return [each["modes"] or [] for each in rows] or None
+class _EffectModel(GridModel):
+    growable = False
 
-    def place_of(self, row: int, key: str) -> Place:
-        return (*self.place, row)
+    def applies(self, row: Data, key: str) -> bool:
+        return key != "name"
+
+
+class _GroupModel(GridModel):
+    def new_row(self, rows: list[Data]) -> Data:
+        return {"name": unused_name("Group 1", {each["name"] for each in rows}), "any_of": []}
+
+    def assigned(self, row: Data, key: str, value: Any) -> Data:
+        return super().assigned(row, key, value if key == "name" else value or [])
 
 
 class Page(AnalysisPage):
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
-        modes = Grid(_ModeModel(binding, ("modes",), specs(ModeInput)), "Failure modes", stretch=4, widest=98)
+        own = specs(ModeInput)
+        modes = Grid(_ModeModel(binding, ("modes",), {key: own[key] for key in MODE_KEYS}), "Failure modes", 4, 98)
         hint = "Give each mode a probability, an index or a formula. A list such as 0.01; 0.03 holds the values "
         hint += "with no member lost, with one, and so on."
-        cut = Spec("names", "Modes that must all fail, separated by ;", binding.spec(("cut_sets",)).help)
-        cut_sets = Grid(_CutSetModel(binding, ("cut_sets",), {"modes": cut}), "Cut sets")
-        logic = "Name the redundant members, separated by ;, or list cut sets. With neither, any failure is collapse."
-        method = Form(binding, (), ("target_beta", "simulation", "seed", "dependence", "renyi_order"), "Reliability")
+        columns = {key: own[key] for key in ("name", "severity", "cause", "effect")}
+        columns["severity"] = replace(own["severity"], choices=((None, "Not set"), *own["severity"].choices))
+        effects = Grid(_EffectModel(binding, ("modes",), columns), "Causes and effects, for the FMECA", 3, 120)
+        groups = Grid(_GroupModel(binding, ("groups",), specs(Group)), "Groups of events, for their entropy", 1)
+        self.logic = LogicEditor(binding)
         tabs = {
             "Failure modes": (modes, label(hint, "muted", wrap=True)),
-            "Logic": (label(logic, "muted", wrap=True), Form(binding, (), ("redundant",)), cut_sets),
             "Variables": (VariablesEditor(binding),),
             "Correlations": (Grid(CorrelationModel(binding), "Correlations"),),
-            "Method": (method, None),
+            "Effects": (effects, groups),
+            "Method": (Form(binding, (), METHOD_KEYS, "Reliability"), None),
         }
         for title, items in tabs.items():
             self.tabs.addTab(holding(column(*items, margin=10)), title)
+        self.tabs.insertTab(1, self.logic, "Logic")
         self.arrange(self.tabs, SystemResults(binding))

@@ -3,49 +3,21 @@
 from dataclasses import replace
 from typing import Any
 
-from shiprel_core.errors import Place
-from shiprel_core.schema.fields import Spec, specs
-from shiprel_core.schema.variables import Uncertainty
+from shiprel_core.schema.fields import specs
 from shiprel_core.ship.panel.cases import uncertainties_in_use
 from shiprel_core.ship.panel.members import DIMENSIONS, Member, keys_of, retyped
-from shiprel_core.ship.panel.settings import Uncertainties
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data
 from shiprel_gui.pages.panel.topology import new_member
 from shiprel_gui.widgets.grid_model import GridModel
+from shiprel_gui.widgets.uncertainty_grid import UncertaintyModel
 
 
-class UncertaintyModel(GridModel):
-    """Lists the quantities that the chosen method and modes use."""
-
-    growable = False
-
-    def __init__(self, binding: Binding) -> None:
-        super().__init__(binding, ("uncertainty",), {"label": Spec("text", "Quantity"), **specs(Uncertainty)})
-
-    def load(self) -> list[Data]:
+class PanelUncertaintyModel(UncertaintyModel):
+    def in_use(self) -> set[str]:
         get = self.binding.get
         fatigue = get(("fatigue", "source")) if get(("modes", "fatigue")) else None
-        used = uncertainties_in_use(get(("method", "scatter")), fatigue)
-        return [
-            {"key": key, "label": spec.label, **get((*self.place, key))}
-            for key, spec in specs(Uncertainties).items()
-            if key in used or self.binding.fault((*self.place, key))
-        ]
-
-    def packed(self, rows: list[Data]) -> Any:
-        edited = {each["key"]: {key: each[key] for key in specs(Uncertainty)} for each in rows}
-        return self.binding.get(self.place) | edited
-
-    def applies(self, row: Data, key: str) -> bool:
-        return key != "label"
-
-    def place_of(self, row: int, key: str) -> Place:
-        return (*self.place, self.rows[row]["key"], key)
-
-    def row_help(self, row: int) -> str:
-        spec = specs(Uncertainties)[self.rows[row]["key"]]
-        return f"{spec.label}, {spec.symbol} in the workings. {spec.help}"
+        return uncertainties_in_use(get(("method", "scatter")), fatigue)
 
 
 class MemberModel(GridModel):

@@ -1,13 +1,13 @@
 """The forms of a panel, its drawing and its results."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QWidget
 
 from shiprel_core.analyses.panel import input_tables
 from shiprel_core.analyses.panel.picture import panel_parts
 from shiprel_core.analyses.panel.result import PanelResult
 from shiprel_core.errors import Place
 from shiprel_core.report.figures import SectionFigure
+from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
 from shiprel_core.ship.fatigue import Fatigue
 from shiprel_core.ship.hull import Hull
@@ -16,7 +16,7 @@ from shiprel_core.ship.panel.settings import Loads, Method, Modes
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage
-from shiprel_gui.pages.panel.grids import UncertaintyModel
+from shiprel_gui.pages.panel.grids import PanelUncertaintyModel
 from shiprel_gui.pages.panel.members import MembersEditor
 from shiprel_gui.pages.system.results import SystemResults
 from shiprel_gui.widgets.basics import column, holding, label, scrolling
@@ -40,20 +40,17 @@ class Page(AnalysisPage):
         place = Form(binding, (), input_tables.GEOMETRY, "The panel in the hull")
         loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
         modes = Form(binding, ("modes",), specs(Modes), "Failure modes")
-        system = Form(binding, (), ("target_beta", "simulation", "seed", "dependence", "renyi_order"), "Reliability")
-        scatter = Grid(UncertaintyModel(binding), "Random variables")
+        system = Form(binding, (), METHOD_KEYS, "Reliability")
+        limits = Form(binding, (), LIMIT_KEYS, "Redundant members")
+        scatter = Grid(PanelUncertaintyModel(binding), "Random variables")
         self.tabs.addTab(scrolling(hull, place, None), "Hull")
         self.tabs.addTab(self.members, "Panel")
         self.tabs.addTab(scrolling(loads, self.stresses, None), "Loads")
-        self.tabs.addTab(scrolling(modes, self._fatigue, None), "Failure modes")
+        self.tabs.addTab(scrolling(modes, limits, self._fatigue, None), "Failure modes")
         self.tabs.addTab(scrolling(self._method, system, None), "Method")
         self.tabs.addTab(holding(column(scatter, margin=10)), "Scatter")
 
-        inputs = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=6)
-        inputs.addWidget(self.tabs)
-        inputs.addWidget(holding(column(self.section), "box"))
-        inputs.setStretchFactor(0, 1)
-        self.arrange(inputs, SystemResults(binding))
+        self.arrange(self.above_drawing(self.section), SystemResults(binding))
 
         self.section.picked.connect(self._pick_in_drawing)
         self.members.selected.connect(self._follow_member)
@@ -85,7 +82,7 @@ class Page(AnalysisPage):
     def _draw(self) -> None:
         """Members take their colour, and the loads their values, only from a result that is up to date."""
         entry = self.binding.entry
-        if entry.state is State.CURRENT and isinstance(entry.result, PanelResult):
+        if entry.state in (State.CURRENT, State.PROVISIONAL) and isinstance(entry.result, PanelResult):
             self.section.show_figure(entry.result.section_figure(self.results.configuration))
             rows = input_tables.stresses(entry.result.model.loads).rows
             lines = (f"{r[0]}: wave moment {r[2]} kNm, and {r[3]} MPa of {r[4]} at the panel." for r in rows)

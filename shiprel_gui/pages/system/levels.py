@@ -48,20 +48,20 @@ class LevelsTab(QSplitter):
     def show_result(self, result: SystemResult, configuration: int) -> None:
         system = result.system
         nodes = [node for level in system.levels for node in level.nodes if node.configuration == configuration]
-        node = next((node for node in nodes if node.level == self._level), nodes[0])
-        is_open = bool(self._level or configuration)
+        node = next((node for node in nodes if node.level == self._level), (nodes or system.levels[0].nodes)[0])
+        is_open = bool(nodes and (self._level or configuration))
         figure = LevelsFigure("", system, result.parts)
         self.schematic.show_figure(figure, node.level if is_open else 0, configuration)
         self.details.setVisible(is_open)
         self._hint.setVisible(not is_open)
         if is_open:
             state = system.configurations[configuration]
-            events = state.events
+            events = system.events(configuration)
             measures = {"H": events.entropy, "RED": events.redundancy, "ROB": events.robustness}
             self._title.setText(f"Level {node.level}: {state.title}")
             self._measures.setText("   ".join(f"{k} {fixed(v.value, 3)}" for k, v in measures.items()) + " bits")
             self.states.show_table(tables.states(system, node, _LISTED))
-            self.events.show_table(tables.events(system, state, _LISTED))
+            self.events.show_table(tables.events(system, configuration, _LISTED))
             self._show_note()
 
     def _pick(self, node: Node | None) -> None:
@@ -72,4 +72,4 @@ class LevelsTab(QSplitter):
         if self._tabs.currentWidget() is self.states:
             self._note.setText(f"{self.states.table.caption}. Each goes on with the events of the other tab.")
         else:
-            self._note.setText(f"Given one of these states: {self.events.table.caption}.")
+            self._note.setText(f"Given the state: {self.events.table.caption}.")

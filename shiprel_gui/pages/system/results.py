@@ -1,13 +1,12 @@
 """The result tabs of a panel or an event system."""
 
-from PySide6.QtCore import QModelIndex, Signal
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtWidgets import QComboBox, QSplitter
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.system import charts, tables
+from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.events.levels import Configuration, Node
-from shiprel_core.report.blocks import Block
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.system.levels import LevelsTab
@@ -15,6 +14,7 @@ from shiprel_gui.widgets.basics import column, holding, label, row, scrolling
 from shiprel_gui.widgets.block_views import BlockBrowser, PlotStack
 from shiprel_gui.widgets.result_pane import ResultPane
 from shiprel_gui.widgets.table import ResultTable
+from shiprel_gui.widgets.tree_view import TreeCanvas
 
 
 class SystemResults(ResultPane):
@@ -29,9 +29,10 @@ class SystemResults(ResultPane):
         self._mode = ""
         self.levels = LevelsTab()
         self.modes, self.measures, self.workings = ResultTable(), BlockBrowser(), BlockBrowser()
+        self.tree, self.logic = TreeCanvas(), BlockBrowser()
         self.plots, self.checks = PlotStack(), BlockBrowser()
         self.configuration_box = self._box("Configuration", "The set of lost members that the tabs show.")
-        self.configuration_box.setMinimumContentsLength(14)
+        self.configuration_box.setMinimumContentsLength(13)
         self.mode_boxes = [self._box("Mode", "The failure mode to show.") for _ in range(2)]
         self.tabs.setCornerWidget(self.configuration_box)
 
@@ -42,8 +43,14 @@ class SystemResults(ResultPane):
         ]
         self._workings_tab = holding(column(pickers[1], self.workings, margin=8))
         self.add_tab("Levels and states", self.levels, lambda: self.levels.show_result(self.result, self.configuration))
-        self.add_tab("Modes", holding(column(self.modes, self.checks, hint, margin=8)), self._fill_modes)
+        self.add_tab("Modes", holding(column(self.modes, hint, margin=8)), self._fill_modes)
         self.add_tab("Measures", self.measures, self._fill_measures)
+        self.add_tab("Checks", self.checks, self._fill_checks)
+        ranking = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        ranking.addWidget(self.tree.scrolling())
+        ranking.addWidget(self.logic)
+        ranking.setSizes([200, 300])
+        self.add_tab("Ranking", ranking, self._fill_logic)
         self.add_tab("Plots", scrolling(pickers[0], self.plots, None), self._fill_plots)
         self.add_tab("Workings", self._workings_tab, self._fill_workings)
 
@@ -112,18 +119,22 @@ class SystemResults(ResultPane):
 
     def _fill_modes(self) -> None:
         self.modes.show_table(tables.modes(self.state, self.result.inputs.target_beta))
-        self.checks.show_blocks(self.result.check_blocks(self.configuration))
-        self.checks.setVisible(bool(self.result.checks))
         if self.state.modes:
             self.modes.selectRow([mode.name for mode in self.state.modes].index(self.mode))
 
     def _fill_measures(self) -> None:
         system = self.result.system
-        blocks: list[Block] = [
-            tables.levels(system),
-            *tables.measures(system, self.state, self.result.inputs.renyi_order),
-        ]
+        blocks = [tables.levels(system), *self.result.measure_blocks(self.configuration)]
         self.measures.show_blocks([*blocks, tables.configurations(system)] if system.redundant else blocks)
+
+    def _fill_checks(self) -> None:
+        self.checks.show_blocks(
+            [*logic_tables.dependence(self.result.solution), *self.result.check_blocks(self.configuration)]
+        )
+
+    def _fill_logic(self) -> None:
+        self.tree.show_figure(self.result.tree_figure())
+        self.logic.show_blocks(self.result.logic_blocks())
 
     def _fill_plots(self) -> None:
         system = self.result.system
@@ -131,7 +142,7 @@ class SystemResults(ResultPane):
         figures = [
             charts.betas(self.state, self.result.inputs.target_beta),
             self.result.importance_chart(self.configuration, self.mode),
-            charts.events(system, self.state),
+            charts.events(system, self.configuration),
             charts.levels(system),
             charts.level_entropies(system),
         ]

@@ -1,0 +1,1 @@
+"""Modes that share variables, and are independent once those are given."""
