@@ -110,7 +110,8 @@ def _style_sheet(c: Colours) -> str:
     QHeaderView {{ background: {c.base}; }}
     QHeaderView::section {{ background: {c.window}; color: {c.muted}; padding: 3px 5px; border: 0;
                             border-bottom: 1px solid {c.line}; }}
-    QListWidget {{ border: 0; background: transparent; }}
+    QListWidget {{ border: 0; background: {c.base}; }}
+    QListWidget[role="navigation"] {{ background: transparent; }}
     QListWidget[role="navigation"]::item {{ padding: 6px 4px; border-radius: 3px; }}
     QLabel[role="muted"], QLabel[role="figure"]:disabled {{ color: {c.muted}; }}
     QLabel[role="fault"] {{ color: {c.bad}; }}

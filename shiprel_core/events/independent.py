@@ -1,6 +1,7 @@
 """Functional levels of a system whose modes fail independently of each other, all configurations at once."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array, Indices
 from shiprel_core.errors import AnalysisError
-from shiprel_core.events.levels import Level, LevelSystem, ModeTable, Node, Path, Transitions
+from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, ModeTable, Node, Path, Transitions
 from shiprel_core.events.likeliest import likeliest_routes, states_along
 from shiprel_core.events.logic import Gate, Redundancy
 from shiprel_core.events.mass import NO_EVENTS, SURE_EVENT, Mass, information_of, none_and_any
@@ -32,7 +33,10 @@ class IndependentSystem(LevelSystem):
         if tree is None:  # a series needs no diagram
             none, some = none_and_any(mode.outcomes for mode in first.modes)
             first.events = StateEvents(none, NO_EVENTS, some)
-        self.levels = self._single_level({})
+        events = first.events
+        node = Node(1, 0, 1, 1.0, events.operational.p, 0.0, events.collapse.p)
+        entropies = partial(LevelEntropies, events.entropy.value or 0.0, 0.0 if node.p_intact else None)
+        self.levels = (Level(1, (node,), entropies),)
         first.monitor = SILENT
 
     def events(self, configuration: int) -> StateEvents:
@@ -101,7 +105,8 @@ class IndependentSystem(LevelSystem):
         nodes = tuple(Node(number, *row) for row in zip(*(each.tolist() for each in columns), strict=True))
         intact = states * self._sums[0]
         entropy += float(states.p @ sum(each.information for each in self._sums))
-        return Level(number, nodes, entropy, Mass(intact.p.sum(), intact.information.sum(), intact.count.sum()).entropy)
+        redundancy = Mass(intact.p.sum(), intact.information.sum(), intact.count.sum()).entropy
+        return Level(number, nodes, partial(LevelEntropies, entropy, redundancy))
 
 
 def left_out(levels: tuple[Level, ...]) -> float:

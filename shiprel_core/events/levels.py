@@ -5,7 +5,7 @@ stand on several levels, since two members may be lost at once or one after the 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -91,14 +91,38 @@ class Node:
 
 
 @dataclass(frozen=True)
+class LevelEntropies:
+    """`entropy` counts the levels up to this one."""
+
+    entropy: float
+    intact_redundancy: float | None
+    entropy_error: float = 0.0
+    redundancy_error: float = 0.0
+
+
+@dataclass(frozen=True)
 class Level:
-    """`entropy` counts the levels up to this one. `errors` are numerical ones, by the name of the quantity."""
+    """The entropies are asked for only when they are needed. `p_errors` are by the name of the probability."""
 
     number: int
     nodes: tuple[Node, ...]
-    entropy: float
-    intact_redundancy: float | None
-    errors: Mapping[str, float] = field(default_factory=dict)
+    entropies: Callable[[], LevelEntropies]
+    p_errors: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def entropy(self) -> float:
+        return self.entropies().entropy
+
+    @property
+    def intact_redundancy(self) -> float | None:
+        return self.entropies().intact_redundancy
+
+    @property
+    def errors(self) -> dict[str, float]:
+        """The numerical errors."""
+        own = self.entropies()
+        exact = dict.fromkeys(("p_intact", "p_transitive", "p_collapse"), 0.0)
+        return {**exact, **self.p_errors, "entropy": own.entropy_error, "intact_redundancy": own.redundancy_error}
 
     @property
     def states(self) -> int:
@@ -206,8 +230,3 @@ class LevelSystem(ABC):
         if self.state(configuration).tree.happens({mode.name for mode in failed}):
             return "collapse"
         return "transitive" if self.tree is None else "damaged"
-
-    def _single_level(self, errors: Mapping[str, float]) -> tuple[Level, ...]:
-        events = self.events(0)
-        node = Node(1, 0, 1, 1.0, float(events.operational.p), 0.0, float(events.collapse.p))
-        return (Level(1, (node,), events.entropy.value or 0.0, 0.0 if node.p_intact else None, errors),)

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtri
 
 from shiprel_core.arrays import Array, Batched
+
+_LN2 = math.log(2)
 
 
 @dataclass(slots=True)  # never changed, but a frozen one takes three times as long to make
@@ -36,7 +38,7 @@ class Mass:
         if p == 0:
             return cls(0.0, 0.0, 1)
         log = math.log1p(-complement) if complement is not None and complement < 0.5 else math.log(p)
-        return cls(p, -p * log / math.log(2), 1)
+        return cls(p, -p * log / _LN2, 1)
 
     @property
     def entropy(self) -> float | None:
@@ -59,8 +61,7 @@ NO_EVENTS = Mass(0.0, 0.0, 0)
 SURE_EVENT = Mass(1.0, 0.0, 1)
 
 
-@dataclass(frozen=True, slots=True)
-class Mode:
+class Mode(NamedTuple):
     """A way in which a member fails. `survival` is 1 - pf, kept apart for its digits."""
 
     name: str
@@ -73,10 +74,6 @@ class Mode:
     def from_pf(cls, name: str, member: str, pf: float) -> Self:
         return cls(name, member, pf, 1 - pf, -float(ndtri(pf)) + 0.0)
 
-    @classmethod
-    def from_beta(cls, name: str, member: str, beta: float) -> Self:
-        return cls(name, member, float(ndtr(-beta)), float(ndtr(beta)), beta)
-
     @property
     def outcomes(self) -> tuple[Mass, Mass]:
         """Holding and failing."""
@@ -85,10 +82,14 @@ class Mode:
 
 def none_and_any(parts: Iterable[tuple[Mass, Mass]]) -> tuple[Mass, Mass]:
     """From independent parts, each as (holds, fails): the events in which none fails, and the rest."""
-    none, some = SURE_EVENT, NO_EVENTS
+    # This is none, some = none * holds, some * (holds + fails) + none * fails, written out for speed.
+    p, s, n, some_p, some_s, some_n = 1.0, 0.0, 1, 0.0, 0.0, 0
     for holds, fails in parts:
-        none, some = none * holds, some * (holds + fails) + none * fails
-    return none, some
+        either_p, either_s = holds.p + fails.p, holds.information + fails.information
+        some_s = some_s * either_p + some_p * either_s + s * fails.p + p * fails.information
+        some_p, some_n = some_p * either_p + p * fails.p, some_n * (holds.count + fails.count) + n * fails.count
+        p, s, n = p * holds.p, s * holds.p + p * holds.information, n * holds.count
+    return Mass(p, s, n), Mass(some_p, some_s, some_n)
 
 
 def by_member(modes: Iterable[Mode]) -> dict[str, list[Mode]]:

@@ -14,6 +14,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 from shiprel_core.errors import AnalysisError, Cancelled, InputError
 from shiprel_core.monitor import Monitor
 
+_PAUSE_SECONDS = 0.08
+
 
 @dataclass(eq=False)
 class Job:
@@ -60,7 +62,7 @@ class Runner(QObject):
     def _run(self, job: Job) -> None:
         try:
             monitor = Monitor(
-                lambda fraction: setattr(job, "progress", fraction), job.stop.is_set, partial(self.previewed.emit, job)
+                lambda fraction: setattr(job, "progress", fraction), job.stop.is_set, partial(self._preview, job)
             )
             monitor.tick(0)
             job.outcome = job.work(monitor)
@@ -72,6 +74,11 @@ class Runner(QObject):
             traceback.print_exc()
             job.error = f"ShipRel met an internal error ({error!r}). Your project is unharmed."
         self._ended.emit(job)
+
+    def _preview(self, job: Job, outcome: object) -> None:
+        """The pause leaves Python to the window while it paints, and spares the rest if the user types on."""
+        self.previewed.emit(job, outcome)
+        job.stop.wait(_PAUSE_SECONDS)
 
     def _deliver(self, job: Job) -> None:
         self._jobs.discard(job)

@@ -33,14 +33,17 @@ def main():
     show("Bare pyqtgraph window shown", bare, "s")
     show("ShipRel window shown", ours, "s")
     show("Ratio", ours / bare, "times", at_most=1.5)
-    peak = peak_megabytes(f"from {__name__} import use; use(print_too=True)")
-    for tab, times in use().items():
-        show(f"Barents Sea panel, edit to painted results: {tab}", 1000 * statistics.median(times), "ms", at_most=100)
+    peak = peak_megabytes(f"from {__name__} import use; use('correlated', print_too=True)")
+    for dependence in ("independent", "correlated"):
+        for tab, times in use(dependence).items():
+            show(
+                f"Barents Sea, {dependence}, edit to painted: {tab}", 1000 * statistics.median(times), "ms", at_most=100
+            )
     show("Peak memory, after those edits and a PDF", peak, "MB", at_most=300)
 
 
-def use(print_too=False):
-    """Change the span 20 times with each result tab in view, and return the delays."""
+def use(dependence, print_too=False):
+    """Change the span 11 times with each result tab in view, and return the delays."""
     from pathlib import Path
 
     from PySide6.QtCore import QEventLoop, QSettings, qInstallMessageHandler
@@ -61,10 +64,11 @@ def use(print_too=False):
         window.show()
         window.files.open(examples()[0].path, as_copy=True)
         page, delays = window.workspace.page, {}
+        page.binding.set(("dependence",), dependence)
         for index in range(page.results.tabs.count()):
             page.results.tabs.setCurrentIndex(index)
             times = delays[page.results.tabs.tabText(index)] = []
-            for step in range(20):
+            for step in range(11):
                 application.processEvents()
                 start = time.perf_counter()
                 page.binding.set(("span",), 4.5 + step / 20)

@@ -12,7 +12,7 @@ from shiprel_core.analyses.common.glossary import MEANING
 from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.checks import check_table
 from shiprel_core.analyses.system.export import system_json
-from shiprel_core.analyses.system.solve import Solution
+from shiprel_core.analyses.system.solve import SMALL_SYSTEM, Solution
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.formatting import fixed, probability
@@ -22,7 +22,6 @@ from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
 PRINTED_EVENTS = 12
-_SMALL = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +79,7 @@ class SystemResult(Result):
 
     def prepare(self) -> None:
         """Only a large system is slow to describe; a small one is described when a tab asks."""
-        if len(self.system.first.modes) > _SMALL:
+        if len(self.system.first.modes) > SMALL_SYSTEM:
             _ = self.solution.importances, self.solution.path_sets, self.solution.bounds, self.measure_blocks(0)
             tables.configurations(self.system)
 

@@ -27,6 +27,7 @@ from shiprel_core.reliability.check import Check
 from shiprel_core.schema.analysis import SystemAnalysis
 
 R = TypeVar("R")
+SMALL_SYSTEM = 16  # modes
 _MOST_PAIRED = 150  # modes in Ditlevsen's bounds; the less likely ones are added to the upper bound whole
 
 
@@ -93,11 +94,15 @@ def solve_system(
     sharing = Sharing(loadings, modes.solutions.batch[0] >= 0)
     system: LevelSystem = independent
     if correlated and (loadings.any() or (len(losses) > 1 and sharing.persistent.any())):
-        system = CorrelatedSystem(independent, sharing, inputs.cutoff, inputs.seed, monitor.part(0.4, 0.85))
+        system = CorrelatedSystem(independent, sharing, inputs.cutoff, inputs.seed, monitor.part(0.4, 0.7))
     solution = Solution(modes, system, independent, sharing, checks)
-    if correlated and inputs.direct_samples and sharing.persistent.any():
-        if monitor.preview is not None:
-            monitor.preview(result((), solution))
+    simulated = correlated and inputs.direct_samples and sharing.persistent.any()
+    # A large system would keep the window waiting for what is not worked out yet.
+    if simulated and monitor.preview is not None and len(table.names) <= SMALL_SYSTEM:
+        monitor.preview(result((), solution))
+    if isinstance(system, CorrelatedSystem):
+        system.finish(monitor.part(0.7, 0.85))
+    if simulated:
         solution = replace(solution, direct=simulate_directly(inputs, modes, independent, monitor.part(0.85, 1)))
     monitor.tick(1)
     return result(tuple(_warnings(inputs, solution)), solution)

@@ -44,9 +44,7 @@ def modes(configuration: Configuration, target: float) -> Table:
 
 def level_errors(system: LevelSystem, level: Level) -> dict[str, float]:
     """The numerical errors, together with the most that the states left out by a cut-off could add."""
-    errors = dict.fromkeys(("p_intact", "p_transitive", "p_collapse", "entropy", "intact_redundancy"), 0.0) | dict(
-        level.errors
-    )
+    errors = level.errors
     if system.remainder and level.number > 1:
         modes, share = len(system.table.names), system.remainder / (system.remainder + level.p_intact)
         mixing = (Mass.event(share) + Mass.event(1 - share)).information if share < 0.5 else 1.0

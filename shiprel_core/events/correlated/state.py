@@ -6,7 +6,6 @@ every event is listed. With many, events are sampled, with the exact entropy giv
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -190,4 +189,4 @@ class CorrelatedState(State):
 def averaged(modes: Sequence[Mode], conditional: Conditional) -> list[Mode]:
     total = conditional.weights.sum() or 1.0
     chances = ((each @ conditional.weights / total).tolist() for each in (conditional.pf, conditional.survival))
-    return [replace(mode, pf=pf, survival=survival) for mode, pf, survival in zip(modes, *chances, strict=True)]
+    return [mode._replace(pf=pf, survival=survival) for mode, pf, survival in zip(modes, *chances, strict=True)]

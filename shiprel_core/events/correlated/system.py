@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from shiprel_core.events.correlated.state import Conditional, CorrelatedState, a
 from shiprel_core.events.diagram import INTACT, Diagram
 from shiprel_core.events.importance import minimal_sets
 from shiprel_core.events.independent import IndependentSystem, left_out
-from shiprel_core.events.levels import Level, LevelSystem, Node, Path, Transitions
+from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, Node, Path, Transitions
 from shiprel_core.events.likeliest import states_along
 from shiprel_core.events.mass import NO_EVENTS, Mass
 from shiprel_core.events.measures import StateEvents
@@ -59,17 +60,15 @@ class CorrelatedSystem(LevelSystem):
         density, count = self._density(sharing), min(limit, _USUAL_POINTS)
         while True:
             self.walker = Walker(base, sharing, lattice_points(density, count, seed))
-            self.routes, pruned = self._walk(cutoff, monitor.part(0, 0.7))
+            self.routes, pruned = self._walk(cutoff, monitor)
             totals = np.array([sum(route.sums for route in each) for each in self._by_level().values()])
             worst = _worst_error(totals)
             if worst <= TARGET_ERROR or count >= limit:
                 break
             count = min(limit, count * (2 if worst < 1.5 * TARGET_ERROR else 4))
         self.pf_error = error_of(totals[:, 3].sum(axis=0))
-        self._states[0] = first = self._make_state(0)
-        first.monitor = monitor
-        self.levels = tuple(self._levels(monitor.part(0.7, 1)))
-        first.monitor = SILENT
+        self._entropies: list[LevelEntropies] = []
+        self.levels = tuple(self._levels())
         self.remainder = left_out(self.levels) if pruned or base.remainder else 0.0
 
     @property
@@ -132,8 +131,7 @@ class CorrelatedSystem(LevelSystem):
             levels[len(route.configurations)].append(route)
         return dict(sorted(levels.items()))
 
-    def _levels(self, monitor: Monitor) -> Iterator[Level]:
-        entropy, entropy_error = self.events(0).entropy.value or 0.0, self.events(0).errors[0]
+    def _levels(self) -> Iterator[Level]:
         for number, routes in self._by_level().items():
             sums: dict[int, Array] = defaultdict(lambda: np.zeros(4))
             for route in routes:
@@ -144,21 +142,34 @@ class CorrelatedSystem(LevelSystem):
                 if node.configuration in sums
             ]
             total = np.sum([route.sums for route in routes], axis=0)
-            redundancy, redundancy_error = (0.0 if total[1].any() else None), 0.0
-            if number > 1:
-                part = monitor.part((number - 2) / len(self.base.levels), (number - 1) / len(self.base.levels))
-                (gain, gain_error), (within, redundancy_error) = self._entropies(routes, part)
-                entropy, entropy_error = (
-                    entropy + gain * total[0].mean(),
-                    entropy_error + gain_error * total[0].mean() + gain * error_of(total[0]),
-                )
-                between = sum((Mass.event(float(route.sums[1].mean())) for route in routes), NO_EVENTS).entropy
-                redundancy = None if between is None else between + within
             errors = dict(zip(_KEYS, map(error_of, total[1:]), strict=True))
-            errors |= {"entropy": float(entropy_error), "intact_redundancy": redundancy_error}
-            yield Level(number, tuple(sorted(nodes, key=lambda node: -node.weight)), float(entropy), redundancy, errors)
+            nodes.sort(key=lambda node: -node.weight)
+            yield Level(number, tuple(nodes), partial(self._entropies_of, number), errors)
 
-    def _entropies(self, routes: Sequence[Route], monitor: Monitor) -> tuple[tuple[float, float], ...]:
+    def finish(self, monitor: Monitor = SILENT) -> None:
+        """Work out the entropies of the levels, which take about as long as all their probabilities."""
+        if self._entropies:
+            return
+        first = self.state(0)
+        first.monitor = monitor
+        entropy, error = self.events(0).entropy.value or 0.0, float(self.events(0).errors[0])
+        first.monitor = SILENT
+        found = [LevelEntropies(entropy, 0.0 if self.levels[0].p_intact else None, error)]
+        for number, routes in list(self._by_level().items())[1:]:
+            part = monitor.part((number - 1) / len(self.levels), number / len(self.levels))
+            (gain, gain_error), (within, within_error) = self._route_entropies(routes, part)
+            weight = np.sum([route.sums[0] for route in routes], axis=0)
+            entropy += gain * float(weight.mean())
+            error += gain_error * float(weight.mean()) + gain * error_of(weight)
+            between = sum((Mass.event(float(route.sums[1].mean())) for route in routes), NO_EVENTS).entropy
+            found.append(LevelEntropies(entropy, None if between is None else between + within, error, within_error))
+        self._entropies = found
+
+    def _entropies_of(self, level: int) -> LevelEntropies:
+        self.finish()
+        return self._entropies[level - 1]
+
+    def _route_entropies(self, routes: Sequence[Route], monitor: Monitor) -> tuple[tuple[float, float], ...]:
         """The mean H of the level's states, and the mean entropy of a route's intact outcomes; each with its error.
 
         Of many routes a sample is taken, evenly spaced by weight in an order that puts like routes together.
