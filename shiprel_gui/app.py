@@ -105,11 +105,12 @@ def _report(file: Path, output: Path) -> int:
     if output.exists() and output.samefile(file):
         raise InputError(f"{output}: The report would overwrite its own project.")
     results = []
-    for number, analysis in enumerate(project.analyses, 1):
-        try:
-            results.append(run_analysis(analysis))
-        except AnalysisError as error:
-            raise AnalysisError(f'{file}: analysis {number} "{analysis.name}": {error}') from None
+    for table, analyses in (("analysis", project.analyses), ("study", project.studies)):
+        for number, analysis in enumerate(analyses, 1):
+            try:
+                results.append(run_analysis(analysis))
+            except AnalysisError as error:
+                raise AnalysisError(f'{file}: {table} {number} "{analysis.name}": {error}') from None
     if _ON_LINUX:  # elsewhere the native platform needs no display, and only it finds the fonts
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     create_application()

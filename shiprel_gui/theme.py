@@ -29,7 +29,7 @@ class Colours:
 
     def outcome(self, name: str) -> str:
         colours = {"intact": self.good, "transitive": self.caution, "damaged": self.caution, "collapse": self.bad}
-        return (colours | {"plain": self.text}).get(name, self.accent)
+        return (colours | {"plain": self.text, "faint": self.muted}).get(name, self.accent)
 
 
 LIGHT = Colours("#f1f4f7", "#ffffff", "#1b2733", "#5a6877", "#cdd6df", "#1560a3", "#17785c", "#a86400", "#bd2c2c")

@@ -22,9 +22,18 @@ KINDS = {
     "limit_state": Registration("Limit state", "A formula of your own, by FORM and checked by simulation."),
 }
 
+# The same for modules of shiprel_core.studies, whose pages are all in shiprel_gui.pages.study.
+STUDIES = {
+    "sweep": Registration("Sweep", "Results over the range of one or two inputs."),
+    "optimise": Registration("Optimisation", "The best design within limits."),
+    "compare": Registration("Comparison", "Designs side by side, ranked by expected cost."),
+    "corrosion": Registration("Corrosion study", "Results against age."),
+}
+REGISTERED = KINDS | STUDIES
+
 
 def load_kind(name: str) -> "Kind":
-    if name not in KINDS:
+    if name not in REGISTERED:
         raise KeyError(name)
-    kind: Kind = import_module(f"shiprel_core.analyses.{name}").KIND
+    kind: Kind = import_module(f"shiprel_core.{'studies' if name in STUDIES else 'analyses'}.{name}").KIND
     return kind

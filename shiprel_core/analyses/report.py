@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.kinds import KINDS
+from shiprel_core.analyses.kinds import REGISTERED
 from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Report, Table
 from shiprel_core.version import __version__
 
@@ -21,7 +21,7 @@ def project_report(title: str, description: str, results: Sequence[Result]) -> R
     for number, result in enumerate(results, 1):
         blocks += [
             Heading(f"{number}  {result.inputs.name}", 1),
-            Heading(f"Summary: {KINDS[result.inputs.kind].title.lower()}"),
+            Heading(f"Summary: {REGISTERED[result.inputs.kind].title.lower()}"),
             headline_table(result),
             Heading("Warnings"),
             *([Paragraph(text, warning=True) for text in result.warnings] or [Paragraph("None.")]),

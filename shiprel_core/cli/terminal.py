@@ -2,24 +2,25 @@
 
 from collections.abc import Iterable
 
-from rich import box
-from rich.console import Console
-from rich.table import Table as RichTable
-from rich.text import Text
-
 from shiprel_core.analyses.base import Result
 from shiprel_core.report.blocks import Block, Heading, Paragraph, Table
 
 _PIPE_WIDTH = 120
 
 
-def print_result(result: Result) -> None:
+def result_blocks(result: Result) -> list[Block]:
     headline = "   ".join(f"{line.symbol or line.label} {line.value}" for line in result.headlines())
     warnings = (Paragraph(text, warning=True) for text in result.warnings)
-    print_blocks([Heading(result.inputs.name), Paragraph(headline), *warnings, *result.summary()])
+    return [Heading(result.inputs.name), Paragraph(headline), *warnings, *result.summary()]
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:
+    # Imported here, since JSON output has no need of them.
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table as RichTable
+    from rich.text import Text
+
     console = Console(highlight=False)
     if not console.is_terminal:
         console.width = _PIPE_WIDTH

@@ -71,10 +71,11 @@ def importances(state: State, cut_sets: MinimalSets) -> list[Importance]:
     total, found = state.events.collapse.p, []
     for row, mode in enumerate(state.modes):
         vesely = None
-        if cut_sets.complete and total:
-            vesely = (
-                min(1.0, state.probability(cut_set_tree(holding[mode.name])) / total) if mode.name in holding else 0.0
-            )
+        if total and state.tree.happens({mode.name}):
+            vesely = min(1.0, mode.pf / total)
+        elif total and cut_sets.complete:
+            own_sets = holding.get(mode.name)
+            vesely = min(1.0, state.probability(cut_set_tree(own_sets)) / total) if own_sets else 0.0
         found.append(
             Importance(mode.name, float(decides[row]), float(critical[row] / total) if total else None, vesely)
         )

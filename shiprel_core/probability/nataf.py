@@ -65,3 +65,16 @@ def cholesky_factor(
             "transformation to normal variables their matrix is not positive definite. Weaken one of them."
         )
     return np.asarray(np.linalg.cholesky(matrix), dtype=float)
+
+
+def independent_parts(cholesky: Array | None, size: int) -> Array:
+    """Another such matrix, which gives each variable as large a part of its own as all can have, and few in common."""
+    if cholesky is None:
+        return np.eye(size)
+    matrix = cholesky @ cholesky.T
+    tied = np.count_nonzero(matrix, axis=1) > 1
+    values, vectors = np.linalg.eigh(matrix[np.ix_(tied, tied)])
+    kept = values > values[0] + 1e-9
+    common = np.zeros((size, int(kept.sum())))
+    common[tied] = vectors[:, kept] * np.sqrt(values[kept] - values[0])
+    return np.hstack([common, np.diag(np.where(tied, np.sqrt(values[0]), 1.0))])

@@ -67,10 +67,11 @@ def _toml(data: dict[str, Any]) -> str:
         return table
 
     document = tomlkit.document()
-    document.update({key: value for key, value in data.items() if key != "analysis"})
-    analyses = tomlkit.aot()
-    for analysis in data["analysis"]:
-        analyses.append(section(analysis, True))
-    if analyses:
-        document["analysis"] = analyses
+    for key, value in data.items():
+        if not isinstance(value, list):
+            document[key] = value
+        elif value:
+            document[key] = tables = tomlkit.aot()
+            for each in value:
+                tables.append(section(each, True))
     return tomlkit.dumps(document)

@@ -1,11 +1,13 @@
 """A project: its analyses, checked, and the plain data that stands for them in a file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from shiprel_core.analyses.kinds import KINDS, load_kind
-from shiprel_core.errors import InputError, Notice, Place, suggestion
+from shiprel_core.analyses.base import analysis_data, check_analysis, check_kind
+from shiprel_core.analyses.kinds import STUDIES, load_kind
+from shiprel_core.errors import InputError, Notice, Place
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.checking import check, describe
 from shiprel_core.schema.fields import Record, Text, Whole, part, text
@@ -21,11 +23,13 @@ class Project:
     title: str
     description: str
     analyses: tuple[Analysis, ...]
+    studies: tuple[Analysis, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain dictionaries and lists with the keys of the file, and every default filled in."""
         texts = {key: value for key in ("title", "description") if (value := getattr(self, key))}
-        return {"format": FORMAT, **texts, "analysis": [analysis_data(each) for each in self.analyses]}
+        studies = {"study": list(map(analysis_data, self.studies))} if self.studies else {}
+        return {"format": FORMAT, **texts, "analysis": list(map(analysis_data, self.analyses)), **studies}
 
 
 class _File(Record):
@@ -33,23 +37,27 @@ class _File(Record):
     title: Text = text("Title", "", "")
     description: Text = text("Description", "", "")
     analysis: tuple[dict[str, Any], ...] = part("[[analysis]]", ())
+    study: tuple[dict[str, Any], ...] = part("[[study]]", ())
 
 
-def analysis_data(analysis: Analysis) -> dict[str, Any]:
-    return analysis.model_dump(mode="json", exclude_none=True)
-
-
-def check_analysis(data: Mapping[str, Any]) -> Analysis:
-    kind = data.get("kind")
-    if not isinstance(kind, str) or kind not in KINDS:
-        fault = "The kind is missing." if kind is None else f'Unknown kind "{kind}".{suggestion(str(kind), KINDS)}'
-        message = f"{fault} The kinds are {', '.join(KINDS)}."
-        raise InputError(message, [Notice(message, ("kind",))])
-    return check(load_kind(kind).inputs, data)
+def check_study(data: Mapping[str, Any], analyses: Sequence[Analysis]) -> Analysis:
+    """`analyses` are those of the project that are valid."""
+    if "designs" in data:
+        raise InputError("", [Notice('Unknown key "designs". The nearest known key is "analyses".', ("designs",))])
+    names = data.get("analyses", [data.get("analysis")])
+    return check_kind(
+        {**data, "designs": [each for each in analyses if isinstance(names, list) and each.name in names]}, STUDIES
+    )
 
 
 def new_analysis(kind: str) -> Analysis:
     return check_analysis(load_kind(kind).new())
+
+
+def study_data(kind: str, design: Analysis) -> dict[str, Any]:
+    """A study to start from. It may still need input."""
+    study = load_kind(kind)
+    return analysis_data(study.inputs.model_validate(study.new(design)))
 
 
 def project_from_data(data: Mapping[str, Any]) -> Project:
@@ -65,16 +73,22 @@ def project_from_data(data: Mapping[str, Any]) -> Project:
     if version != FORMAT:
         raise InputError(f"format: It must be {FORMAT}, not {version!r}.")
     file = check(_File, data)
-    analyses, notices = [], []
-    for index, table in enumerate(file.analysis):
-        try:
-            analyses.append(check_analysis(table))
-        except InputError as error:
-            place: Place = ("analysis", index)
-            notices += [Notice(notice.message, place + notice.place) for notice in error.notices]
+    analyses: list[Analysis] = []
+    studies: list[Analysis] = []
+    notices: list[Notice] = []
+    for key, found, checked in (
+        ("analysis", analyses, check_analysis),
+        ("study", studies, partial(check_study, analyses=analyses)),
+    ):
+        for index, table in enumerate(() if notices else getattr(file, key)):
+            try:
+                found.append(checked(table))
+            except InputError as error:
+                place: Place = (key, index)
+                notices += [Notice(notice.message, place + notice.place) for notice in error.notices]
     if notices:
         lines = [f"{describe(data, notice.place)}: {notice.message}" for notice in notices[:_MOST_MESSAGES]]
         if len(notices) > _MOST_MESSAGES:
             lines.append(f"and {len(notices) - _MOST_MESSAGES} more faults")
         raise InputError("\n".join(lines), notices)
-    return Project(file.title, file.description, tuple(analyses))
+    return Project(file.title, file.description, tuple(analyses), tuple(studies))

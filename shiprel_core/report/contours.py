@@ -25,8 +25,13 @@ def zero_line(x: Array, y: Array, z: Array) -> tuple[Array, Array]:
 
 
 def region_outline(x: Array, y: Array, z: Array) -> tuple[Array, Array]:
-    """The rings about z <= 0. A ring within a ring is a hole."""
-    polygons, offsets = _generator(x, y, z).filled(-1e151, 0.0)
+    """The rings about z <= 0."""
+    return band_outline(x, y, z, -1e151, 0.0)
+
+
+def band_outline(x: Array, y: Array, z: Array, low: float, high: float) -> tuple[Array, Array]:
+    """The rings about low < z <= high. A ring within a ring is a hole."""
+    polygons, offsets = _generator(x, y, z).filled(low, high)
     return _joined(
         [ring for points, ends in zip(polygons, offsets, strict=True) for ring in np.split(points, ends[1:-1])]
     )

@@ -10,6 +10,7 @@ from shiprel_core.events.logic import Gate
 
 MOST_BARS = 24
 
+Style: TypeAlias = Literal["line", "dashed", "area", "dots", "crosses", "rings", "marks", "stars"]
 Outline: TypeAlias = tuple[tuple[float, float], ...]
 
 
@@ -91,11 +92,12 @@ class Series:
     NaN breaks a line or an outline into parts. Series with a label are named in the legend.
     """
 
-    style: Literal["line", "dashed", "area", "dots", "crosses", "marks"]
+    style: Style
     x: Array
     y: Array
     label: str = ""
     group: str = ""
+    strength: float = 0.18  # of an area's fill
 
 
 @dataclass(frozen=True)
@@ -103,17 +105,20 @@ class Axis:
     label: str
     log: bool = False
     limits: tuple[float, float] | None = None
+    ticks: tuple[tuple[float, str], ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class XYChart:
-    """With `square`, a unit is as long on one axis as on the other."""
+    """With `square`, a unit is as long on one axis as on the other. `picks` has x and y of what can be clicked."""
 
     caption: str
     x: Axis
     y: Axis
     series: tuple[Series, ...]
     square: bool = False
+    tall: bool = False
+    picks: Array | None = None
 
 
 Chart: TypeAlias = BarChart | XYChart

@@ -1,7 +1,7 @@
 """The inputs that kinds of analysis have in common."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from shiprel_core.errors import Notice
 from shiprel_core.events.family import TOO_MANY, every_loss
@@ -11,6 +11,10 @@ from shiprel_core.schema.fields import Number, Record, Text, Whole, choice, quan
 
 
 class Analysis(Record):
+    # Keys that are no part of the design, and values that spare a study's designs needless work.
+    SETTINGS: ClassVar[tuple[str, ...]] = ("target_beta", "cutoff", "renyi_order")
+    IN_STUDIES: ClassVar[dict[str, Any]] = {}
+
     kind: Text
     name: Text = text("Name", "What this analysis is called in the list and in the report.")
 
@@ -22,6 +26,8 @@ def seed_field() -> Any:
 
 class SystemAnalysis(Analysis):
     """An analysis of several failure modes that together decide whether a structure works."""
+
+    IN_STUDIES: ClassVar[dict[str, Any]] = {"direct_samples": 0}
 
     dependence: Literal["correlated", "independent"] = choice(
         "Dependence of modes",

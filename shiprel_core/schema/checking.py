@@ -13,6 +13,7 @@ from shiprel_core.schema.typed import parse_number
 R = TypeVar("R", bound=Record)
 
 _RANGE = ("greater_than", "greater_than_equal", "less_than", "less_than_equal")
+_PLAIN = frozenset((str, float, int, bool, list, type(None)))
 _EXPECTED = {
     "string_type": "text in quotes",
     "bool_type": "true or false",
@@ -30,7 +31,7 @@ def check(record: type[R], data: Mapping[str, Any]) -> R:
     except ValidationError as error:
         notices = list(dict.fromkeys(_notice(record, details) for details in error.errors()))
     else:
-        notices = list(_faults(checked, ()))
+        notices = _faults(checked, ())
         if not notices:
             return checked
     raise InputError("\n".join(f"{describe(data, n.place)}: {n.message}" for n in notices), notices)
@@ -63,14 +64,21 @@ def repeated_names(key: str, names: Iterable[str]) -> Iterator[Notice]:
         seen.add(name)
 
 
-def _faults(value: Any, place: Place) -> Iterator[Notice]:
+def _faults(value: Any, place: Place) -> list[Notice]:
     """A record's own faults are looked for only once its parts have none."""
-    if isinstance(value, Record | dict | tuple):
-        parts = enumerate(value) if isinstance(value, tuple) else dict(value).items()
-        inner = [fault for key, each in parts for fault in _faults(each, (*place, key))]
-        yield from inner
-        if not inner and isinstance(value, Record):
-            yield from (Notice(fault.message, (*place, *fault.place)) for fault in value.faults())
+    record = isinstance(value, Record)
+    if not record and not isinstance(value, dict | tuple):
+        return []
+    parts = enumerate(value) if type(value) is tuple else (vars(value) if record else value).items()
+    inner = [
+        fault
+        for key, each in parts
+        if type(each) not in _PLAIN and not (record and key in value.CHECKED)
+        for fault in _faults(each, (*place, key))
+    ]
+    if inner or not record:
+        return inner
+    return [Notice(fault.message, (*place, *fault.place)) for fault in value.faults()]
 
 
 def _notice(record: type[Record], details: ErrorDetails) -> Notice:

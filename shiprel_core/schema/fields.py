@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Annotated, Any, Literal, TypeAlias, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, TypeAlias, get_args, get_origin
 
 from pydantic import AllowInfNan, BaseModel, BeforeValidator, ConfigDict, Field, Strict
 from pydantic_core import PydanticUndefined
@@ -28,6 +28,8 @@ class Record(BaseModel):
     """Frozen inputs that refuse unknown keys."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    # Fields that hold records which were checked before.
+    CHECKED: ClassVar[tuple[str, ...]] = ()
 
     def faults(self) -> Iterator[Notice]:
         """What is wrong between fields that are each valid alone. Places are relative to this record."""
@@ -48,6 +50,9 @@ class Spec:
     above: float | None = None
     blank: str = ""
     choices: tuple[tuple[Any, str], ...] = ()
+    # For studies: the steps in which it is made, or a number for each choice by which a range picks among them.
+    step: float | None = None
+    sizes: tuple[tuple[Any, float], ...] = ()
 
     @property
     def limits(self) -> str:
@@ -94,13 +99,23 @@ def quantity(
     *,
     above: float | None = None,
     blank: str = "",
+    step: float | None = None,
 ) -> Any:
-    spec = Spec("number", label, help, unit, symbol, low, high, above, blank)
+    spec = Spec("number", label, help, unit, symbol, low, high, above, blank, step=step)
     return field(spec, None if blank else default)
 
 
-def choice(label: str, choices: Mapping[Any, str], help: str, default: Any = REQUIRED) -> Any:
-    return field(Spec("choice", label, help, choices=tuple(choices.items())), default)
+def choice(
+    label: str,
+    choices: Mapping[Any, str],
+    help: str,
+    default: Any = REQUIRED,
+    *,
+    sizes: Mapping[Any, float] | None = None,
+) -> Any:
+    return field(
+        Spec("choice", label, help, choices=tuple(choices.items()), sizes=tuple((sizes or {}).items())), default
+    )
 
 
 def flag(label: str, help: str, default: bool) -> Any:

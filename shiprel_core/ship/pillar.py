@@ -14,7 +14,7 @@ SECTION_KEYS = {"rectangle": ("width", "depth"), "tube": ("diameter", "wall")}
 
 
 def _size(label: str, symbol: str, help: str) -> Any:
-    return quantity(label, symbol, "mm", 0.5, 5000, help, None)
+    return quantity(label, symbol, "mm", 0.5, 5000, help, None, step=0.5)
 
 
 class PillarUncertainties(Record):

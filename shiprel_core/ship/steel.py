@@ -7,6 +7,7 @@ from shiprel_core.reliability.sheet import Step
 YieldStress: TypeAlias = Literal[235, 315, 355, 390]
 
 MATERIAL_FACTOR = {235: 1.00, 315: 0.78, 355: 0.72, 390: 0.68}
+DENSITY = 7850.0  # kg/m³
 YOUNGS_MODULUS = 206_000.0  # MPa
 
 

@@ -7,16 +7,17 @@ from PySide6.QtCore import QObject, Signal
 from shiprel_core.analyses.kinds import load_kind
 from shiprel_core.errors import Place
 from shiprel_core.schema.fields import Spec, spec_at
+from shiprel_core.schema.places import value_at
 from shiprel_gui.model.results import Results, State
 
 
 class Binding(QObject):
-    edited = Signal()  # the data changed
+    edited = Signal()  # the data changed, or the designs of a study
     changed = Signal()  # the data, the state or the result changed
 
     def __init__(self, results: Results, key: int) -> None:
         super().__init__()
-        self.document, self.key, self._results = results.document, key, results
+        self.document, self.key, self.results = results.document, key, results
         self.entry = results.entries[key]
         self.record = load_kind(self.entry.data["kind"]).inputs
         results.changed.connect(self._follow)
@@ -26,13 +27,7 @@ class Binding(QObject):
 
     def get(self, place: Place) -> Any:
         """None if nothing stands there."""
-        value: Any = self.entry.data
-        try:
-            for key in place:
-                value = value[key]
-        except (KeyError, IndexError, TypeError):
-            return None
-        return value
+        return value_at(self.entry.data, place)
 
     def set(self, place: Place, value: Any, *, text: str = "", typing: bool = False) -> None:
         self.document.set_value(self.key, place, value, text or self.spec(place).label.lower(), typing=typing)
@@ -44,7 +39,7 @@ class Binding(QObject):
 
     def _follow(self, key: int) -> None:
         if key == self.key:
-            before, self.entry = self.entry, self._results.entries[key]
-            if before.data is not self.entry.data:
+            before, self.entry = self.entry, self.results.entries[key]
+            if before.data is not self.entry.data or before.designs is not self.entry.designs:
                 self.edited.emit()
             self.changed.emit()

@@ -13,30 +13,25 @@ from typing import Any, TypeAlias
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from shiprel_core.analyses.base import analysis_data
+from shiprel_core.analyses.kinds import STUDIES
 from shiprel_core.errors import Place
-from shiprel_core.project.model import FORMAT, Project, analysis_data, project_from_data
+from shiprel_core.project.model import FORMAT, Project, project_from_data
+from shiprel_core.schema.places import with_value
 
 Data: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Draft:
-    """An analysis keeps its key for as long as the project is open."""
+    """`analyses` holds the studies too, after the others. Each keeps its key for as long as the project is open."""
 
     title: str
     description: str
     analyses: Mapping[int, Data]
 
-
-def with_value(data: Any, place: Place, value: Any) -> Any:
-    """A copy with the value at the place. None takes a key out of its table."""
-    if not place:
-        return value
-    copy, key = data.copy(), place[0]
-    copy[key] = with_value(data[key], place[1:], value) if place[1:] else value
-    if copy[key] is None and isinstance(copy, dict):
-        del copy[key]
-    return copy
+    def keys(self, *, studies: bool) -> list[int]:
+        return [key for key, data in self.analyses.items() if (data["kind"] in STUDIES) == studies]
 
 
 class _Edit(QUndoCommand):
@@ -79,7 +74,7 @@ class Document(QObject):
         super().__init__()
         self._keys = count()
         self._run = 0
-        analyses = {next(self._keys): analysis_data(each) for each in project.analyses}
+        analyses = {next(self._keys): analysis_data(each) for each in (*project.analyses, *project.studies)}
         self.draft = Draft(project.title, project.description, analyses)
         self.path = path
         self.history = QUndoStack(self)
@@ -87,11 +82,27 @@ class Document(QObject):
     def project(self) -> Project:
         """InputError if the draft is not valid."""
         texts = {"title": self.draft.title, "description": self.draft.description}
-        return project_from_data({"format": FORMAT, **texts, "analysis": list(self.draft.analyses.values())})
+        tables = {
+            name: [self.draft.analyses[key] for key in self.draft.keys(studies=name == "study")]
+            for name in ("analysis", "study")
+        }
+        return project_from_data({"format": FORMAT, **texts, **tables})
 
     def set_value(self, key: int, place: Place, value: Any, text: str, *, typing: bool = False) -> None:
         analyses = {**self.draft.analyses, key: with_value(self.draft.analyses[key], place, value)}
         self._push(text, replace(self.draft, analyses=analyses), (key, place), typing)
+
+    def rename(self, key: int, name: str) -> None:
+        """The studies of an analysis follow it, unless another one has its old name."""
+        analyses, old = dict(self.draft.analyses), self.draft.analyses[key]["name"]
+        analyses[key] = analyses[key] | {"name": name}
+        if all(analyses[other]["name"] != old for other in self.draft.keys(studies=False)):
+            for other in self.draft.keys(studies=True):
+                if analyses[other].get("analysis") == old:
+                    analyses[other] = analyses[other] | {"analysis": name}
+                elif old in (names := analyses[other].get("analyses", ())):
+                    analyses[other] = analyses[other] | {"analyses": [name if each == old else each for each in names]}
+        self._push("name", replace(self.draft, analyses=analyses), (key, ("name",)), typing=False)
 
     def set_texts(self, title: str, description: str) -> None:
         draft = replace(self.draft, title=title, description=description)
@@ -101,6 +112,7 @@ class Document(QObject):
         key = next(self._keys)
         name = unused_name(data["name"], {each["name"] for each in self.draft.analyses.values()})
         analyses = {**self.draft.analyses, key: data | {"name": name}}
+        analyses = dict(sorted(analyses.items(), key=lambda item: item[1]["kind"] in STUDIES))
         self._push("add analysis", replace(self.draft, analyses=analyses), (key, ()), typing=False)
         return key
 

@@ -6,20 +6,22 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import Result, check_analysis
+from shiprel_core.analyses.kinds import STUDIES, load_kind
 from shiprel_core.errors import InputError, Notice
 from shiprel_core.monitor import Monitor
-from shiprel_core.project.model import check_analysis
+from shiprel_core.project.model import check_study
 from shiprel_core.schema.analysis import Analysis
 from shiprel_gui.model.document import Data, Document
 from shiprel_gui.model.runner import Job, Runner
+
+_STUDY_DELAY = 0.4  # seconds, so that studies do not compete with typing
 
 
 class State(Enum):
     CURRENT = "up to date"
     RUNNING = "calculating"
-    PROVISIONAL = "being checked by simulation"
+    PROVISIONAL = "still being worked out"
     INVALID = "input to mend"
     FAILED = "no answer"
     CANCELLED = "cancelled"
@@ -33,8 +35,9 @@ class Entry:
     state: State
     inputs: Analysis | None = None
     result: Result | None = None
-    final: bool = False  # as against a provisional result
+    final: bool = False  # as against a provisional or a partial result
     faults: tuple[Notice, ...] = ()
+    designs: tuple[Analysis, ...] = ()  # the valid analyses, for a study to choose from
 
 
 def _calculate(inputs: Analysis, monitor: Monitor) -> Result:
@@ -57,9 +60,11 @@ class Results(QObject):
         self.entries: dict[int, Entry] = {}
         self._jobs: dict[int, Job] = {}
         self._closed = False
-        self._runner = Runner(self)
-        self._runner.finished.connect(self._finish)
-        self._runner.previewed.connect(self._preview, Qt.ConnectionType.QueuedConnection)
+        self._kept: dict[int, Job] = {}  # cancelled studies, which may still hand in what they have done
+        self._runners = {False: Runner(self), True: Runner(self)}  # a long study must not hold up an analysis
+        for runner in self._runners.values():
+            runner.finished.connect(self._finish)
+            runner.previewed.connect(self._preview, Qt.ConnectionType.QueuedConnection)
         document.changed.connect(self._follow)
         self._follow()
 
@@ -72,46 +77,61 @@ class Results(QObject):
         return next((key for key in self.document.draft.analyses if self.entries[key].state != State.CURRENT), None)
 
     def cancel(self) -> None:
-        for key in list(self._jobs):
+        for key, job in list(self._jobs.items()):
+            job.keep = self.entries[key].data["kind"] in STUDIES
             self._stop(key)
+            if job.keep:
+                self._kept[key] = job
             self._set(key, replace(self.entries[key], state=State.CANCELLED))
 
     def resume(self) -> None:
         for key, entry in list(self.entries.items()):
-            if entry.state in (State.CANCELLED, State.FAILED):
-                self._start(key, entry.data)
+            if entry.state in (State.CANCELLED, State.FAILED) or (entry.state is State.CURRENT and not entry.final):
+                self._start(key, entry.data, entry.designs, again=True)
 
     def close(self) -> None:
         self._closed = True
         self._jobs.clear()
-        self._runner.close()
+        for runner in self._runners.values():
+            runner.close()
 
     def _follow(self) -> None:
         if self._closed:
             return
-        analyses = self.document.draft.analyses
-        for key in self.entries.keys() - analyses.keys():
+        draft = self.document.draft
+        for key in self.entries.keys() - draft.analyses.keys():
             self._stop(key)
             del self.entries[key]
-        for key, data in analyses.items():
-            if key not in self.entries or self.entries[key].data is not data:
-                self._start(key, data)
+        designs: tuple[Analysis, ...] = ()
+        for studies in (False, True):
+            for key in draft.keys(studies=studies):
+                entry = self.entries.get(key)
+                if entry is None or entry.data is not draft.analyses[key] or entry.designs != designs:
+                    self._start(key, draft.analyses[key], designs)
+            entries = (self.entries[key] for key in draft.keys(studies=False))
+            designs = tuple(each.inputs for each in entries if each.inputs and each.state is not State.INVALID)
 
-    def _start(self, key: int, data: Data) -> None:
-        self._stop(key)
-        entry = replace(self.entries.get(key, Entry(data, State.RUNNING)), data=data, faults=())
+    def _start(self, key: int, data: Data, designs: tuple[Analysis, ...], *, again: bool = False) -> None:
+        study = data["kind"] in STUDIES
+        entry = replace(self.entries.get(key, Entry(data, State.RUNNING)), data=data, designs=designs, faults=())
         try:
-            inputs = check_analysis(data)
+            inputs = check_study(data, designs) if study else check_analysis(data)
         except InputError as error:
+            self._stop(key)
             self._set(key, replace(entry, state=State.INVALID, faults=error.notices))
             return
+        if not again and inputs == entry.inputs and entry.state not in (State.INVALID, State.FAILED):
+            self._set(key, entry)
+            return
+        self._stop(key)
         if entry.final and entry.result is not None and entry.result.inputs == inputs:
             self._set(key, replace(entry, state=State.CURRENT, inputs=inputs))
             return
-        self._jobs[key] = self._runner.start(partial(_calculate, inputs))
+        self._jobs[key] = self._runners[study].start(partial(_calculate, inputs), _STUDY_DELAY * study)
         self._set(key, replace(entry, state=State.RUNNING, inputs=inputs))
 
     def _stop(self, key: int) -> None:
+        self._kept.pop(key, None)
         if key in self._jobs:
             self._jobs.pop(key).stop.set()
 
@@ -120,12 +140,13 @@ class Results(QObject):
             self._set(key, replace(self.entries[key], state=State.PROVISIONAL, result=result, final=False))
 
     def _finish(self, job: Job) -> None:
-        key = next(key for key, each in self._jobs.items() if each is job)
-        del self._jobs[key]
-        if job.error:
-            self._set(key, replace(self.entries[key], state=State.FAILED, faults=(Notice(job.error),)))
-        else:
-            self._set(key, replace(self.entries[key], state=State.CURRENT, result=job.outcome, final=True))
+        for key in [key for key, each in (self._kept | self._jobs).items() if each is job]:
+            self._stop(key)
+            entry, result = self.entries[key], job.outcome
+            if job.error:
+                self._set(key, replace(entry, state=State.FAILED, faults=(Notice(job.error),)))
+            elif result is not None:
+                self._set(key, replace(entry, state=State.CURRENT, result=result, final=not result.partial))
 
     def _set(self, key: int, entry: Entry) -> None:
         self.entries[key] = entry

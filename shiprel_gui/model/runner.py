@@ -1,6 +1,7 @@
 """Work off the GUI thread."""
 
 import gc
+import time
 import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -9,7 +10,7 @@ from functools import partial
 from threading import Event
 from typing import Any, ClassVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from shiprel_core.errors import AnalysisError, Cancelled, InputError
 from shiprel_core.monitor import Monitor
@@ -19,10 +20,12 @@ _PAUSE_SECONDS = 0.08
 
 @dataclass(eq=False)
 class Job:
-    """Ends with an `outcome` or an `error`, unless it was stopped."""
+    """Ends with an `outcome` or an `error`, unless it was stopped. With `keep` it is reported even then."""
 
     work: Callable[[Monitor], Any]
     stop: Event = field(default_factory=Event)
+    due: float = 0.0
+    keep: bool = False
     progress: float = 0.0
     outcome: Any = None
     error: str = ""
@@ -35,7 +38,7 @@ class Runner(QObject):
     previewed = Signal(object, object)  # a job, which may since have been stopped, and its provisional outcome
     _ended = Signal(object)
     # The cycle collector runs in whichever thread happens to allocate, and a widget that it frees outside
-    # the GUI thread crashes Qt. So it rests while any job is under way.
+    # the GUI thread crashes Qt. So while any job is under way, only a timer of the GUI thread runs it.
     _under_way: ClassVar[set[Job]] = set()
 
     def __init__(self, parent: QObject) -> None:
@@ -43,9 +46,12 @@ class Runner(QObject):
         self._executor = ThreadPoolExecutor(1, thread_name_prefix="analysis")
         self._jobs: set[Job] = set()
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._collector = QTimer(self, interval=2000)
+        self._collector.timeout.connect(self._collect)
 
-    def start(self, work: Callable[[Monitor], Any]) -> Job:
-        job = Job(work)
+    def start(self, work: Callable[[Monitor], Any], delay: float = 0.0) -> Job:
+        job = Job(work, due=time.monotonic() + delay)
+        self._collector.start()
         self._jobs.add(job)
         self._under_way.add(job)
         gc.disable()
@@ -54,6 +60,7 @@ class Runner(QObject):
 
     def close(self) -> None:
         for job in self._jobs:
+            job.keep = False
             job.stop.set()
         self._executor.shutdown(cancel_futures=True)
         for job in list(self._jobs):
@@ -64,6 +71,7 @@ class Runner(QObject):
             monitor = Monitor(
                 lambda fraction: setattr(job, "progress", fraction), job.stop.is_set, partial(self._preview, job)
             )
+            job.stop.wait(max(0.0, job.due - time.monotonic()))
             monitor.tick(0)
             job.outcome = job.work(monitor)
         except Cancelled:
@@ -80,10 +88,16 @@ class Runner(QObject):
         self.previewed.emit(job, outcome)
         job.stop.wait(_PAUSE_SECONDS)
 
+    def _collect(self) -> None:
+        if self._jobs:
+            gc.collect(1)
+        else:
+            self._collector.stop()
+
     def _deliver(self, job: Job) -> None:
         self._jobs.discard(job)
         self._under_way.discard(job)
         if not self._under_way:
             gc.enable()
-        if not job.stop.is_set():
+        if job.keep or not job.stop.is_set():
             self.finished.emit(job)

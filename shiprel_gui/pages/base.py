@@ -5,6 +5,7 @@ from importlib import import_module
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
+from shiprel_core.analyses.kinds import STUDIES
 from shiprel_core.errors import Place
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.widgets.basics import InputHolder, bring_forward, column, holding
@@ -47,5 +48,6 @@ class AnalysisPage(QSplitter):
 
 
 def page_for(binding: Binding) -> AnalysisPage:
-    page: AnalysisPage = import_module(f"shiprel_gui.pages.{binding.entry.data['kind']}").Page(binding)
+    kind = binding.entry.data["kind"]
+    page: AnalysisPage = import_module(f"shiprel_gui.pages.{'study.' * (kind in STUDIES)}{kind}").Page(binding)
     return page

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from shiprel_core.arrays import Array
@@ -16,11 +16,43 @@ from shiprel_gui.markup import plain
 from shiprel_gui.plots.base import Plot
 from shiprel_gui.theme import Colours
 
-_GLYPHS = {"line": "—", "dashed": "- -", "area": "■", "dots": "•", "crosses": "×", "marks": "♦"}
-_SYMBOLS = {"dots": ("o", 3), "crosses": ("x", 6), "marks": ("d", 10)}
+_GLYPHS = {
+    "line": "—",
+    "dashed": "- -",
+    "area": "■",
+    "dots": "•",
+    "crosses": "×",
+    "rings": "○",
+    "marks": "♦",
+    "stars": "★",
+}
+_SYMBOLS = {"dots": ("o", 3), "crosses": ("x", 6), "rings": ("o", 7), "marks": ("d", 10), "stars": ("star", 15)}
+_REACH = 40  # pixels from a click to the point that it picks
 
 
 class CurvePlot(Plot):
+    picked = Signal(int)
+    _picks: Array | None = None
+
+    def position_of(self, index: int) -> QPointF:
+        """Of a point that can be picked, in the widget."""
+        assert self._picks is not None
+        return QPointF(self.mapFromScene(self.plotItem.vb.mapViewToScene(QPointF(*self._picks[index]))))
+
+    def mark(self, index: int | None) -> None:
+        if self._picks is not None:
+            shown = self._picks[[] if index is None else [index]]
+            self._mark.setData(pos=shown[np.isfinite(shown).all(axis=1)])
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._picks is None or event.button() != Qt.MouseButton.LeftButton:
+            return
+        view = self.plotItem.vb
+        at = view.mapSceneToView(self.mapToScene(event.position().toPoint()))
+        distances = np.nan_to_num(np.hypot(*((self._picks - (at.x(), at.y())) / view.viewPixelSize()).T), nan=np.inf)
+        if distances.size and distances.min() < _REACH:
+            self.picked.emit(int(distances.argmin()))
+
     def draw(self, chart: XYChart, colours: Colours) -> int:
         """Returns the height that the plot needs."""
         self.reset(colours)
@@ -33,9 +65,16 @@ class CurvePlot(Plot):
                 item = _item(series, x, y, colours)
                 item.setZValue(order)
                 self.plotItem.addItem(item)
+        self._picks = None
+        if chart.picks is not None:
+            self._picks = np.column_stack([_scaled(chart.picks[0], chart.x), _scaled(chart.picks[1], chart.y)])
+            self._mark = pg.ScatterPlotItem(size=19, brush=None, pen=pg.mkPen(colours.text, width=1.5))
+            self._mark.setZValue(len(chart.series))
+            self.plotItem.addItem(self._mark)
         ranges = [_range(values, axis) for values, axis in ((xs, chart.x), (ys, chart.y))]
         for side, axis, (low, high) in (("bottom", chart.x, ranges[0]), ("left", chart.y, ranges[1])):
-            self.axes[side].setTicks([_log_ticks(low, high)] if axis.log else None)
+            ticks = _log_ticks(low, high) if axis.log else list(axis.ticks)
+            self.axes[side].setTicks([ticks] if ticks else None)
             self.axes[side].setStyle(maxTickLevel=0)
         keys = [
             f'<span style="color: {_key_colour(each, colours)}">{_GLYPHS[each.style]}</span>&nbsp;{plain(each.label)}'
@@ -48,7 +87,7 @@ class CurvePlot(Plot):
         self.plotItem.showGrid(x=True, y=True, alpha=0.35)
         self.plotItem.setAspectLocked(chart.square)
         self.plotItem.setRange(xRange=ranges[0], yRange=ranges[1], padding=0)
-        return 380 if chart.square else 250
+        return 380 if chart.square or chart.tall else 250
 
 
 def _scaled(values: Array, axis: Axis) -> Array:
@@ -86,15 +125,14 @@ def _item(series: Series, x: Array, y: Array, colours: Colours) -> Any:
     colour = colours.outcome(series.group)
     if series.style == "area":
         fill = QColor(colour)
-        fill.setAlphaF(0.18)
+        fill.setAlphaF(series.strength)
         area = QGraphicsPathItem(pg.arrayToQPath(x, y, connect="finite"))
         area.setPen(pg.mkPen(None))
         area.setBrush(fill)
         return area
     if series.style in _SYMBOLS:
         symbol, size = _SYMBOLS[series.style]
-        return pg.ScatterPlotItem(
-            x, y, symbol=symbol, size=size if len(x) < 40 else min(size, 6), pen=None, brush=colour
-        )
+        paint = {"pen": colour, "brush": None} if series.style == "rings" else {"pen": None, "brush": colour}
+        return pg.ScatterPlotItem(x, y, symbol=symbol, size=size if len(x) < 40 else min(size, 6), **paint)
     style = Qt.PenStyle.DashLine if series.style == "dashed" else Qt.PenStyle.SolidLine
     return pg.PlotCurveItem(x, y, connect="finite", antialias=True, pen=pg.mkPen(colour, width=1.4, style=style))

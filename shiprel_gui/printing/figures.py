@@ -9,10 +9,9 @@ from PySide6.QtCore import QRectF
 from shiprel_core.report.figures import Figure, LevelsFigure, PillarFigure, SectionFigure, TreeFigure
 from shiprel_gui.drawings import fault_tree
 from shiprel_gui.drawings.pen import Pen
-from shiprel_gui.drawings.pillar import paint_pillar
 from shiprel_gui.drawings.schematic import LEGEND, Schematic
 from shiprel_gui.drawings.schematic_layout import CARD, COLUMN_PITCH, HEAD, MARGIN, ROW_PITCH
-from shiprel_gui.drawings.section import SectionDrawing
+from shiprel_gui.drawings.structures import paint_structure
 from shiprel_gui.plots.figures import plot_for
 from shiprel_gui.printing.strips import SMALL, Strip, caption_strip, text_strip
 from shiprel_gui.theme import PAPER
@@ -23,10 +22,8 @@ _LEVELS_ACROSS, _TREE_ROWS = 3, 8
 
 def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
     yield caption_strip(figure.caption, width)
-    if isinstance(figure, SectionFigure):
-        yield Strip(_SECTION_HEIGHT, SectionDrawing(figure, QRectF(0, 0, width, _SECTION_HEIGHT)).paint)
-    elif isinstance(figure, PillarFigure):
-        yield Strip(_SECTION_HEIGHT, partial(paint_pillar, figure=figure, box=QRectF(0, 0, width, _SECTION_HEIGHT)))
+    if isinstance(figure, SectionFigure | PillarFigure):
+        yield Strip(_SECTION_HEIGHT, partial(paint_structure, figure=figure, box=QRectF(0, 0, width, _SECTION_HEIGHT)))
     elif isinstance(figure, TreeFigure):
         yield from _tree_strips(fault_tree.FaultTree(figure), width)
     elif isinstance(figure, LevelsFigure):

@@ -1,16 +1,18 @@
-"""The left column: the project's title and the list of its analyses."""
+"""The left column: the project's title and the list of its analyses and studies."""
 
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
 
-from shiprel_core.analyses.kinds import KINDS
-from shiprel_core.project.model import analysis_data, new_analysis
+from shiprel_core.analyses.base import analysis_data
+from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
+from shiprel_core.project.model import new_analysis, study_data
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.results import Results, State
 from shiprel_gui.widgets.basics import button, column, label, row
+from shiprel_gui.widgets.dialogs import tell
 from shiprel_gui.widgets.editors import TextEditor
 
 
@@ -20,7 +22,7 @@ class Navigator(QWidget):
     def __init__(self, results: Results) -> None:
         super().__init__()
         self.results, self.document = results, results.document
-        self._keys: list[int] = []
+        self._keys: list[int | None] = []  # None is the heading of the studies
         self.title = TextEditor(Spec("text", "Title", blank="Title of the report"))
         self.description = TextEditor(Spec("text", "Description", blank="Description"))
         for editor in (self.title, self.description):
@@ -34,8 +36,10 @@ class Navigator(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         add = QPushButton("Add")
         menu = QMenu(add)
-        for kind, each in KINDS.items():
-            menu.addAction(each.title, partial(self.add, kind))
+        for group in (KINDS, STUDIES):
+            for kind, each in group.items():
+                menu.addAction(each.title, partial(self.add, kind))
+            menu.addSeparator()
         menu.addAction("A copy of this one", self.duplicate)
         add.setMenu(menu)
         buttons = row(add, button("Remove", self.remove, "Removes this analysis. Undo brings it back."))
@@ -58,7 +62,17 @@ class Navigator(QWidget):
         self.list.setCurrentRow(self._keys.index(key))
 
     def add(self, kind: str) -> None:
-        self.select(self.document.add_analysis(analysis_data(new_analysis(kind))))
+        """A study is made of the analysis in view, or of the one that the study in view is about."""
+        if kind in KINDS:
+            self.select(self.document.add_analysis(analysis_data(new_analysis(kind))))
+            return
+        shown = {} if self.key is None else self.document.draft.analyses[self.key]
+        entries = [self.results.entries[key] for key in self.document.draft.keys(studies=False)]
+        entry = max(entries, key=lambda each: each.data["name"] == shown.get("analysis", shown["name"]), default=None)
+        if entry is None or entry.inputs is None or entry.state is State.INVALID:
+            tell(self, "A study needs an analysis whose input is valid. Add or mend one first.")
+        else:
+            self.select(self.document.add_analysis(study_data(kind, entry.inputs)))
 
     def duplicate(self) -> None:
         if self.key is not None:
@@ -79,8 +93,8 @@ class Navigator(QWidget):
         self.document.set_texts(*(editor.text().strip() if editor is self.sender() else old for editor, old in pairs))
 
     def _store_name(self, item: QListWidgetItem) -> None:
-        if name := item.text().strip():
-            self.document.set_value(self._keys[self.list.row(item)], ("name",), name, "name")
+        if (name := item.text().strip()) and (key := self._keys[self.list.row(item)]) is not None:
+            self.document.rename(key, name)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -88,18 +102,24 @@ class Navigator(QWidget):
         for editor, text in ((self.title, draft.title), (self.description, draft.description)):
             editor.show_value(text)
             editor.setToolTip(tooltip(text))
-        key, position, keys = self.key, self.list.currentRow(), list(draft.analyses)
+        key, position, studies = self.key, max(self.list.currentRow(), 0), draft.keys(studies=True)
+        keys = [*draft.keys(studies=False), *([None, *studies] if studies else [])]
         rebuilt = keys != self._keys
         with QSignalBlocker(self.list):
             if rebuilt:
                 self._keys = keys
                 self.list.clear()
-                for _ in keys:
+                for each in keys:
                     item = QListWidgetItem(self.list)
-                    item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
-                self.list.setCurrentRow(keys.index(key) if key in keys else min(max(position, 0), len(keys) - 1))
-            for index, each in enumerate(keys):
-                self.list.item(index).setText(draft.analyses[each]["name"])
+                    item.setFlags(
+                        Qt.ItemFlag.NoItemFlags if each is None else item.flags() | Qt.ItemFlag.ItemIsEditable
+                    )
+                    if each is None:
+                        self.list.setItemWidget(item, label("Studies", "heading"))
+                rows = [index for index, each in enumerate(keys) if each is not None]
+                self.list.setCurrentRow(min(rows, key=lambda row: (keys[row] != key, abs(row - position)), default=-1))
+            for each, data in draft.analyses.items():
+                self.list.item(keys.index(each)).setText(data["name"])
                 self._mark(each)
         if rebuilt:
             self.chosen.emit()
@@ -112,5 +132,5 @@ class Navigator(QWidget):
             with QSignalBlocker(self.list):
                 mark = style.standardIcon(style.StandardPixmap.SP_MessageBoxWarning) if faulty else None
                 item.setData(Qt.ItemDataRole.DecorationRole, mark)
-                kind = KINDS[entry.data["kind"]].title
+                kind = REGISTERED[entry.data["kind"]].title
                 item.setToolTip(tooltip(f"{kind}, {entry.state.value}. Double-click to rename."))

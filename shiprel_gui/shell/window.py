@@ -9,7 +9,7 @@ from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QGuiApplication, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget
 
-from shiprel_core.analyses.kinds import KINDS
+from shiprel_core.analyses.kinds import KINDS, STUDIES
 from shiprel_core.version import __version__
 from shiprel_gui.shell.files import Files
 from shiprel_gui.shell.settings import recent_files, settings
@@ -117,8 +117,10 @@ class MainWindow(QMainWindow):
             menu.addAction(action)
             self.addAction(action)
         menu = self.menuBar().addMenu("&Analysis")
-        for kind, each in KINDS.items():
-            self._command(menu, f"add {kind}", f"Add {each.title.lower()}", partial(self._add, kind))
+        for group in (KINDS, STUDIES):
+            for kind, each in group.items():
+                self._command(menu, f"add {kind}", f"Add {each.title.lower()}", partial(self._add, kind))
+            menu.addSeparator()
         self._command(menu, "duplicate", "&Duplicate", lambda: self._open_workspace.navigator.duplicate(), "Ctrl+D")
         self._command(menu, "rename", "Re&name", lambda: self._open_workspace.navigator.rename())
         self._command(menu, "remove", "Re&move", lambda: self._open_workspace.navigator.remove())

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from typing import Any
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QLabel, QTextBrowser, QWidget
 
 from shiprel_core.report.blocks import Block
 from shiprel_core.report.figures import Chart
 from shiprel_gui.markup import blocks_html
+from shiprel_gui.plots.curves import CurvePlot
 from shiprel_gui.plots.figures import plot_for
 from shiprel_gui.theme import colours
 from shiprel_gui.widgets.basics import column, label
@@ -32,6 +33,8 @@ class BlockBrowser(QTextBrowser):
 class PlotStack(QWidget):
     """Plots are slow to make, so each is kept and drawn on again. `empty` stands in for no plot."""
 
+    picked = Signal(int)
+
     def __init__(self, height: int = 0, *, captions: bool = True, empty: str = "") -> None:
         super().__init__()
         self._height, self._captions = height, captions
@@ -45,12 +48,19 @@ class PlotStack(QWidget):
         if event.type() == QEvent.Type.StyleChange and self._figures:
             self.show_figures(self._figures)
 
+    def mark(self, index: int | None) -> None:
+        for position, figure in enumerate(self._figures):
+            if isinstance(plot := self._slots[position, type(figure)][1], CurvePlot):
+                plot.mark(index)
+
     def show_figures(self, figures: Iterable[Chart]) -> None:
         self._figures = list(figures)
         wanted = {(index, type(figure)): figure for index, figure in enumerate(self._figures)}
         for key, figure in wanted.items():
             if key not in self._slots:
                 self._slots[key] = label("", "heading", wrap=True), plot_for(figure)
+                if isinstance(new := self._slots[key][1], CurvePlot):
+                    new.picked.connect(self.picked)
             caption, plot = self._slots[key]
             caption.setText(figure.caption)
             plot.setAccessibleName(figure.caption)

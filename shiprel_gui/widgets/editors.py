@@ -1,5 +1,6 @@
 """Editors of a single value. Each reports what the user did through `chosen`, and only that."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal
@@ -58,11 +59,19 @@ class ChoiceEditor(QComboBox):
 
     def __init__(self, spec: Spec) -> None:
         super().__init__()
-        self.values = [value for value, _ in spec.choices]
-        self.addItems([text for _, text in spec.choices])
+        self.offer(spec.choices)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.activated.connect(self._picked)
+
+    def offer(self, choices: Sequence[tuple[str, str]]) -> None:
+        self.clear()
+        self.values: list[Any] = [value for value, _ in choices]
+        self.addItems([text for _, text in choices])
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
+        super().showPopup()
 
     def show_value(self, value: Any) -> None:
         self.setCurrentIndex(self.values.index(value) if value in self.values else -1)

@@ -1,6 +1,6 @@
 """A form whose labels, units, limits and help come from the schema."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -12,7 +12,7 @@ from shiprel_core.errors import Place
 from shiprel_gui.markup import plain, tooltip, typeset
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.widgets.basics import InputHolder, label
-from shiprel_gui.widgets.editors import Editor, FlagEditor, TextEditor, editor_for
+from shiprel_gui.widgets.editors import ChoiceEditor, Editor, FlagEditor, TextEditor, editor_for
 
 _EDITOR_WIDTH = 128
 _UNIT_WIDTH = 42
@@ -50,6 +50,12 @@ class Form(InputHolder):
         if place[:size] == self.place and place[size:] and place[size] in self._rows:
             return self._rows[str(place[size])].editor
         return None
+
+    def offer(self, key: str, choices: Sequence[tuple[str, str]]) -> None:
+        editor = self._rows[key].editor
+        assert isinstance(editor, ChoiceEditor)
+        editor.offer(choices)
+        editor.show_value(self.binding.get((*self.place, key)))
 
     def show_only(self, keys: Collection[str]) -> None:
         """A field with a fault stays in view, so that it can be mended."""

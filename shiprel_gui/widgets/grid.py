@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QStyledItemDele
 
 from shiprel_core.errors import Place
 from shiprel_gui.widgets.basics import InputHolder, button, column, label, row
+from shiprel_gui.widgets.editors import ChoiceEditor
 from shiprel_gui.widgets.grid_model import GridModel
 from shiprel_gui.widgets.table import CopyingTable, Index, Role
 
@@ -22,8 +23,8 @@ class _Delegate(QStyledItemDelegate):
         spec = self._specs[index.column()]
         if spec.form != "choice":
             return QLineEdit(parent, maxLength=1_000_000)
-        box = QComboBox(parent)
-        box.addItems([text for _, text in spec.choices])
+        box = ChoiceEditor(spec)
+        box.setParent(parent)
         box.activated.connect(lambda: self.commitData.emit(box))
         return box
 

@@ -8,10 +8,11 @@ from PySide6.QtGui import QColor
 
 from shiprel_core.errors import Place
 from shiprel_core.schema.fields import Spec
+from shiprel_core.schema.places import with_value
 from shiprel_core.schema.typed import read_value
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.model.document import Data, with_value
+from shiprel_gui.model.document import Data
 from shiprel_gui.theme import colours
 from shiprel_gui.widgets.table import LEFT, NO_PARENT, RIGHT, Index, Role
 

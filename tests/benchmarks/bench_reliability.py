@@ -13,7 +13,7 @@ from shiprel_core.resources import resource
 
 from .measure import peak_megabytes, seconds, show
 
-CASE = resource("examples", "6-damaged-hull-formula.shiprel")
+CASE = resource("examples", "06-damaged-hull-formula.shiprel")
 STRENGTHS = np.linspace(6500, 9500, 1000)
 SAMPLES = 10_000_000
 

@@ -51,18 +51,18 @@ def test_deck_panel_with_a_shared_load():
 
 @pytest.mark.parametrize("source", ["dimensions", "formulas"])
 def test_pillar(source):
-    result = solve_file(example("pillar") if source == "dimensions" else outside("cases", "pillar.shiprel"))
+    result = solve_file(example("07-pillar") if source == "dimensions" else outside("cases", "pillar.shiprel"))
     assert (result["pf"], result["robustness"]) == (near(0.27675), bits(1.9413))
     assert (result["pf"], result["robustness"]) == (near(0.27474), bits(1.9434))
 
 
 def test_direct_simulation_gives_the_pillar_without_linearising():
-    simulation = solve(example_data("pillar") | {"direct_samples": 4_000_000})["simulation"]
+    simulation = solve(example_data("07-pillar") | {"direct_samples": 4_000_000})["simulation"]
     assert simulation["interval"][0] < 0.27474 < simulation["interval"][1] < 0.27675
 
 
 def test_pillar_sections():
-    values = solve_file(example("pillar"))["values"]
+    values = solve_file(example("07-pillar"))["values"]
     assert (values["A"], values["sigma_cx"], values["sigma_cy"]) == (900, printed("202.4"), printed("219.3"))
     tube = {"kind": "pillar", "name": "", "section": "tube", "diameter": 100, "wall": 1, "length": 4000, "load": 9}
     result = solve(tube | {"end_factor": 2})
@@ -72,7 +72,7 @@ def test_pillar_sections():
 
 @pytest.mark.parametrize(("side", "robustness"), [(18, 1.397), (20, 1.581), (25, 1.944), (28, 2.051), (30, 2.071)])
 def test_pillar_study(side, robustness):
-    assert solve(example_data("pillar") | {"width": side, "depth": 900 / side})["robustness"] == bits(robustness)
+    assert solve(example_data("07-pillar") | {"width": side, "depth": 900 / side})["robustness"] == bits(robustness)
 
 
 @pytest.mark.parametrize(
@@ -186,3 +186,29 @@ def test_it_can_be_cancelled_at_any_stage():
         seen = [0.0]
         with pytest.raises(Cancelled):
             run_analysis(analysis, progress=seen.append, cancel=lambda seen=seen, stage=stage: seen[-1] > stage)
+
+
+def formulas(modes, names, **keys):
+    modes = [{"name": name, "g": g} for name, g in modes.items()]
+    variables = dict.fromkeys(names, U) | keys.pop("constants", {})
+    return solve(
+        {"kind": "event_system", "name": "", "modes": modes, "variables": variables, "direct_samples": 0, **keys}
+    )
+
+
+def test_thirty_separate_loads_are_all_found():
+    modes = {f"{side}{i}": f"{beta} - S{i}" for i in range(30) for side, beta in (("a", 4.5), ("b", 5))}
+    assert formulas(modes, [f"S{i}" for i in range(30)])["pf"] == pytest.approx(30 * stats.norm.sf(4.5), rel=0.03)
+
+
+def test_a_collapse_that_needs_three_rare_loads_at_once():
+    modes = {f"{side}{i}": f"{beta} - S{i}" for i in range(3) for side, beta in (("a", 4), ("b", 3.5))}
+    result = formulas(modes, ["S0", "S1", "S2"], parallel=True)
+    assert abs(result["pf"] - stats.norm.sf(4) ** 3) < result["errors"]["pf"] < result["pf"] / 3
+    assert "leaves Pf uncertain" in result["warnings"][0]
+
+
+def test_four_of_ten_under_a_weak_common_load():
+    each = stats.norm.sf((3.5 - math.sqrt(0.2) * NODES) / math.sqrt(0.8))
+    result = solve(one_load([3.5] * 10, [math.sqrt(0.2)] * 10, min_failures=4))
+    assert result["pf"] == pytest.approx(WEIGHTS @ stats.binom.sf(3, 10, each), rel=0.02, abs=0)

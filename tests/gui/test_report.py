@@ -23,7 +23,9 @@ def text_of(path):
 
 def report_of(path):
     project = load_project(path)
-    return project_report(project.title, project.description, [run_analysis(each) for each in project.analyses])
+    return project_report(
+        project.title, project.description, [run_analysis(each) for each in project.analyses + project.studies]
+    )
 
 
 def test_the_command_needs_no_display_and_prints_text_and_vectors(tmp_path):

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from shiprel_core.analyses.base import Kind
+from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.event_system.inputs import EventSystem
 from shiprel_core.analyses.event_system.run import run
+from shiprel_core.analyses.system.result import system_metrics
 
 
 def _new() -> dict[str, Any]:
@@ -12,4 +13,5 @@ def _new() -> dict[str, Any]:
     return {"kind": "event_system", "name": "Event system", "modes": modes}
 
 
-KIND = Kind(EventSystem, run, _new)
+_HOOKS = StudyHooks(lambda system: system_metrics(min(len(system.spare), system.max_lost or len(system.modes))))
+KIND = Kind(EventSystem, run, _new, _HOOKS)

@@ -61,7 +61,10 @@ def renamed(data: Mapping[str, Any], names: Mapping[str, str | None]) -> dict[st
 
 
 def with_modes(data: Mapping[str, Any], modes: list[dict[str, Any]]) -> dict[str, Any]:
-    """The data with this list of modes. The logic follows a mode or member that is renamed or removed."""
+    """The data with this list of modes. The logic follows a mode or member that is renamed or removed.
+
+    A mode that is gone cannot fail, so its cut sets go with it. An AND gate keeps the name, for the user to decide.
+    """
 
     def known(rows: list[dict[str, Any]]) -> set[str]:
         return {name for mode in rows for name in (mode["name"], mode.get("member") or mode["name"])}
@@ -73,4 +76,11 @@ def with_modes(data: Mapping[str, Any], modes: list[dict[str, Any]]) -> dict[str
         for was, becomes in pairs:
             if was not in now and becomes not in before:
                 names.setdefault(was, becomes)
-    return renamed(data, names) | {"modes": modes}
+    changed, gone = renamed(data, names), {name for name, new in names.items() if new is None}
+    if gone and "cut_sets" in data:
+        changed["cut_sets"] = [own for own in data["cut_sets"] if gone.isdisjoint(own)] or [[]]
+    if gone and "gates" in data:
+        changed["gates"] = [
+            a if a["type"] == "and" else b for a, b in zip(data["gates"], changed["gates"], strict=True)
+        ]
+    return changed | {"modes": modes}

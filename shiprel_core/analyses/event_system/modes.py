@@ -16,6 +16,7 @@ from shiprel_core.errors import AnalysisError
 from shiprel_core.events.levels import Loss
 from shiprel_core.events.progressive import Failing
 from shiprel_core.monitor import Monitor
+from shiprel_core.probability.nataf import independent_parts
 from shiprel_core.reliability.form import form
 from shiprel_core.reliability.formula import parse
 from shiprel_core.reliability.limit_state import LimitState
@@ -24,6 +25,8 @@ from shiprel_core.reliability.solutions import Solutions
 from shiprel_core.reliability.undefined import explain_undefined
 from shiprel_core.schema.random_variable import RandomVariable
 from shiprel_core.schema.variables import distributions
+
+_SAME_DIRECTION = 0.999
 
 
 def mode_limit_state(inputs: EventSystem, g: str, losses: Sequence[int]) -> LimitState:
@@ -50,17 +53,22 @@ class _Modes(SolvedModes):
     def loadings(self) -> Array:
         joint = self._joint()
         place = {name: index for index, name in enumerate(joint.names)}
-        factor = np.eye(len(place)) if joint.cholesky is None else joint.cholesky
-        users = sum(
-            (factor[[place[n] for n in batch.names]].any(axis=0) for batch in self.solutions.batches),
-            np.zeros(len(place)),
-        )
-        loadings = np.zeros((*self.present.shape, int((users > 1).sum())))
+        factor = independent_parts(joint.cholesky, len(place))
+        # Alpha is by variable; the factor turns it into the independent normals behind them.
+        directions = {
+            batch: batch.alpha.T @ factor[[place[name] for name in batch.names]] for batch in self.solutions.batches
+        }
+        shared = sum((np.nan_to_num(own).any(axis=0) for own in directions.values()), np.zeros(factor.shape[1])) > 1
+        with np.errstate(all="ignore"):
+            for own in directions.values():
+                own /= np.linalg.norm(own, axis=1, keepdims=True)
+                # A mode's own variables can stand as one only if they weigh alike after every loss.
+                private = own[:, ~shared] / np.linalg.norm(own[:, ~shared], axis=1, keepdims=True)
+                if (private @ private.T < _SAME_DIRECTION).any():
+                    shared |= np.nan_to_num(own).any(axis=0)
+        loadings = np.zeros((*self.present.shape, int(shared.sum())))
         for batch, cells, rows in self.solutions.by_batch():
-            # Alpha is by variable; the factor turns it into the independent normals behind them.
-            own = batch.alpha.T @ factor[[place[name] for name in batch.names]]
-            with np.errstate(all="ignore"):
-                loadings[cells] = (own / np.linalg.norm(own, axis=1, keepdims=True))[:, users > 1][rows]
+            loadings[cells] = directions[batch][:, shared][rows]
         return loadings
 
     def limit_state(self, configuration: int, mode: int) -> tuple[Hashable, Callable[[], LimitState]]:

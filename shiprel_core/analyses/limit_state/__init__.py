@@ -5,6 +5,7 @@ from typing import Any
 from shiprel_core.analyses.base import Kind
 from shiprel_core.analyses.limit_state.inputs import LimitStateInputs
 from shiprel_core.analyses.limit_state.run import run
+from shiprel_core.analyses.limit_state.studied import HOOKS
 
 
 def _new() -> dict[str, Any]:
@@ -15,4 +16,4 @@ def _new() -> dict[str, Any]:
     return {"kind": "limit_state", "name": "Limit state", "g": "R - S", "variables": variables}
 
 
-KIND = Kind(LimitStateInputs, run, _new)
+KIND = Kind(LimitStateInputs, run, _new, HOOKS)

@@ -1,7 +1,7 @@
 """Everything that is entered for a limit state."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Any, ClassVar, Literal, TypeAlias
 
 from pydantic import BeforeValidator
 
@@ -44,6 +44,8 @@ MAX_VARIABLES = 1000
 
 
 class LimitStateInputs(Analysis):
+    IN_STUDIES: ClassVar[dict[str, Any]] = {"solve_for": None}
+
     kind: Literal["limit_state"]
     g: Text = text("Limit state g", "A margin such as R - S. Failure is g <= 0.")
     methods: Annotated[tuple[Annotated[Method, BeforeValidator(family_name)], ...], BeforeValidator(as_list)] = field(

@@ -119,6 +119,13 @@ class LimitStateResult(Result):
             "methods": methods,
         }
 
+    def metric(self, key: str) -> float | None:
+        return (
+            None
+            if self.beta is None
+            else {"beta": self.beta, "pf": pf_of(self.beta), "reliability": pf_of(-self.beta)}[key]
+        )
+
     def headlines(self) -> list[Headline]:
         answer = self.findings[self.method]
         pf = (

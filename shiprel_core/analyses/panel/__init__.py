@@ -4,6 +4,7 @@ from typing import Any
 
 from shiprel_core.analyses.base import Kind
 from shiprel_core.analyses.panel.run import run
+from shiprel_core.analyses.panel.studied import HOOKS
 from shiprel_core.ship.panel.inputs import Panel
 from shiprel_core.ship.panel.members import DIMENSIONS
 
@@ -30,4 +31,4 @@ def _new() -> dict[str, Any]:
     }
 
 
-KIND = Kind(Panel, run, _new)
+KIND = Kind(Panel, run, _new, HOOKS)

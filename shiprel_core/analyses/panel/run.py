@@ -3,18 +3,22 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.random import Generator
 
 from shiprel_core.analyses.panel.result import PanelResult
-from shiprel_core.analyses.system.solve import solve_system
+from shiprel_core.analyses.system.solve import Solution, solve_system
 from shiprel_core.analyses.system.source import SolvedModes
 from shiprel_core.arrays import Array
+from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.events.family import every_loss
 from shiprel_core.events.levels import Loss
 from shiprel_core.events.progressive import Failing
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.solutions import Solutions
 from shiprel_core.ship.panel.cases import SHARED, CaseGrid, PanelModel
 from shiprel_core.ship.panel.inputs import Panel
 from shiprel_core.ship.panel.plausibility import input_warnings
@@ -45,18 +49,40 @@ class _PanelModes(SolvedModes):
 
 
 def run(panel: Panel, monitor: Monitor) -> PanelResult:
-    model = PanelModel(panel)
+    return _finish(PanelModel(panel), None, monitor)
+
+
+def run_many(panels: Sequence[Panel], monitor: Monitor) -> list[Callable[[], PanelResult]]:
+    """Solves the modes of all panels as rows of the same FORM batches, if they scatter alike."""
+    apart: list[Callable[[], PanelResult]] = [partial(run, panel, monitor) for panel in panels]
+    if any(panel.cutoff or panel.uncertainty != panels[0].uncertainty for panel in panels):
+        return apart
+    try:
+        models = [PanelModel(panel) for panel in panels]
+    except AnalysisError:
+        return apart
+    grids = [model.grid(every_loss(model.panel.redundancy) or [], monitor) for model in models]
+    together = solve_grid(CaseGrid.stacked(grids), panels[0].uncertainty, monitor)
+    ends = list(accumulate((len(grid.k) for grid in grids), initial=0))
+    return [
+        partial(_finish, model, (grid, Solutions(together.batches, together.batch[a:b], together.row[a:b])), monitor)
+        for model, grid, (a, b) in zip(models, grids, pairwise(ends), strict=True)
+    ]
+
+
+def _finish(model: PanelModel, solved: tuple[CaseGrid, Solutions] | None, monitor: Monitor) -> PanelResult:
+    panel = model.panel
     names, members = zip(*((case.name, case.member) for case in model.intact), strict=True)
 
     def solver(losses: Sequence[Loss], monitor: Monitor) -> SolvedModes:
-        grid = model.grid(losses, monitor.part(0, 0.3))
-        solutions = solve_grid(grid, panel.uncertainty, monitor.part(0.3, 1))
+        grid = solved[0] if solved else model.grid(losses, monitor.part(0, 0.3))
+        solutions = solved[1] if solved else solve_grid(grid, panel.uncertainty, monitor.part(0.3, 1))
         nothing = np.full(grid.index.shape, np.nan)
         return _PanelModes(
             names, members, tuple(losses), grid.index >= 0, solutions, nothing, nothing, grid, panel.uncertainty
         )
 
-    own = tuple(input_warnings(model))
-    return solve_system(
-        panel, solver, panel.redundancy, lambda notices, found: PanelResult(panel, own + notices, found, model), monitor
-    )
+    def result(notices: tuple[Notice, ...], solution: Solution) -> PanelResult:
+        return PanelResult(panel, (*input_warnings(model), *notices), solution, model)
+
+    return solve_system(panel, solver, panel.redundancy, result, monitor)

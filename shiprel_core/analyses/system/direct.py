@@ -51,9 +51,11 @@ class DirectSimulation:
         if verdict == "not confirmed":
             advice = "Trust the simulation, or have every mode corrected by simulation."
             return f"{seen}, against {probability(system.pf)} from FORM's planes. {advice}"
-        return f"{seen}, which " + (
-            "confirms the result." if verdict == "confirmed" else "is too few collapses for a check."
-        )
+        if verdict == "confirmed":
+            gap = system.pf / found.p - 1
+            side = "higher" if gap > 0 else "lower"
+            return f"{seen}. The result is {100 * abs(gap):.1f} % {side}, which counts as agreement."
+        return f"{seen}, which is too few collapses for a check."
 
 
 def simulate_directly(

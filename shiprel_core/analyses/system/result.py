@@ -6,15 +6,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from scipy.special import ndtri
+
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.design_point import importance_chart
 from shiprel_core.analyses.common.glossary import MEANING
+from shiprel_core.analyses.metrics import MOST_LEVELS, SYSTEM_METRICS
 from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.checks import check_table
 from shiprel_core.analyses.system.export import system_json
 from shiprel_core.analyses.system.solve import SMALL_SYSTEM, Solution
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mass, by_member
+from shiprel_core.events.measures import Entropy
 from shiprel_core.formatting import fixed, probability
 from shiprel_core.reliability.form import FormResult
 from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
@@ -109,6 +113,21 @@ class SystemResult(Result):
     def data(self) -> dict[str, Any]:
         return system_json(self.solution, self.inputs.renyi_order)
 
+    def metric(self, key: str) -> float | None:
+        system = self.system
+        if key.startswith("redundancy_"):
+            level = int(key.partition("_")[2])
+            return system.levels[level - 1].intact_redundancy if level <= len(system.levels) else None
+        if key in ("entropy", "redundancy", "robustness"):
+            entropy: Entropy = getattr(system.events(0), key)
+            return entropy.value
+        beta = -ndtri(system.pf) if system.pf < 0.5 else ndtri(system.reliability)
+        return float(
+            {"beta": beta, "pf": system.pf, "reliability": system.reliability, "beta_mode": system.table.beta[0].min()}[
+                key
+            ]
+        )
+
     def headlines(self) -> list[Headline]:
         system, events = self.system, self.system.events(0)
         values = {
@@ -156,3 +175,7 @@ class SystemResult(Result):
         yield Heading("Workings, with no member lost")
         yield from self.common_workings()
         yield from self.workings(0)
+
+
+def system_metrics(most_lost: int) -> tuple[str, ...]:
+    return (*SYSTEM_METRICS, *(f"redundancy_{level}" for level in range(2, min(most_lost + 1, MOST_LEVELS) + 1)))

@@ -100,7 +100,7 @@ def solve_system(
     # A large system would keep the window waiting for what is not worked out yet.
     if simulated and monitor.preview is not None and len(table.names) <= SMALL_SYSTEM:
         monitor.preview(result((), solution))
-    if isinstance(system, CorrelatedSystem):
+    if isinstance(system, CorrelatedSystem) and (simulated or len(table.names) > SMALL_SYSTEM):
         system.finish(monitor.part(0.7, 0.85))
     if simulated:
         solution = replace(solution, direct=simulate_directly(inputs, modes, independent, monitor.part(0.85, 1)))
@@ -141,6 +141,8 @@ def _warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Notice]:
         yield Notice(
             f"Integrating the shared variables leaves Pf uncertain by {100 * system.pf_error / system.pf:.0f} %."
         )
+    if system.correlated:
+        yield from _integration_warnings(solution)
     if solution.direct is not None:
         yield from direct_warnings(solution.direct, system)
     yield from check_warnings(inputs, solution.checks)
@@ -151,3 +153,22 @@ def _warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Notice]:
         count = "1 mode is" if len(short) == 1 else f"{len(short)} modes are"
         lowest = f"The lowest is {short[0].name}, at {fixed(short[0].beta)}."
         yield Notice(f"{count} below the target β of {inputs.target_beta:g}. {lowest}", ("target_beta",))
+
+
+def _integration_warnings(solution: Solution) -> Iterator[Notice]:
+    """The points of integration can miss a region, and their own scatter cannot show that."""
+    system = solution.system
+    first = system.levels[0]
+    if system.pf == 0 < solution.independent.pf:
+        yield Notice(
+            "No point of the integration collapses. Either the modes exclude each other, or Pf is too small to find."
+        )
+    elif system.tree is None and not system.remainder:
+        fatal = np.flatnonzero(system.table.owners(system.redundant) == len(system.redundant))
+        fatal = fatal[np.argsort(system.table.beta[0, fatal])][:_MOST_PAIRED]
+        loadings = solution.sharing.loadings[0, fatal]
+        least = ditlevsen_bounds(system.table.beta[0, fatal], loadings @ loadings.T)[0]
+        if first.p_collapse + first.p_errors["p_collapse"] < 0.98 * least:
+            yield Notice(
+                f"The integration has missed some ways to fail: Pf is at least {probability(least)}, Ditlevsen's bound."
+            )

@@ -1,7 +1,6 @@
 """Linear margins that share variables, and the points at which those variables are integrated."""
 
 import math
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -14,7 +13,7 @@ from shiprel_core.probability.mixture import Mixture
 
 REPLICATES = 8
 _QUANTILE = 2.36  # Student's, for 95 % with so many replicates
-_MOST_CENTRES, _APART = 24, 2.5
+_APART = 2.5
 _WIDENED, _WIDER = 2, 1.6
 
 
@@ -66,44 +65,54 @@ def error_of(replicates: Array) -> float:
     return _QUANTILE * scale * float((replicates / scale).std(ddof=1)) / math.sqrt(REPLICATES)
 
 
-def centres_for(beta: Array, loadings: Array, together: Iterable[Sequence[int]]) -> Array:
-    """Where the shared variables lie when a mode fails, alone or with others like it, or when modes fail `together`."""
-    found = []
-    possible = np.isfinite(beta) & loadings.any(axis=1)
-    for rows in together:
-        chosen = [row for row in rows if possible[row] and beta[row] > 0][:50]
-        correlation = loadings[chosen] @ loadings[chosen].T
-        np.fill_diagonal(correlation, 1.001)
-        found.append(loadings[chosen].T @ np.maximum(0, np.linalg.solve(correlation, beta[chosen] + 0.3)))
-    ranked = [row for row in np.argsort(np.abs(beta), kind="stable") if possible[row]][:200]
-    for row in (row for row in ranked if abs(beta[row]) < abs(beta[ranked[0]]) + 2.5):
-        share, distance = loadings[row] @ loadings[row], beta[row] + math.copysign(0.5, beta[row])
-        found += [loadings[row] * distance * alike / (1 + (alike - 1) * share) for alike in (1, 3, 20)]
-    centres = [np.zeros(loadings.shape[1])]
-    for centre in found:
-        if len(centres) <= _MOST_CENTRES and np.linalg.norm(np.array(centres) - centre, axis=1).min() > 1.2:
-            centres.append(centre)
-    return np.array(centres).T
+def joint_centre(beta: Array, loadings: Array) -> Array:
+    """Where the shared variables lie when all these modes fail."""
+    chosen = np.flatnonzero(np.isfinite(beta) & loadings.any(axis=1) & (beta > 0))[:100]
+    correlation, distance = loadings[chosen] @ loadings[chosen].T, beta[chosen] + 0.3
+    np.fill_diagonal(correlation, 1.001)
+    multipliers = np.linalg.solve(correlation, distance)
+    if (multipliers < 0).any():  # some mode fails anyway once the others do
+        from scipy.optimize import nnls  # slow to import
+
+        factor = np.linalg.cholesky(correlation)
+        multipliers = nnls(factor.T, np.linalg.solve(factor, distance))[0]
+    return np.asarray(loadings[chosen].T @ multipliers)
 
 
-def density_about(centres: Array) -> Mixture:
+def single_centres(beta: Array, loadings: Array) -> list[Array]:
+    """Where they lie when one of the weakest of these modes fails, alone or with others like it."""
+    ranked = [row for row in np.argsort(np.abs(beta), kind="stable") if np.isfinite(beta[row]) and loadings[row].any()]
+    weakest = [row for row in ranked[:500] if abs(beta[row]) < abs(beta[ranked[0]]) + 2.5]
+    return [
+        loadings[row]
+        * (beta[row] + math.copysign(0.5, beta[row]))
+        * alike
+        / (1 + (alike - 1) * (loadings[row] @ loadings[row]))
+        for alike in (1, 3, 20)
+        for row in weakest
+    ]
+
+
+def density_about(centres: Array, most: int) -> Mixture:
     """Centres that differ only along the first axis share one stretched component, and so one lattice.
 
-    The first component holds the first centre, which is the origin.
+    The first component holds the first centre, which is the origin. Centres beyond `most` components are passed over.
     """
     groups: list[list[Array]] = []
+    anchors = np.empty((0, len(centres[1:])))
     for centre in centres.T:
-        near = next((each for each in groups if np.linalg.norm(each[0][1:] - centre[1:]) < _APART), None)
-        if near is None:
-            groups.append(near := [])
-        near.append(centre)
+        if (near := np.flatnonzero(np.linalg.norm(anchors - centre[1:], axis=1) < _APART)).size:
+            groups[near[0]].append(centre)
+        elif len(groups) < most:
+            groups.append([centre])
+            anchors = np.vstack([anchors, centre[1:]])
     means, stds = np.array([group[0] for group in groups]), np.ones((len(groups), len(centres)))
     for mean, std, group in zip(means, stds, groups, strict=True):
         along = [float(centre[:1].sum()) for centre in group]
         mean[:1], std[:1] = (min(along) + max(along)) / 2, 1.4 + (max(along) - min(along)) / 5
         std[1:_WIDENED] = _WIDER
-    shares = np.full(len(groups), 0.5 / len(groups))
-    shares[0] += 0.5
+    shares = np.full(len(groups), 0.8 / len(groups))
+    shares[0] += 0.2
     return Mixture(shares, means, stds**2)
 
 

@@ -11,12 +11,13 @@ from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError
 from shiprel_core.events.correlated.points import (
     Sharing,
-    centres_for,
     density_about,
     error_of,
+    joint_centre,
     lattice_points,
     reaching,
     replicate_sums,
+    single_centres,
 )
 from shiprel_core.events.correlated.routes import MAX_ROUTES, TOO_MANY, Route, Walker, count_routes
 from shiprel_core.events.correlated.state import Conditional, CorrelatedState, averaged
@@ -34,7 +35,7 @@ from shiprel_core.probability.mixture import Mixture
 TARGET_ERROR = 0.007  # of each probability that matters, relative, at 95 %
 _FEWEST_POINTS, _USUAL_POINTS, _MOST_POINTS = 512, 2048, 131_072
 _MOST_WORK, _MOST_VALUES = 1.6e9, 4e6  # products of routes, modes and points; of modes and points
-_SAMPLED_ROUTES = 32
+_SAMPLED_ROUTES, _MOST_COMPONENTS = 32, 200
 _KEYS = ("p_intact", "p_transitive", "p_collapse")
 
 
@@ -57,7 +58,8 @@ class CorrelatedSystem(LevelSystem):
             _MOST_POINTS, _MOST_WORK / work, _MOST_VALUES / modes, 1.5e7 / (1 + open_routes * (len(base.redundant) + 1))
         )
         limit = max(_FEWEST_POINTS, 2 ** int(math.log2(max(1, limit))))
-        density, count = self._density(sharing), min(limit, _USUAL_POINTS)
+        density = self._density(sharing, min(_MOST_COMPONENTS, limit // 64))
+        count = min(limit, _USUAL_POINTS * 2 ** int(math.log2(1 + len(density.shares) // 4)))
         while True:
             self.walker = Walker(base, sharing, lattice_points(density, count, seed))
             self.routes, pruned = self._walk(cutoff, monitor)
@@ -102,18 +104,32 @@ class CorrelatedSystem(LevelSystem):
         conditional = Conditional(weights / weights.sum(), logs, self.seed, 0.1 if configuration else 1.0)
         return CorrelatedState(self.configurations[configuration].modes, self.tree_of(configuration), conditional)
 
-    def _density(self, sharing: Sharing) -> Mixture:
+    def _density(self, sharing: Sharing, most: int) -> Mixture:
+        """It covers the ways to collapse first, since a weak member that can be spared says nothing of them."""
         beta, loadings = self.table.beta[0], sharing.loadings[0]
-        together: list[list[int]] = []
+        centres = [np.zeros(loadings.shape[1])]
         if self.tree is not None or self.redundancy.can_run_out:
             first = self.base.state(0)
             cuts = [[first.rows[name] for name in cut] for cut in minimal_sets(first, paths=False).sets]
-            together = sorted(cuts, key=lambda rows: float((np.maximum(beta[rows], 0) ** 2).sum()))[:40]
-        density = density_about(centres_for(beta, loadings, together))
+            cuts.sort(key=lambda rows: float((np.maximum(beta[rows], 0) ** 2).sum()))
+            centres += [joint_centre(beta[rows], loadings[rows]) for rows in cuts[:most]]
+        if self.redundant:
+            fatal, modes = self.table.owners(self.redundant) == len(self.redundant), np.arange(len(beta))
+            weakest = self.table.beta.argmin(axis=0)  # the configuration in which each mode is at its worst
+            worst_beta, worst_loadings = self.table.beta[weakest, modes], sharing.loadings[weakest, modes]
+            centres += single_centres(beta[fatal], loadings[fatal]) + single_centres(
+                worst_beta[fatal], worst_loadings[fatal]
+            )
+            centres += single_centres(worst_beta[~fatal], worst_loadings[~fatal])
+        density = density_about(np.array(centres + single_centres(beta, loadings)).T, most)
         if not self.redundant or not loadings.size:
             return density
         # Losing only redundant members can be rare where modes fail together, so a trial finds where it happens.
-        trial = Walker(self.base, sharing, lattice_points(density, 2 * _USUAL_POINTS, self.seed + 1))
+        trial = Walker(
+            self.base,
+            sharing,
+            lattice_points(density, 2 * _USUAL_POINTS * (1 + len(density.shares) // 16), self.seed + 1),
+        )
         transitive = trial.outcomes(0, trial.log_survival((0,)))[1] * trial.points.weights
         return reaching(density, trial.points, transitive)
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import accumulate
 
 import numpy as np
 
@@ -94,6 +95,15 @@ class CaseGrid:
     cases: list[Case]
     index: Indices
     k: Array
+
+    @classmethod
+    def stacked(cls, grids: Sequence["CaseGrid"]) -> "CaseGrid":
+        """The configurations of several panels with the same modes, one under another."""
+        starts = accumulate((len(grid.cases) for grid in grids), initial=0)
+        index = np.vstack(
+            [np.where(grid.index < 0, -1, grid.index + start) for grid, start in zip(grids, starts, strict=False)]
+        )
+        return cls([case for grid in grids for case in grid.cases], index, np.concatenate([grid.k for grid in grids]))
 
     def at(self, configuration: int, mode: int) -> Case:
         return self.cases[int(self.index[configuration, mode])].under(float(self.k[configuration]))

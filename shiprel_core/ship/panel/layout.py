@@ -44,6 +44,11 @@ def _piece(member: Member) -> Piece:
     return Piece(values["A_s"], values["e_s"], values["I_s"], 0.0, values["h"] / 10)
 
 
+def built_area(member: Member) -> float:
+    """In cm2, with no corrosion deducted."""
+    return _piece(member.model_copy(update={"deduction": 0.0, "name": ""})).area
+
+
 class Layout:
     """Members are addressed by their index, and `lost` holds such indices.
 

@@ -65,7 +65,7 @@ def scantlings(member: Mapping[str, Any]) -> str:
 
 
 def _dimension(label: str, symbol: str, low: float, high: float, help: str) -> Any:
-    return quantity(label, symbol, "mm", low, high, help, None)
+    return quantity(label, symbol, "mm", low, high, help, None, step=0.5 if "thickness" in label.lower() else 5.0)
 
 
 def _known(label: str, what: str) -> Any:
@@ -77,7 +77,11 @@ class Member(Record):
     name: Text = text("Name", "What the member is called in the drawing and the results.")
     type: MemberType = choice("Type", TYPE_NAMES, "A plate between longitudinals, or a longitudinal's section.")
     profile: Annotated[Text, AfterValidator(catalogue_name)] | None = choice(
-        "Profile", {name: name for name in bulb_flats()}, "A bulb flat: height × thickness in mm.", None
+        "Profile",
+        {name: name for name in bulb_flats()},
+        "A bulb flat: height × thickness in mm.",
+        None,
+        sizes={each.name: each.height for each in sorted(bulb_flats().values(), key=lambda each: each.area)},
     )
     width: Number | None = _dimension("Width", "s", 100, 6000, "The spacing of the supports at its two sides.")
     height: Number | None = _dimension("Web height", "h_w", 30, 4000, "From the plating to the flange.")
@@ -89,6 +93,7 @@ class Member(Record):
         {grade: f"{grade} MPa" for grade in MATERIAL_FACTOR},
         "The steel's minimum yield stress. 235 MPa is mild steel.",
         235,
+        sizes={grade: grade for grade in MATERIAL_FACTOR},
     )
     deduction: Number = quantity(
         "Corrosion deduction", "t_d", "mm", 0, 20, "Taken off each thickness of this member.", 0.0

@@ -2,21 +2,15 @@
 
 from typing import Any
 
-from PySide6.QtCore import QRectF, QSize
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
-
 from shiprel_core.analyses.pillar.run import PillarResult, pillar_figure
 from shiprel_core.schema.analysis import METHOD_KEYS
 from shiprel_core.ship.pillar import SECTION_KEYS, Pillar
-from shiprel_gui.drawings.pen import Pen
-from shiprel_gui.drawings.pillar import paint_pillar
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.pages.system.results import SystemResults
-from shiprel_gui.theme import colours
 from shiprel_gui.widgets.basics import column, holding, scrolling
+from shiprel_gui.widgets.figure_view import FigureView
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.uncertainty_grid import UncertaintyModel
@@ -35,26 +29,6 @@ class _PillarForm(Form):
             )
 
 
-class _Drawing(QWidget):
-    def __init__(self, binding: Binding) -> None:
-        super().__init__()
-        self.binding = binding
-        self.setMinimumHeight(150)
-        self.setAccessibleName("Drawing of the pillar")
-        binding.changed.connect(self.update)
-
-    def sizeHint(self) -> QSize:
-        return QSize(400, 230)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        entry = self.binding.entry
-        if isinstance(entry.inputs, Pillar):
-            result = entry.result if entry.state is State.CURRENT else None
-            figure = result.figure() if isinstance(result, PillarResult) else pillar_figure(entry.inputs, {})
-            with QPainter(self) as painter:
-                paint_pillar(Pen(painter, colours()), figure, QRectF(self.rect()))
-
-
 class Page(AnalysisPage):
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
@@ -63,9 +37,19 @@ class Page(AnalysisPage):
         self.tabs.addTab(scrolling(self._form, None), "Pillar")
         self.tabs.addTab(holding(column(Grid(UncertaintyModel(binding), "Random variables"), margin=10)), "Scatter")
         self.tabs.addTab(scrolling(Form(binding, (), METHOD_KEYS, "Reliability"), None), "Method")
-        self.arrange(self.above_drawing(_Drawing(binding)), SystemResults(binding))
+        self.drawing = FigureView()
+        self.arrange(self.above_drawing(self.drawing), SystemResults(binding))
         binding.edited.connect(self._show_what_applies)
+        binding.changed.connect(self._draw)
         self._show_what_applies()
+        self._draw()
+
+    def _draw(self) -> None:
+        entry = self.binding.entry
+        if entry.state is State.CURRENT and isinstance(entry.result, PillarResult):
+            self.drawing.show_figure(entry.result.figure())
+        elif isinstance(entry.inputs, Pillar):
+            self.drawing.show_figure(pillar_figure(entry.inputs, {}))
 
     def _show_what_applies(self) -> None:
         self._form.show_only(Pillar.model_construct(section=self.binding.get(("section",))).used)

@@ -1,0 +1,33 @@
+"""The single numbers by which studies judge a design."""
+
+from dataclasses import dataclass
+
+from shiprel_core import formatting
+
+
+@dataclass(frozen=True)
+class Metric:
+    """`better` is 1 if more is better and -1 if less is. A probability has no fixed `decimals`."""
+
+    label: str
+    better: int
+    decimals: int | None = 3
+    log: bool = False
+
+    def show(self, value: float | None) -> str:
+        return formatting.probability(value) if self.decimals is None else formatting.fixed(value, self.decimals)
+
+
+MOST_LEVELS = 6
+METRICS = {
+    "weight": Metric("Weight, kg", -1, 2),
+    "beta": Metric("Index β", 1),
+    "pf": Metric("Pf", -1, None, log=True),
+    "reliability": Metric("Reliability R", 1, None),
+    "beta_mode": Metric("Least β of a mode", 1),
+    "entropy": Metric("Entropy H, bits", 1),
+    "redundancy": Metric("Redundancy RED, bits", 1),
+    "robustness": Metric("Robustness ROB, bits", 1),
+    **{f"redundancy_{n}": Metric(f"Intact redundancy of level {n}, bits", 1) for n in range(2, MOST_LEVELS + 1)},
+}
+SYSTEM_METRICS = ("beta", "pf", "reliability", "beta_mode", "entropy", "redundancy", "robustness")

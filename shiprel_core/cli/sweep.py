@@ -1,0 +1,65 @@
+"""`shiprel sweep`."""
+
+from argparse import Namespace
+from typing import Any
+
+from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.cli import DONE
+from shiprel_core.cli.common import print_json
+from shiprel_core.cli.study import run_studies
+from shiprel_core.errors import InputError, suggestion
+from shiprel_core.project.files import load_project
+from shiprel_core.project.model import check_study
+from shiprel_core.schema.typed import parse_number
+from shiprel_core.studies.inputs import inputs_of
+
+
+def main(options: Namespace) -> int:
+    analyses = load_project(options.file).analyses
+    design = next((each for each in analyses if options.analysis in (None, each.name)), None)
+    if design is None:
+        named = (
+            f' "{options.analysis}".{suggestion(options.analysis, (each.name for each in analyses))}'
+            if options.analysis
+            else "."
+        )
+        raise InputError(f"{options.file}: The project has no analysis{named}")
+    if options.list:
+        for key, each in inputs_of(design).items():
+            print(f"{key}\t{each.show(each.value)}\t{each.title}")
+        return DONE
+    if not options.vary:
+        raise InputError("Give --vary NAME=FROM:TO:COUNT. --list shows the names.")
+    data = {
+        "kind": "sweep",
+        "name": design.name,
+        "analysis": design.name,
+        "no_less_reliable": False,
+        "vary": list(map(_range, options.vary)),
+        "ties": list(map(_tie, options.tie)),
+        "results": [
+            key for key in load_kind(design.kind).studied.metrics(design) if key not in ("reliability", "entropy")
+        ],
+    }
+    try:
+        study = check_study(data, [design])
+    except InputError as error:
+        raise InputError("\n".join(f"{options.file}: {notice.message}" for notice in error.notices)) from None
+    results, status = run_studies([study], options)
+    if options.json and results:
+        print_json({"rows": results[0].data()["rows"], "warnings": list(results[0].warnings)})
+    return status
+
+
+def _range(text: str) -> dict[str, Any]:
+    name, _, ends = text.rpartition("=")
+    try:
+        start, stop, count = map(parse_number, ends.split(":"))
+    except ValueError:
+        raise InputError(f'--vary "{text}" is not of the form NAME=FROM:TO:COUNT, such as Mu=7000:9000:21.') from None
+    return {"input": name.strip(), "start": start, "stop": stop, "count": count}
+
+
+def _tie(text: str) -> dict[str, Any]:
+    name, _, rule = (part.strip() for part in text.partition("="))
+    return {"input": name, "keep": rule} if rule in ("area", "width") else {"input": name, "formula": rule}

@@ -1,0 +1,1 @@
+"""Studies: many designs of any kind of analysis, swept, optimised, compared or aged."""

@@ -1,0 +1,152 @@
+"""One design of a study: from the varied values through its ties to its results."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from shiprel_core.analyses.base import analysis_data, check_analysis
+from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.errors import AnalysisError, InputError
+from shiprel_core.monitor import Monitor
+from shiprel_core.reliability.formula import parse
+from shiprel_core.reliability.program import Program
+from shiprel_core.schema.analysis import Analysis
+from shiprel_core.studies.inputs import Input, Value, applied
+from shiprel_core.studies.study import Tie, constants_of
+
+_TIE_TOLERANCE, _TIE_ROUNDS = 1e-9, 30
+
+
+@dataclass(frozen=True)
+class Point:
+    """`values` are the varied and the tied inputs. With a `reason` it is a gap; `broken` names limits."""
+
+    values: Mapping[str, Value]
+    metrics: Mapping[str, float | None] = field(default_factory=dict)
+    reason: str = ""
+    broken: tuple[str, ...] = ()
+
+    @property
+    def feasible(self) -> bool:
+        return not self.reason and not self.broken
+
+    def number(self, key: str) -> float:
+        """A result or an input; NaN if it has no number."""
+        value = self.metrics.get(key, self.values.get(key))
+        return float(value) if isinstance(value, int | float) else math.nan
+
+
+@dataclass(frozen=True)
+class Designer:
+    """All that is needed to work out points, in a form that can be sent to another process."""
+
+    base: dict[str, Any]
+    inputs: Mapping[str, Input]
+    ties: tuple[Tie, ...]
+    metrics: tuple[str, ...]
+    weight: str | None
+
+    def data(self, point: Point) -> dict[str, Any]:
+        """The analysis of a point, as it would be saved."""
+        return applied(self.inputs, self.base, point.values)
+
+    def evaluate(self, task: Sequence[Mapping[str, Value]], monitor: Monitor) -> list[Point]:
+        kind, monitor = load_kind(self.base["kind"]), Monitor(cancel=monitor.cancel)
+        lean = {key: value for key, value in (self.base | kind.inputs.IN_STUDIES).items() if value is not None}
+        kept: dict[str, float] = {
+            tie.keep: kind.studied.quantities[tie.keep](check_analysis(lean)) for tie in self.ties if not tie.formula
+        }
+        points: list[Point] = []
+        designs = {}
+        for varied in task:
+            monitor.check()
+            values = {**varied, **self.by_formula(varied)}
+            try:
+                designs[len(points)] = self._settled(lean, values, kept)
+                points.append(Point(values))
+            except InputError as error:
+                points.append(Point(values, reason=error.notices[0].message))
+        for (index, design), result in zip(
+            designs.items(), kind.run_many(list(designs.values()), monitor), strict=True
+        ):
+            if isinstance(result, AnalysisError):
+                points[index] = replace(points[index], reason=str(result))
+                continue
+            metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
+            reason = "" if metrics["pf"] is not None else " ".join(result.warnings[:1]) or "It has no Pf."
+            points[index] = replace(points[index], metrics=metrics, reason=reason)
+        return points
+
+    def at_once(self, design: Analysis, task: Sequence[Mapping[str, Value]]) -> list[Point] | None:
+        """All points as one batch of arrays, if the kind can do that for these inputs."""
+        batch = load_kind(design.kind).studied.batch
+        if batch is None or not task[0] or any(not tie.formula for tie in self.ties):
+            return None
+        columns: dict[str, Any] = {key: np.array([each[key] for each in task]) for key in task[0]}
+        columns |= self.by_formula(columns)
+        found = batch(design, {place: values for key, values in columns.items() for place in self.inputs[key].places})
+        if found is None:
+            return None
+        metrics, reasons = found
+        if self.weight is not None:
+            metrics["weight"] = _value_of(self.weight, constants_of(design) | columns)
+        names, keys = list(columns), list(self.metrics)
+        rows = zip(
+            *(
+                np.broadcast_to(each, len(task)).tolist()
+                for each in (*columns.values(), *(metrics[key] for key in keys))
+            ),
+            strict=True,
+        )
+        return [
+            Point(
+                dict(zip(names, row, strict=False)),
+                {} if reason else dict(zip(keys, row[len(names) :], strict=True)),
+                reason,
+            )
+            for row, reason in zip(rows, reasons, strict=True)
+        ]
+
+    def by_formula(self, varied: Mapping[str, Any]) -> dict[str, Any]:
+        names = {f"x{i}": value for i, value in enumerate(varied.values(), 1)}
+        return {tie.input: _value_of(tie.formula, names) for tie in self.ties if tie.formula and varied}
+
+    def weight_of(self, design: Analysis) -> float:
+        if self.weight is not None:
+            return float(_value_of(self.weight, constants_of(design)))
+        return load_kind(design.kind).studied.quantities["weight"](design)
+
+    def _settled(self, lean: dict[str, Any], values: dict[str, Value], kept: Mapping[str, float]) -> Analysis:
+        """The design once each input that gives way has found its value, which is added to `values`."""
+        quantities = load_kind(lean["kind"]).studied.quantities
+        ties = [tie for tie in self.ties if not tie.formula and values]
+        values |= {tie.input: self.inputs[tie.input].value for tie in ties}
+        design = check_analysis(applied(self.inputs, lean, values))
+        for _ in range(_TIE_ROUNDS):
+            off = next(
+                (tie for tie in ties if abs(quantities[tie.keep](design) / kept[tie.keep] - 1) > _TIE_TOLERANCE), None
+            )
+            if off is None:
+                return design
+            now, found = float(values[off.input]), quantities[off.keep](design)
+            step = 1e-4 * (abs(now) or 1.0)
+            probe = check_analysis(applied(self.inputs, lean, values | {off.input: now + step}))
+            if (slope := (quantities[off.keep](probe) - found) / step) == 0:
+                raise InputError(f"{self.inputs[off.input].label} does not change the {off.keep}.")
+            values[off.input] = float(f"{now + (kept[off.keep] - found) / slope:.11g}")
+            design = check_analysis(applied(self.inputs, lean, values))
+        raise InputError("The ties cannot all be kept.")
+
+
+def designer_of(
+    design: Analysis, inputs: Mapping[str, Input], ties: Sequence[Tie], metrics: Sequence[str], weight: str | None
+) -> Designer:
+    return Designer(analysis_data(design), inputs, tuple(ties), tuple(dict.fromkeys(["beta", "pf", *metrics])), weight)
+
+
+def _value_of(formula: str, names: Mapping[str, Any]) -> Any:
+    value = Program(parse(formula), (), names).value(())
+    return value if np.ndim(value) else float(value)

@@ -1,0 +1,1 @@
+"""The pages of studies, one module for each kind."""
