@@ -19,6 +19,7 @@ KINDS = {
     "panel": Registration("Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads."),
     "event_system": Registration("Event system", "Any failure modes, given by probability, index or formula."),
     "pillar": Registration("Pillar", "A bar or a tube in compression, from its dimensions, steel and load."),
+    "hull_girder": Registration("Hull girder", "A tanker in bending: intact, or after collision or grounding."),
     "limit_state": Registration("Limit state", "A formula of your own, by FORM and checked by simulation."),
 }
 

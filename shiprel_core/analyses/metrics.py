@@ -25,6 +25,8 @@ METRICS = {
     "pf": Metric("Pf", -1, None, log=True),
     "reliability": Metric("Reliability R", 1, None),
     "beta_mode": Metric("Least β of a mode", 1),
+    "beta_intact": Metric("Least β, intact ship", 1),
+    "beta_damaged": Metric("Least β, damaged ship", 1),
     "entropy": Metric("Entropy H, bits", 1),
     "redundancy": Metric("Redundancy RED, bits", 1),
     "robustness": Metric("Robustness ROB, bits", 1),

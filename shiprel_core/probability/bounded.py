@@ -126,6 +126,9 @@ class PiecewiseLinear(Distribution):
         density = np.where(u < 0, rising[1], falling[1])
         return np.where(u < 0, rising[0], -falling[0])[()], np.exp(log_normal_density(u)) / density
 
+    def quantile(self, p: Array) -> Array:
+        return np.asarray(_from_start(p, *self._pieces)[0])
+
     @property
     def moments(self) -> tuple[float, float]:
         start, end, first, last = self._pieces

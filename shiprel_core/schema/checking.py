@@ -64,6 +64,13 @@ def repeated_names(key: str, names: Iterable[str]) -> Iterator[Notice]:
         seen.add(name)
 
 
+def missing(record: Record, keys: Iterable[str]) -> Iterator[Notice]:
+    """Faults of optional fields that are needed after all."""
+    for key in keys:
+        if getattr(record, key) is None:
+            yield Notice(f"{spec_at(type(record), (key,)).label} is missing.", (key,))
+
+
 def _faults(value: Any, place: Place) -> list[Notice]:
     """A record's own faults are looked for only once its parts have none."""
     record = isinstance(value, Record)

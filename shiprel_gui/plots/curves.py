@@ -32,7 +32,10 @@ _REACH = 40  # pixels from a click to the point that it picks
 
 class CurvePlot(Plot):
     picked = Signal(int)
+    dragged = Signal(object)  # x and y of where the drag began, and of where it is
+    dropped = Signal()
     _picks: Array | None = None
+    _start: QPointF | None = None
 
     def position_of(self, index: int) -> QPointF:
         """Of a point that can be picked, in the widget."""
@@ -44,11 +47,25 @@ class CurvePlot(Plot):
             shown = self._picks[[] if index is None else [index]]
             self._mark.setData(pos=shown[np.isfinite(shown).all(axis=1)])
 
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._start is not None:
+            at = self._under(event)
+            self.dragged.emit((self._start.x(), self._start.y(), at.x(), at.y()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._start = None
+        self.dropped.emit()
+
+    def _under(self, event: QMouseEvent) -> QPointF:
+        return QPointF(self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint())))
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._picks is None or event.button() != Qt.MouseButton.LeftButton:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        self._start = at = self._under(event)
+        if self._picks is None:
             return
         view = self.plotItem.vb
-        at = view.mapSceneToView(self.mapToScene(event.position().toPoint()))
         distances = np.nan_to_num(np.hypot(*((self._picks - (at.x(), at.y())) / view.viewPixelSize()).T), nan=np.inf)
         if distances.size and distances.min() < _REACH:
             self.picked.emit(int(distances.argmin()))

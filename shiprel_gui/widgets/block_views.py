@@ -3,16 +3,16 @@
 from collections.abc import Iterable
 from typing import Any
 
-from PySide6.QtCore import QEvent, Signal
-from PySide6.QtWidgets import QLabel, QTextBrowser, QWidget
+from PySide6.QtCore import QEvent, QSizeF, Qt, Signal
+from PySide6.QtWidgets import QLabel, QScrollArea, QTextBrowser, QWidget
 
-from shiprel_core.report.blocks import Block
+from shiprel_core.report.blocks import Block, Paragraph
 from shiprel_core.report.figures import Chart
 from shiprel_gui.markup import blocks_html
 from shiprel_gui.plots.curves import CurvePlot
 from shiprel_gui.plots.figures import plot_for
 from shiprel_gui.theme import colours
-from shiprel_gui.widgets.basics import column, label
+from shiprel_gui.widgets.basics import column, holding, label
 
 
 class BlockBrowser(QTextBrowser):
@@ -34,6 +34,8 @@ class PlotStack(QWidget):
     """Plots are slow to make, so each is kept and drawn on again. `empty` stands in for no plot."""
 
     picked = Signal(int)
+    dragged = Signal(object)
+    dropped = Signal()
 
     def __init__(self, height: int = 0, *, captions: bool = True, empty: str = "") -> None:
         super().__init__()
@@ -61,6 +63,8 @@ class PlotStack(QWidget):
                 self._slots[key] = label("", "heading", wrap=True), plot_for(figure)
                 if isinstance(new := self._slots[key][1], CurvePlot):
                     new.picked.connect(self.picked)
+                    new.dragged.connect(self.dragged)
+                    new.dropped.connect(self.dropped)
             caption, plot = self._slots[key]
             caption.setText(figure.caption)
             plot.setAccessibleName(figure.caption)
@@ -73,3 +77,23 @@ class PlotStack(QWidget):
             caption.setVisible(key in wanted and self._captions)
             plot.setVisible(key in wanted)
         self._empty.setVisible(not wanted and bool(self._empty.text()))
+
+
+class BlockPage(QScrollArea):
+    """Text and tables, with the plots under them."""
+
+    def __init__(self, empty: str = "") -> None:
+        super().__init__(widgetResizable=True)
+        self.text, self.plots, self._empty = BlockBrowser(), PlotStack(), empty
+        self.text.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.text.document().documentLayout().documentSizeChanged.connect(self._fit)
+        self.setWidget(holding(column(self.text, column(self.plots, margin=10), None), "sheet"))
+
+    def show_blocks(self, blocks: Iterable[Block]) -> None:
+        blocks = list(blocks) or [Paragraph(self._empty)]
+        self.text.show_blocks(block for block in blocks if not isinstance(block, Chart))
+        self.plots.show_figures(block for block in blocks if isinstance(block, Chart))
+        self._fit(self.text.document().size())
+
+    def _fit(self, size: QSizeF) -> None:
+        self.text.setFixedHeight(int(size.height()) + 4)

@@ -64,7 +64,7 @@ class ChoiceEditor(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.activated.connect(self._picked)
 
-    def offer(self, choices: Sequence[tuple[str, str]]) -> None:
+    def offer(self, choices: Sequence[tuple[Any, str]]) -> None:
         self.clear()
         self.values: list[Any] = [value for value, _ in choices]
         self.addItems([text for _, text in choices])

@@ -121,7 +121,7 @@ class Grid(InputHolder):
             self._say("Select a row to remove.")
 
     def _refresh(self) -> None:
-        self._say(self.model.binding.fault(self.model.place))
+        self._say(self.model.fault())
 
     def _say(self, message: str) -> None:
         self.message.setText(message)

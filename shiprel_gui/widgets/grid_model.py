@@ -57,6 +57,9 @@ class GridModel(QAbstractTableModel):
     def place_of(self, row: int, key: str) -> Place:
         return (*self.place, row, key)
 
+    def fault(self) -> str:
+        return self.binding.fault(self.place)
+
     def row_help(self, row: int) -> str:
         return ""
 

@@ -1,15 +1,17 @@
 """The right half of a page: the headline numbers and the tabs, marked when they are out of date."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QLabel, QTabWidget, QWidget
 
 from shiprel_core.analyses.base import Result
+from shiprel_core.report.blocks import Block
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.widgets.basics import column, holding, label, row
+from shiprel_gui.widgets.block_views import BlockPage
 
 _VEIL_AFTER_MS = 300  # a quick calculation is marked in the headline alone, so that typing does not flicker
 
@@ -47,6 +49,10 @@ class ResultPane(QWidget):
     def add_tab(self, title: str, view: QWidget, fill: Callable[[], None]) -> None:
         self._fillers[view] = fill
         self.tabs.addTab(view, title)
+
+    def add_blocks(self, title: str, blocks: Callable[[], Iterable[Block]], empty: str = "") -> None:
+        view = BlockPage(empty)
+        self.add_tab(title, view, lambda: view.show_blocks(blocks()))
 
     def refill(self) -> None:
         self._filled.clear()

@@ -6,6 +6,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from shiprel_core.analyses.common.variables import density_chart, other_forms
+from shiprel_core.errors import Place
 from shiprel_core.schema.fields import Spec, specs
 from shiprel_core.schema.random_variable import EntryForm, RandomVariable, entry_form, keys_of, restated, valid_variable
 from shiprel_gui.model.binding import Binding
@@ -56,10 +57,10 @@ class _VariableForm(Form):
 
 
 class VariableDialog(EditDialog):
-    def __init__(self, parent: QWidget, binding: Binding, name: str) -> None:
+    def __init__(self, parent: QWidget, binding: Binding, name: str, place: Place = ()) -> None:
         super().__init__(parent, f"Variable {name}")
         self.binding, self.name = binding, name
-        self.form = _VariableForm(binding, ("variables", name), specs(RandomVariable))
+        self.form = _VariableForm(binding, place or ("variables", name), specs(RandomVariable))
         self.entry = ChoiceEditor(Spec("choice", "", choices=tuple(_FORMS.items())))
         self.entry.setAccessibleName("Entered by")
         self.entry.setFixedWidth(176)

@@ -1,0 +1,150 @@
+"""How a hull girder's inputs, loads and damage are set out, on screen and on paper."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from shiprel_core.analyses.common.variables import variable_blocks
+from shiprel_core.analyses.hull_girder import charts
+from shiprel_core.analyses.hull_girder.loads import Loads, response_of
+from shiprel_core.analyses.hull_girder.losses import Losses, known_damage
+from shiprel_core.formatting import exact, fixed, number
+from shiprel_core.report.blocks import Block, Column, Paragraph, Table, Working
+from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.schema.fields import specs
+from shiprel_core.ship.girder.accidents import FREQUENCIES
+from shiprel_core.ship.girder.inputs import FACTORS, HullGirder
+from shiprel_core.ship.girder.long_term import LongTerm
+from shiprel_core.ship.girder.sea import Sea
+
+
+def input_blocks(inputs: HullGirder) -> Iterator[Block]:
+    yield Paragraph(
+        "The hull breaks if chi_u (1 − m_red) Mu ≤ k_us m_sw + k_uw psi chi_w chi_nl m_w. Moments are the extremes of "
+        "one year, in MNm. The intact ship has m_red = 0 and k_us = k_uw = 1; an intact section has m_red = 0. "
+        "The method is that of Bužančić Primorac (2016)."
+    )
+    rows = input_rows(inputs.ship, (key for key, value in inputs.ship if value is not None))
+    keys = ("k_uw",) * (not inputs.tow.derive) + ("target_beta", "simulate", "seed")
+    yield input_table("Ship and method", rows + input_rows(inputs, keys))
+    yield Table(
+        (Column("Strength"), *(Column(f"Mu in {sense}, MNm", True) for sense in inputs.senses)),
+        tuple(
+            (name, *(number(inputs.strengths(sense)[name], 6) for sense in inputs.senses))
+            for name in inputs.strengths("sagging")
+        ),
+        "Ultimate moments",
+    )
+    variables = {key: getattr(inputs.variables, key) for key in FACTORS}
+    for _, each in inputs.placed_loadings:
+        typed = ("m_sw",) * (each.still_water.source == "given") + ("m_w",) * (each.waves.source == "given")
+        variables |= {f"{key}, {each.loading}": getattr(each.variables, key) for key in typed}
+    accidents = []
+    for damage in inputs.damage:
+        variables |= {f"{key}, {damage.name}": getattr(damage, key) for key in damage.typed_keys}
+        sets = (
+            name for name, own in FREQUENCIES.items() if own.get(damage.accident or "") == damage.annual_probability
+        )
+        accidents.append(
+            (
+                damage.name,
+                exact(damage.annual_probability),
+                next(sets, "typed"),
+                specs(type(damage))["loss"].show(damage.loss),
+            )
+        )
+    yield from variable_blocks(variables, inputs.correlations)
+    if accidents:
+        columns = (Column("Accident"), Column("Annual probability", True), Column("Source"), Column("Loss of strength"))
+        yield Table(columns, tuple(accidents), "Accidents")
+
+
+def _sea_rows(sea: Sea) -> list[tuple[str, ...]]:
+    return input_rows(sea, ("area", *sea.sailing_keys))
+
+
+def _fit_text(analysis: LongTerm) -> str:
+    scale, shape = analysis.weibull
+    rare = analysis.moments_at(np.array([1e-8]))[0]
+    return (
+        f"The ship meets {number(analysis.cycles, 3)} cycles. The Weibull fit has scale {number(scale)} MNm and shape "
+        f"{number(shape)}. One cycle in 1e8 exceeds {number(rare)} MNm."
+    )
+
+
+def load_blocks(inputs: HullGirder, loads: Loads) -> Iterator[Block]:
+    loading, waves = loads.loading, loads.loading.waves
+    rows = tuple(
+        (name, *map(number, extreme.moments), specs(type(record))["source"].show(record.source))
+        for name, extreme, record in (
+            ("Still water", loads.still_water, loading.still_water),
+            ("Waves", loads.waves, waves),
+        )
+    )
+    columns = (Column("Yearly extreme"), Column("Mean, MNm", True), Column("Std, MNm", True), Column("Source"))
+    yield Table(columns, rows, f"{loading.loading}: {loading.sense}, with psi = {exact(loading.psi)}")
+    if loads.still_water.steps:
+        yield input_table("Still water", input_rows(loading.still_water, loading.still_water.used))
+        yield Working(loads.still_water.steps)
+    if loads.service is not None:
+        response = response_of(inputs.ship, loading)
+        yield input_table(
+            "In service", input_rows(waves, ("days", *("draught",) * (waves.rao is None))) + _sea_rows(waves.sea)
+        )
+        yield Paragraph(_fit_text(loads.service))
+    if waves.source in ("weibull", "rule"):
+        yield input_table("Waves", input_rows(waves, waves.used))
+    if waves.source == "rule":
+        yield Paragraph("The Weibull scale is that at which one cycle in 1e8 exceeds the rule moment.")
+    if loads.waves.steps:
+        yield Working(loads.waves.steps)
+    if loads.service is None:
+        return
+    if loads.tow is not None:
+        yield input_table("Under tow", input_rows(inputs.tow, ("days",)) + _sea_rows(inputs.tow.sea))
+        means = " / ".join(number(each.extreme.moments[0]) for each in (loads.tow, loads.service))
+        yield Paragraph(
+            f"{_fit_text(loads.tow)} K_uw is the ratio of the mean extremes: {means} = {fixed(loads.k_uw, 3)}."
+        )
+    yield charts.rao_chart(response, waves.sea.speed)
+    yield charts.scatter_chart(waves.sea.table, "in service")
+    if loads.tow is not None and inputs.tow.sea.table != waves.sea.table:
+        yield charts.scatter_chart(inputs.tow.sea.table, "under tow")
+    yield charts.exceedance_chart(loads.service, loads.tow)
+
+
+def damage_blocks(inputs: HullGirder, losses: Mapping[tuple[str, str], Losses]) -> Iterator[Block]:
+    if not losses:
+        return
+    titles = ("Mean loss, %", "Its error", "Std, %", "Inner hull breached")
+    rows = tuple(
+        (name, sense, *(fixed(100 * x) for x in (each.mean, each.error, each.values.std())), fixed(each.breached, 3))
+        for (name, sense), each in losses.items()
+    )
+    yield Table(
+        (Column("Accident"), Column("Bending"), *(Column(title, True) for title in titles)),
+        rows,
+        "Simulated loss of strength",
+    )
+    other = (
+        "only cones of 15° to 150°, unclipped"
+        if inputs.damage_simulation.groundings == "all"
+        else "every draw, clipped"
+    )
+    for (name, sense), each in losses.items():
+        if each.other_mean is not None:
+            yield Paragraph(f"With {other}, the mean of {name} in {sense} would be {100 * each.other_mean:.2f} %.")
+    yield input_table("Drawn from the densities of IMO MEPC.110(49)", input_rows(inputs.damage_simulation))
+    for (name, sense), each in losses.items():
+        yield charts.loss_chart(f"Loss of strength: {name}, {sense}", each)
+    for name, each in {name: each for (name, _), each in losses.items()}.items():
+        yield charts.sketch(f"Some of the draws: {name}", inputs.ship, each.shown)
+
+
+def casualty_blocks(inputs: HullGirder, waves: LongTerm) -> Iterator[Block]:
+    known = inputs.casualty
+    rows = input_rows(known, ("accident", *known.used)) + input_rows(known.sailing, known.sailing.sailing_keys)
+    yield input_table("The casualty", rows + input_rows(inputs.damage_simulation, ("curves", "rotating")))
+    yield Paragraph("The wave moment is the greatest in this sea state, by the RAO of the first loading condition.")
+    yield Working(waves.extreme.steps)
+    yield charts.sketch("The damage", inputs.ship, known_damage(known))

@@ -1,0 +1,115 @@
+"""The plots of a hull girder."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from shiprel_core.analyses.hull_girder.cases import Case
+from shiprel_core.analyses.hull_girder.losses import Losses
+from shiprel_core.arrays import Array
+from shiprel_core.formatting import exact, fixed
+from shiprel_core.report.figures import Axis, Bar, BarChart, Series, XYChart
+from shiprel_core.report.outlines import box, joined
+from shiprel_core.ship.girder.imo import Collisions, Groundings
+from shiprel_core.ship.girder.inputs import Ship
+from shiprel_core.ship.girder.long_term import LongTerm
+from shiprel_core.ship.girder.response import KNOT, ClosedForm, amplitudes_of
+from shiprel_core.ship.girder.sea import PERIODS, Rao, Scatter
+
+_GROUPS = ("", "intact", "transitive", "collapse", "faint")
+_DRAWN = 12
+
+
+def importance_chart(case: Case) -> BarChart:
+    ranked = sorted(case.form.alpha.items(), key=lambda pair: -abs(pair[1]))
+    bars = (Bar(name, 100 * alpha**2, fixed(100 * alpha**2, 1)) for name, alpha in ranked)
+    return BarChart("Importance of the variables", "α², %", tuple(bars))
+
+
+def rao_chart(response: Rao | ClosedForm, speed: float) -> XYChart:
+    if isinstance(response, Rao):
+        omega, source = np.array(response.frequencies), response.source or "imported"
+        headings = sorted(response.headings, key=lambda each: abs(each % 360 - 180))
+        headings = headings[:: -(-len(headings) // len(_GROUPS))]
+    else:
+        omega, headings, source = np.linspace(0.05, 1.6, 200), [180, 150, 120, 105], "closed-form estimate"
+    rows = amplitudes_of(response, omega, np.array(headings), speed * KNOT)
+    series = (
+        Series("line", omega, row, f"{exact(angle)}°", group)
+        for angle, row, group in zip(headings, rows, _GROUPS, strict=False)
+    )
+    return XYChart(f"RAO: {source}", Axis("Wave frequency, rad/s"), Axis("Moment, MNm/m"), tuple(series))
+
+
+def scatter_chart(table: Scatter, when: str) -> XYChart:
+    shares = np.array(table.counts) / np.sum(table.counts)
+    dx, dy = (
+        float(np.diff(np.sort(each)).min()) / 2 if len(each) > 1 else 0.5 for each in (table.periods, table.heights)
+    )
+    series = []
+    for least, most, label, strength in (
+        (0, 1e-4, "under 0.01 %", 0.1),
+        (1e-4, 1e-3, "to 0.1 %", 0.25),
+        (1e-3, 1e-2, "to 1 %", 0.5),
+        (1e-2, 1, "more", 0.85),
+    ):
+        cells = [(table.periods[j], table.heights[i]) for i, j in np.argwhere((shares > least) & (shares <= most))]
+        series.append(
+            Series("area", *joined(box(x - dx, x + dx, y - dy, y + dy) for x, y in cells), label, "", strength)
+        )
+    return XYChart(f"Sea states {when}", Axis(f"{PERIODS[table.period]}, s"), Axis("Hs, m"), tuple(series))
+
+
+def exceedance_chart(service: LongTerm, tow: LongTerm | None) -> XYChart:
+    series = []
+    for analysis, name, group in ((service, "in service", ""), (tow, "under tow", "transitive")):
+        if analysis is not None:
+            scale, shape = analysis.weibull
+            x = np.linspace(0, analysis.moments_at(np.array([1e-9]))[0], 50)
+            series += [
+                Series("line", x, np.exp(analysis.log_exceedance(x)), name, group),
+                Series("dashed", x, np.exp(-((x / scale) ** shape)), "Weibull fit", group),
+            ]
+    return XYChart(
+        "Exceedance of the wave moment", Axis("Moment, MNm"), Axis("Probability per cycle", log=True), tuple(series)
+    )
+
+
+def loss_chart(caption: str, losses: Losses) -> XYChart:
+    density, edges = np.histogram(100 * losses.values, 40, density=True)
+    x, mean = np.linspace(0, edges[-1], 100), 100 * losses.mean or np.nan
+    bars = Series("area", np.repeat(edges, 2), np.concatenate([[0], np.repeat(density, 2), [0]]), "sample", "", 0.35)
+    fit = Series("line", x, np.exp(-x / mean) / mean, "exponential fit", "collapse")
+    return XYChart(caption, Axis("Loss of ultimate moment, %"), Axis("Density"), (bars, fit))
+
+
+def damage_outlines(damage: Collisions | Groundings, breadth: float) -> Iterable[Sequence[Array]]:
+    edge = breadth / 2
+    if isinstance(damage, Collisions):
+        return [
+            box(edge - depth, edge, low, high)
+            for low, high, depth in zip(damage.low[:_DRAWN], damage.high, damage.penetration, strict=False)
+        ]
+    tops = np.minimum(damage.height, damage.width / 2 / np.maximum(np.tan(np.radians(damage.angle) / 2), 1e-9))
+    (a, b), (c, d) = damage.span_at(0), damage.span_at(tops * (1 - 1e-9))
+    return [
+        (np.clip([a[i], b[i], d[i], c[i], a[i]], -edge, edge), np.array([0, 0, 1, 1, 0]) * tops[i])
+        for i in range(min(_DRAWN, len(a)))
+    ]
+
+
+def sketch(caption: str, ship: Ship, damage: Collisions | Groundings | None) -> XYChart:
+    edge, depth, side, bottom = ship.size("breadth") / 2, *map(ship.size, ("depth", "double_side", "double_bottom"))
+    series = [
+        Series("line", *joined([box(-edge, edge, 0, depth), box(side - edge, edge - side, bottom, depth)]), "", "plain")
+    ]
+    for outline in damage_outlines(damage, 2 * edge) if damage else ():
+        series += [
+            Series("area", outline[0], outline[1], "", "collapse"),
+            Series("line", outline[0], outline[1], "", "collapse"),
+        ]
+    x, y = (
+        Axis("From the centreline, m", limits=(-1.05 * edge, 1.05 * edge)),
+        Axis("Height, m", limits=(-0.05 * depth, 1.05 * depth)),
+    )
+    return XYChart(caption, x, y, tuple(series), square=True)

@@ -1,0 +1,132 @@
+"""The yearly extremes of a loading condition, and what is doubtful about their size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shiprel_core.errors import AnalysisError, Notice, Place
+from shiprel_core.formatting import number
+from shiprel_core.probability.derived import Mirrored
+from shiprel_core.probability.distributions import Distribution
+from shiprel_core.probability.families import from_moments
+from shiprel_core.reliability.sheet import Sheet
+from shiprel_core.schema.random_variable import RandomVariable
+from shiprel_core.ship.girder.extremes import Extreme, of_cycles, of_voyages, rule_scale
+from shiprel_core.ship.girder.inputs import HullGirder, Ship
+from shiprel_core.ship.girder.loading import Loading, Quantity, mean_of
+from shiprel_core.ship.girder.long_term import LongTerm, long_term
+from shiprel_core.ship.girder.response import ClosedForm
+from shiprel_core.ship.girder.sea import Rao
+from shiprel_core.ship.hull import RULE_LENGTHS, wave_moment_steps
+
+ESTIMATE = "The closed-form RAO is an estimate from the main dimensions. Import a computed RAO for a final result."
+
+
+@dataclass(frozen=True)
+class Loads:
+    """`service` is the long-term analysis, if the waves or the tow need one."""
+
+    place: Place
+    loading: Loading
+    still_water: Extreme
+    waves: Extreme
+    k_uw: float
+    service: LongTerm | None = None
+    tow: LongTerm | None = None
+
+
+def built(value: Quantity) -> Distribution | float:
+    return value.build() if isinstance(value, RandomVariable) else value
+
+
+def magnitude(value: Quantity | None) -> Distribution | float:
+    """A moment typed as a negative number is the same moment. A Gumbel stays that of the greatest."""
+    if not isinstance(value, RandomVariable):
+        return abs(value or 0.0)
+    mean, std = value.build().moments
+    if mean >= 0:
+        return value.build()
+    return from_moments("gumbel", -mean, std) if value.distribution == "gumbel" else Mirrored(value.build())
+
+
+def response_of(ship: Ship, loading: Loading) -> Rao | ClosedForm:
+    draught = loading.waves.draught or ship.size("draught")
+    return loading.waves.rao or ClosedForm(
+        ship.size("length"), ship.size("breadth"), draught, ship.size("block_coefficient")
+    )
+
+
+def loads_of(inputs: HullGirder, place: Place, loading: Loading) -> Loads:
+    water, waves, service, tow = loading.still_water, loading.waves, None, None
+    if waves.source == "long_term" or inputs.tow.derive:
+        service = long_term(response_of(inputs.ship, loading), waves.sea.table, waves.sea, waves.days)
+    k_uw = inputs.k_uw
+    if service is not None and inputs.tow.derive:
+        tow = long_term(response_of(inputs.ship, loading), inputs.tow.sea.table, inputs.tow.sea, inputs.tow.days)
+        k_uw = tow.extreme.moments[0] / service.extreme.moments[0]
+
+    still = Extreme(magnitude(loading.variables.m_sw))
+    if water.source != "given":
+        still = of_voyages(abs(water.per_voyage[0]), water.per_voyage[1], water.voyages)
+    if waves.source == "given":
+        wave = Extreme(magnitude(loading.variables.m_w))
+    elif waves.source == "long_term" and service is not None:
+        wave = service.extreme
+    elif waves.source == "weibull":
+        wave = of_cycles(waves.scale or 0.0, waves.shape, waves.cycles)
+    else:
+        wave = _by_rule(inputs.ship, loading)
+    return Loads(place, loading, still, wave, k_uw, service, tow)
+
+
+def _by_rule(ship: Ship, loading: Loading) -> Extreme:
+    sizes = {"L": ship.size("length"), "B": ship.size("breadth"), "C_b": ship.size("block_coefficient"), "x_L": 0.5}
+    steps = Sheet(wave_moment_steps(sizes["L"], 0.5)).work(sizes, [f"Mw_{loading.sense[:3]}"])
+    extreme = of_cycles(
+        rule_scale(steps[-1].value / 1000, loading.waves.shape), loading.waves.shape, loading.waves.cycles
+    )
+    return replace(extreme, steps=(*steps, *extreme.steps))
+
+
+def size_warnings(name: str, moment: float, strengths: dict[str, float], place: Place) -> Iterator[Notice]:
+    """AnalysisError where only a wrong unit can explain it."""
+    for condition, strength in strengths.items():
+        text = (
+            f"The {name}, {number(moment)} MNm, is {number(moment / strength, 2)} times the ultimate moment "
+            f'"{condition}", {number(strength)} MNm. One of them may be in the wrong unit: 1 MNm is 1000 kNm.'
+        )
+        if moment > 20 * strength:
+            raise AnalysisError(text)
+        if 0 < moment < strength / 200 or moment > 2 * strength:
+            yield Notice(text, place)
+            return
+
+
+def load_warnings(inputs: HullGirder, loads: Loads) -> Iterator[Notice]:
+    loading, place = loads.loading, loads.place
+    of, strengths = f' of "{loading.loading}"' * bool(inputs.loadings), inputs.strengths(loading.sense)
+    for key, name, source, extreme in (
+        ("m_sw", "still-water moment", "still_water", loads.still_water),
+        ("m_w", "wave moment", "waves", loads.waves),
+    ):
+        typed = not extreme.steps
+        where = (*place, "variables", key) if typed else (*place, source, "source")
+        yield from size_warnings(name + of, extreme.moments[0], strengths, where)
+        signed = (
+            mean_of(getattr(loading.variables, key)) if typed else loading.still_water.per_voyage[0] * (key == "m_sw")
+        )
+        if signed < 0:
+            yield Notice(f"The {name}{of} is negative. It is taken as a {loading.sense} moment of that size.", where)
+    moments = np.array(loading.still_water.moments or (0,))
+    if loading.still_water.source == "conditions" and moments.min() < 0 < moments.max():
+        message = f"The still-water moments{of} have both signs. That of their mean is taken as {loading.sense}."
+        yield Notice(message, (*place, "still_water", "moments"))
+    if loading.waves.source == "rule" and not RULE_LENGTHS[0] <= inputs.ship.size("length") <= RULE_LENGTHS[1]:
+        yield Notice(
+            "The rule wave moment holds for lengths from {} to {} m.".format(*RULE_LENGTHS), ("ship", "length")
+        )
+    if loading.waves.source == "long_term" and loading.waves.rao is None:
+        yield Notice(ESTIMATE, (*place, "waves", "source"))
+    for analysis in filter(None, (loads.service, loads.tow)):
+        yield from (Notice(text, (*place, "waves", "rao")) for text in analysis.cautions)

@@ -1,0 +1,106 @@
+"""The loss of strength in an accident: simulated, or of a known casualty."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from shiprel_core.arrays import Array
+from shiprel_core.errors import Notice
+from shiprel_core.probability.derived import Empirical
+from shiprel_core.probability.distributions import Distribution, Weibull
+from shiprel_core.reliability.simulation.blocks import generator
+from shiprel_core.ship.girder.accidents import Casualty, DamageSimulation
+from shiprel_core.ship.girder.imo import Collisions, Groundings, draw_collisions, draw_groundings
+from shiprel_core.ship.girder.inputs import HullGirder, Ship
+from shiprel_core.ship.girder.loss_curves import CURVES, Sense, has_usual_cone
+
+_OTHER_SIZE = 0.05
+_BLOCK = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Losses:
+    """`breached` is the share of the draws that open the inner hull. `other_mean` keeps groundings the other way."""
+
+    values: Array
+    breached: float
+    shown: Collisions | Groundings
+    other_mean: float | None = None
+
+    @property
+    def mean(self) -> float:
+        return float(self.values.mean())
+
+    @property
+    def error(self) -> float:
+        return float(self.values.std() / np.sqrt(len(self.values)))
+
+    @cached_property
+    def _sample(self) -> Empirical:
+        return Empirical(self.values)
+
+    def variable(self, passed: str) -> Distribution | float:
+        if not self.values.any():
+            return 0.0
+        return Weibull(self.mean, 1.0) if passed == "fit" else self._sample
+
+
+@lru_cache(maxsize=8)
+def simulated(accident: str, sense: Sense, ship: Ship, settings: DamageSimulation, seed: int) -> Losses:
+    breadth, depth, curves = ship.size("breadth"), ship.size("depth"), CURVES[settings.curves]
+    kept: list[Array] = []
+    other: list[Array] = []
+    breached = 0
+    shown: Collisions | Groundings
+    for index, start in enumerate(range(0, settings.draws, _BLOCK)):
+        random, size = generator(seed, accident, index), min(_BLOCK, settings.draws - start)
+        if accident == "collision":
+            shown = hits = draw_collisions(random, size, breadth, depth)
+            kept.append(curves.collision(hits, sense, depth, ship.size("double_side"), settings.rotating))
+            breached += int((hits.penetration > ship.size("double_side")).sum())
+        else:
+            shown = rocks = draw_groundings(random, size, breadth, depth)
+            every, usual = (
+                curves.grounding(rocks, sense, breadth, ship.size("double_bottom"), clip) for clip in (True, False)
+            )
+            kept.append(every)
+            other.append(usual[has_usual_cone(rocks)])
+            breached += int((rocks.height > ship.size("double_bottom")).sum())
+    if other and settings.groundings == "usual":
+        kept, other = other, kept
+    return Losses(
+        np.concatenate(kept), breached / settings.draws, shown, float(np.concatenate(other).mean()) if other else None
+    )
+
+
+def known_damage(casualty: Casualty) -> Collisions | Groundings:
+    extents = (np.array([getattr(casualty, key)]) for key in casualty.extent_keys)
+    return Collisions(*extents) if casualty.accident == "collision" else Groundings(*extents)
+
+
+def known_loss(inputs: HullGirder) -> float:
+    ship, sense, settings = inputs.ship, inputs.casualty.sense, inputs.damage_simulation
+    curves, damage = CURVES[settings.curves], known_damage(inputs.casualty)
+    if isinstance(damage, Collisions):
+        return float(
+            curves.collision(damage, sense, ship.size("depth"), ship.size("double_side"), settings.rotating)[0]
+        )
+    return float(curves.grounding(damage, sense, ship.size("breadth"), ship.size("double_bottom"), clip=True)[0])
+
+
+def curve_warnings(inputs: HullGirder) -> Iterator[Notice]:
+    if not inputs.uses_curves:
+        return
+    curves, ship, casualty = CURVES[inputs.damage_simulation.curves], inputs.ship, inputs.casualty
+    if any(abs(ship.size(key) / getattr(curves, key) - 1) > _OTHER_SIZE for key in ("length", "breadth", "depth")):
+        yield Notice(
+            f"The loss curves belong to the {curves.title} of {curves.length:g} × {curves.breadth:g} × "
+            f"{curves.depth:g} m. This ship has another size, so its losses of strength are only a rough guide.",
+            ("damage_simulation", "curves"),
+        )
+    for key, whole in (("penetration", "breadth"), ("height", "depth")):
+        if key in casualty.extent_keys and getattr(casualty, key) > 0.3 * ship.size(whole):
+            message = f"The damage is deeper than 0.3 of the {whole}. The loss curves leave out what lies so far in."
+            yield Notice(message, ("casualty", key))

@@ -1,0 +1,153 @@
+"""The result of a hull-girder analysis."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from shiprel_core.analyses.base import Result
+from shiprel_core.analyses.hull_girder import chapters, tables
+from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of, years
+from shiprel_core.analyses.hull_girder.loads import Loads
+from shiprel_core.analyses.hull_girder.losses import Losses
+from shiprel_core.formatting import finite, fixed, number, probability
+from shiprel_core.report.blocks import Block, Heading, Headline
+from shiprel_core.ship.girder.inputs import HullGirder
+from shiprel_core.ship.girder.long_term import LongTerm
+
+
+@dataclass(frozen=True)
+class KnownCasualty:
+    loss: float
+    waves: LongTerm
+    cases: Sequence[Case]
+
+
+def _least_beta(cases: Sequence[Case]) -> float | None:
+    return float(np.min([math.nan if case.beta is None else case.beta for case in cases])) if cases else None
+
+
+@dataclass(frozen=True, eq=False)
+class GirderResult(Result):
+    """`losses` are by the name of the accident and the sense of bending."""
+
+    inputs: HullGirder
+    loads: Sequence[Loads]
+    losses: Mapping[tuple[str, str], Losses]
+    cases: Sequence[Case]
+    casualty: KnownCasualty | None
+
+    @cached_property
+    def years(self) -> list[Year]:
+        return list(years(self.cases))
+
+    def metric(self, key: str) -> float | None:
+        """Of the weakest strength condition."""
+        pf = finite(float(np.max([year.pf for year in self.years])))
+        if key in ("pf", "beta"):
+            return pf if key == "pf" else index_of(pf)
+        return _least_beta([case for case in self.cases if (case.scenario.damage is None) == (key == "beta_intact")])
+
+    def headlines(self) -> list[Headline]:
+        below = sum(case.beta is None or case.beta < self.inputs.target_beta for case in self.cases)
+        lines = [
+            Headline(
+                "β", fixed(self.metric("beta_intact")), "Intact", "The least of any strength and loading condition."
+            ),
+            Headline("β", fixed(self.metric("beta_damaged")), "Damaged", "The least, given that the accident happens."),
+            Headline("Pf", probability(self.metric("pf")), "Annual", "Of the weakest condition, accidents included."),
+            Headline(
+                "",
+                f"{below} of {len(self.cases)}",
+                "Below target",
+                f"Cases with β under {number(self.inputs.target_beta)}.",
+            ),
+        ]
+        if self.casualty:
+            pf = max((case.pf for case in self.casualty.cases if case.pf is not None), default=None)
+            lines.append(
+                Headline("Pf", probability(pf), "Casualty", "Of the weakest condition, in the sea state given.")
+            )
+        return lines
+
+    def data(self) -> dict[str, Any]:
+        return {
+            "pf": finite(self.metric("pf")),
+            "beta": finite(self.metric("beta")),
+            "cases": [case.data() for case in self.cases],
+            "annual": [
+                {
+                    "condition": year.condition,
+                    "pf": finite(year.pf),
+                    "intact": finite(year.parts[None]),
+                    "accidents": {name: finite(pf) for name, pf in year.parts.items() if name is not None},
+                }
+                for year in self.years
+            ],
+            "loads": [
+                {"loading": each.loading.loading, "k_uw": each.k_uw}
+                | {
+                    key: _moments(getattr(each, name).moments)
+                    for key, name in (("m_sw", "still_water"), ("m_w", "waves"))
+                }
+                for each in self.loads
+            ],
+            "losses": [
+                {"damage": name, "sense": sense, "mean": each.mean, "error": each.error, "breached": each.breached}
+                | {"other_mean": each.other_mean}
+                for (name, sense), each in self.losses.items()
+            ],
+            "casualty": self.casualty
+            and {
+                "m_red": self.casualty.loss,
+                "m_w": _moments(self.casualty.waves.extreme.moments),
+                "cases": [
+                    case.data() | {"residual_moment": case.strength * (1 - self.casualty.loss)}
+                    for case in self.casualty.cases
+                ],
+            },
+        }
+
+    def summary(self) -> Iterator[Block]:
+        yield from tables.case_tables(self.cases, self.inputs.target_beta)
+        yield from tables.year_blocks(self.years)
+        if self.casualty:
+            yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
+
+    def load_blocks(self) -> Iterator[Block]:
+        for each in self.loads:
+            yield from chapters.load_blocks(self.inputs, each)
+
+    def damage_blocks(self) -> Iterator[Block]:
+        return chapters.damage_blocks(self.inputs, self.losses)
+
+    def casualty_blocks(self) -> Iterator[Block]:
+        if self.casualty:
+            yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
+            yield from chapters.casualty_blocks(self.inputs, self.casualty.waves)
+
+    def chapter(self) -> Iterator[Block]:
+        yield Heading("Cases")
+        yield from tables.case_tables(self.cases, self.inputs.target_beta)
+        yield from tables.year_blocks(self.years)
+        yield Heading("Limit state and inputs")
+        yield from chapters.input_blocks(self.inputs)
+        governing = {each.scenario.title: each for each in sorted(self.cases, key=lambda case: case.pf or 0)}
+        for title, blocks in (
+            ("Loads", self.load_blocks()),
+            ("Damage simulation", self.damage_blocks()),
+            ("Known casualty", self.casualty_blocks()),
+            (
+                "Design points of the weakest cases",
+                (b for case in governing.values() for b in tables.point_blocks(case)),
+            ),
+        ):
+            if found := list(blocks):
+                yield from (Heading(title), *found)
+
+
+def _moments(pair: tuple[float, float]) -> dict[str, float]:
+    return {"mean": float(pair[0]), "std": float(pair[1])}

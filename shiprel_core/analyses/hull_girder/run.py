@@ -1,0 +1,105 @@
+"""From the inputs of a hull girder to its result."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from shiprel_core.analyses.hull_girder.cases import Case, Scenario, solve
+from shiprel_core.analyses.hull_girder.loads import (
+    ESTIMATE,
+    Loads,
+    built,
+    load_warnings,
+    loads_of,
+    response_of,
+    size_warnings,
+)
+from shiprel_core.analyses.hull_girder.losses import Losses, curve_warnings, known_loss, simulated
+from shiprel_core.analyses.hull_girder.result import GirderResult, KnownCasualty
+from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.monitor import Monitor
+from shiprel_core.probability.distributions import Distribution, Normal
+from shiprel_core.reliability.simulation.blocks import Plan
+from shiprel_core.ship.girder.inputs import FACTORS, HullGirder
+from shiprel_core.ship.girder.long_term import long_term
+from shiprel_core.ship.girder.sea import Scatter
+
+_TARGET_COV = 0.015
+
+
+def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
+    loads = [loads_of(inputs, *each) for each in inputs.placed_loadings]
+    notices = [*(notice for each in loads for notice in load_warnings(inputs, each)), *curve_warnings(inputs)]
+    losses: dict[tuple[str, str], Losses] = {
+        (each.name, sense): simulated(each.accident, sense, inputs.ship, inputs.damage_simulation, inputs.seed)
+        for each in inputs.damage
+        for sense in dict.fromkeys(own.loading.sense for own in loads)
+        if each.loss != "given"
+    }
+    cases: list[Case] = []
+    for own in loads:
+        monitor.check()
+        strengths = inputs.strengths(own.loading.sense)
+        solved = [solve(each, strengths, inputs.correlations) for each in _scenarios(inputs, own, losses)]
+        cases += [case for row in zip(*solved, strict=True) for case in row]
+    casualty = _casualty(inputs, notices) if inputs.has_casualty else None
+    every = [*cases, *(casualty.cases if casualty else ())]
+
+    def result(found: list[Case]) -> GirderResult:
+        lacking = [case for case in found if case.pf is None]
+        gaps = [
+            Notice(f'"{case.condition}", {case.scenario.title.lower()}: {case.form.status.message}.')
+            for case in lacking
+        ]
+        known = casualty and replace(casualty, cases=found[len(cases) :])
+        return GirderResult(inputs, tuple(dict.fromkeys([*notices, *gaps])), loads, losses, found[: len(cases)], known)
+
+    if inputs.simulate:
+        if monitor.preview is not None:
+            monitor.preview(result(every))
+        for index, case in enumerate(every):
+            part = monitor.part(index / len(every), (index + 1) / len(every))
+            every[index] = case.checked(
+                inputs.correlations, Plan(seed=inputs.seed, target=_TARGET_COV, effort=0.3, monitor=part)
+            )
+    if all(case.pf is None for case in every):
+        raise AnalysisError(" ".join(result(every[:1] * len(every)).warnings))
+    return result(every)
+
+
+def _intact(inputs: HullGirder) -> dict[str, Distribution | float]:
+    return {key: built(getattr(inputs.variables, key)) for key in FACTORS} | {"m_red": 0.0, "k_us": 1.0, "k_uw": 1.0}
+
+
+def _scenarios(inputs: HullGirder, loads: Loads, losses: Mapping[tuple[str, str], Losses]) -> Iterator[Scenario]:
+    name = loads.loading.loading
+    intact = _intact(inputs) | {
+        "m_sw": loads.still_water.variable,
+        "m_w": loads.waves.variable,
+        "psi": loads.loading.psi,
+    }
+    yield Scenario(name, None, "intact", 1.0, intact)
+    for each in inputs.damage:
+        loss = (
+            built(each.m_red or 0.0)
+            if each.loss == "given"
+            else losses[each.name, loads.loading.sense].variable(each.loss)
+        )
+        for section, m_red, k_us in (("intact", 0.0, each.k_us_intact), ("damaged", loss, each.k_us_damaged)):
+            values = intact | {"m_red": m_red, "k_us": built(k_us), "k_uw": loads.k_uw}
+            yield Scenario(name, each.name, section, each.annual_probability, values)
+
+
+def _casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
+    """Both moments are those of the hours at hand, so no combination factor applies."""
+    known, strengths = inputs.casualty, inputs.strengths(inputs.casualty.sense)
+    state = Scatter(heights=(known.wave_height or 0.0,), periods=(known.wave_period or 0.0,), counts=((1.0,),))
+    waves = long_term(response_of(inputs.ship, inputs), state, known.sailing, known.hours / 24)
+    moment, loss = abs(known.moment or 0.0), known_loss(inputs)
+    notices += size_warnings("still-water moment of the casualty", moment, strengths, ("casualty", "moment"))
+    notices += (Notice(text, ("waves", "rao")) for text in waves.cautions)
+    if inputs.waves.rao is None:
+        notices.append(Notice(ESTIMATE, ("waves", "source")))
+    still = Normal(moment, moment * known.moment_cov) if moment * known.moment_cov else moment
+    values = _intact(inputs) | {"m_red": loss, "m_sw": still, "m_w": waves.extreme.variable, "psi": 1.0}
+    scenario = Scenario("Casualty", known.accident, "damaged", 1.0, values)
+    return KnownCasualty(loss, waves, solve(scenario, strengths, inputs.correlations))

@@ -1,0 +1,84 @@
+"""The tables of a hull girder's cases."""
+
+from collections.abc import Iterator, Sequence
+
+from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of
+from shiprel_core.formatting import fixed, number, probability
+from shiprel_core.report.blocks import Block, Column, Paragraph, Symbol, Table
+
+_FORM = (
+    Column("FORM β", True, "Given that the accident happens."),
+    Column("FORM Pf", True),
+    Column("Sim. Pf", True, "Simulated, to about 2 %. The verdict and the annual sums rest on it."),
+    Column("Sim. β", True),
+)
+_SYMBOLS = {"m_red": "M_red", "m_sw": "M_sw", "m_w": "M_w", "k_us": "K_us"}
+
+
+def _answers(case: Case) -> tuple[str, ...]:
+    simulated = probability(case.pf_simulated), fixed(index_of(case.pf_simulated))
+    return fixed(case.form.beta, 3), probability(case.form.pf), *simulated
+
+
+def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
+    columns = (
+        Column("Strength"),
+        Column("Case"),
+        *_FORM,
+        Column("Uncond. β", True, "Unconditional: of FORM's Pf times the accident's annual probability."),
+        Column(f"β ≥ {number(target)}"),
+    )
+    for loading in dict.fromkeys(case.scenario.loading for case in cases):
+        rows = tuple(
+            (
+                case.condition,
+                case.scenario.title,
+                *_answers(case),
+                fixed(case.beta_unconditional, 3),
+                "–" if case.beta is None else "yes" if case.beta >= target else "NO",
+            )
+            for case in cases
+            if case.scenario.loading == loading
+        )
+        yield Table(columns, rows, loading)
+
+
+def year_blocks(years: Sequence[Year]) -> Iterator[Block]:
+    parts = (Column("Intact ship" if name is None else name[:1].upper() + name[1:], True) for name in years[0].parts)
+    rows = tuple(
+        (year.condition, *map(probability, (*year.parts.values(), year.pf)), fixed(index_of(year.pf), 3))
+        for year in years
+    )
+    yield Table((Column("Strength"), *parts, Column("Total", True), Column("β", True)), rows, "Annual Pf")
+    yield Paragraph(
+        "The loading conditions are added. An accident counts with its annual probability and its weaker section. "
+        "Where a case is simulated, that Pf is used."
+    )
+
+
+def casualty_table(cases: Sequence[Case], loss: float) -> Table:
+    rows = tuple(
+        (case.condition, number(case.strength), number(case.strength * (1 - loss)), *_answers(case)) for case in cases
+    )
+    columns = (Column("Strength"), Column("Intact, MNm", True), Column("Residual, MNm", True), *_FORM)
+    return Table(columns, rows, f"The casualty loses {100 * loss:.1f} % of the ultimate moment")
+
+
+def point_blocks(case: Case) -> Iterator[Block]:
+    titles = ("Mean", "Design value", "Partial factor", "α", "α², %", "Share, %")
+    helps = {"Partial factor": "The design value over the mean.", "Share, %": "|α| over the sum of all |α|."}
+    rows = tuple(
+        (
+            Symbol(_SYMBOLS.get(name, name)),
+            number(case.mean(name)),
+            number(case.form.design_point[name]),
+            fixed(case.partial_factors[name], 3),
+            fixed(alpha, 3),
+            fixed(100 * alpha**2, 1),
+            fixed(100 * case.shares[name], 1),
+        )
+        for name, alpha in case.form.alpha.items()
+    )
+    caption = f"{case.scenario.title}; {case.condition}; {case.scenario.loading}: β = {fixed(case.form.beta, 3)}"
+    yield Table((Column("Variable"), *(Column(title, True, helps.get(title, "")) for title in titles)), rows, caption)
+    yield Paragraph(case.check.text if case.check else "This is FORM alone, with no check by simulation.")

@@ -1,0 +1,1 @@
+"""The hull girder: its loads, its damage and its inputs."""

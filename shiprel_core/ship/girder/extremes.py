@@ -1,0 +1,59 @@
+"""The greatest still-water and wave moments of a period, as Gumbel variables with their workings."""
+
+import math
+from dataclasses import dataclass
+
+from scipy.special import ndtri
+
+from shiprel_core.probability.distributions import Distribution, Gumbel
+from shiprel_core.reliability.sheet import Sheet, Step, WorkedStep
+
+_MOMENTS = (
+    Step("mean", "x_n + 0.5772157 * a", "MNm", "Mean of the extreme"),
+    Step("std", "a * pi / sqrt(6)", "MNm", "Its standard deviation"),
+)
+_VOYAGES = Sheet(
+    (
+        Step("x_n", "mu + u_n * s", "MNm", "Mode, with Φ(u_n) = 1 − 1/n"),
+        Step("a", "s * sqrt(2 * pi) * exp(u_n^2 / 2) / n", "MNm", "Scale"),
+        *_MOMENTS,
+    )
+)
+_CYCLES = Sheet(
+    (
+        Step("x_n", "theta * log(n)^(1 / lambda)", "MNm", "Mode, of n Weibull amplitudes"),
+        Step("a", "theta / lambda * log(n)^((1 - lambda) / lambda)", "MNm", "Scale"),
+        *_MOMENTS,
+    )
+)
+RULE_CYCLES = 1e8
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """A moment that was typed has no `steps`, and may be a constant."""
+
+    variable: Distribution | float
+    steps: tuple[WorkedStep, ...] = ()
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        return (self.variable, 0.0) if isinstance(self.variable, float) else self.variable.moments
+
+
+def _worked(sheet: Sheet, inputs: dict[str, float]) -> Extreme:
+    steps = tuple(sheet.work(inputs, ("mean", "std")))
+    return Extreme(Gumbel(steps[0].value, steps[1].value), steps)
+
+
+def of_voyages(mean: float, std: float, voyages: float) -> Extreme:
+    return _worked(_VOYAGES, {"mu": mean, "s": std, "n": voyages, "u_n": -float(ndtri(1 / voyages))})
+
+
+def of_cycles(scale: float, shape: float, cycles: float) -> Extreme:
+    return _worked(_CYCLES, {"theta": scale, "lambda": shape, "n": cycles})
+
+
+def rule_scale(moment: float, shape: float) -> float:
+    """The Weibull scale at which one cycle in 1e8 exceeds the rule moment."""
+    return float(moment / math.log(RULE_CYCLES) ** (1 / shape))

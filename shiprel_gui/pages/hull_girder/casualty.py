@@ -1,0 +1,58 @@
+"""The inputs of a known casualty, with a sketch on which its damage is dragged."""
+
+from PySide6.QtWidgets import QWidget
+
+from shiprel_core.analyses.hull_girder.charts import sketch
+from shiprel_core.analyses.hull_girder.losses import known_damage
+from shiprel_core.errors import InputError
+from shiprel_core.schema.checking import check
+from shiprel_core.ship.girder.accidents import Casualty, dragged_extents
+from shiprel_core.ship.girder.inputs import Ship
+from shiprel_gui.model.binding import Binding
+from shiprel_gui.pages.hull_girder.loads import SeaForm
+from shiprel_gui.widgets.basics import column, label
+from shiprel_gui.widgets.block_views import PlotStack
+from shiprel_gui.widgets.form import Form
+
+
+class CasualtyEditor(QWidget):
+    def __init__(self, binding: Binding) -> None:
+        super().__init__()
+        self.binding, self._ship = binding, Ship()
+        self._form = Form(binding, ("casualty",), list(Casualty.model_fields)[1:-1])
+        self._sailing = SeaForm(binding, ("casualty", "sailing"), "Sailing", area=False)
+        self.sketch, self._hint = PlotStack(210, captions=False), label("", "muted", wrap=True)
+        self.setLayout(
+            column(Form(binding, ("casualty",), ("accident",)), self._hint, self.sketch, self._form, self._sailing)
+        )
+        self.sketch.dragged.connect(self._drag)
+        self.sketch.dropped.connect(binding.document.end_typing)
+        binding.edited.connect(self._refresh)
+        self._refresh()
+
+    def showEvent(self, event: object) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        casualty = Casualty.model_construct(**self.binding.get(("casualty",)))
+        self._form.show_only(casualty.used)
+        self._sailing.setVisible(bool(casualty.used))
+        try:
+            self._ship = check(Ship, self.binding.get(("ship",)))
+        except InputError:
+            self._ship = Ship()
+        sized = all((self._ship.breadth, self._ship.depth, self._ship.double_side, self._ship.double_bottom))
+        hint = "Drag over the sketch, or type the damage." if sized else "The Ship tab needs the main dimensions."
+        self._hint.setText(
+            hint if casualty.used else "For emergency response: the residual strength and Pf of a known damage."
+        )
+        whole = all(isinstance(getattr(casualty, key), int | float) for key in casualty.extent_keys)
+        drawn = sized and casualty.used and self.isVisible()
+        self.sketch.show_figures(
+            [sketch("Sketch", self._ship, known_damage(casualty) if whole else None)] if drawn else []
+        )
+
+    def _drag(self, corners: tuple[float, float, float, float]) -> None:
+        data = self.binding.get(("casualty",))
+        extents = dragged_extents(data["accident"], corners, self._ship.size("breadth"), self._ship.size("depth"))
+        self.binding.set(("casualty",), data | extents, text="damage", typing=True)

@@ -1,0 +1,153 @@
+"""The inputs of the loading conditions and of the sea."""
+
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from shiprel_core.errors import InputError, Place
+from shiprel_core.formatting import plural
+from shiprel_core.project.tables import DataTable
+from shiprel_core.project.wave_tables import UNITS, rao_from_table, read_hydrostar, scatter_from_table
+from shiprel_core.schema.fields import Spec
+from shiprel_core.ship.girder.loading import Loading, StillWater, Waves
+from shiprel_core.ship.girder.sea import PERIODS, Sailing
+from shiprel_gui.model.binding import Binding
+from shiprel_gui.model.document import unused_name
+from shiprel_gui.widgets.basics import InputHolder, button, column, holding, label, row
+from shiprel_gui.widgets.dialogs import choose_file, tell
+from shiprel_gui.widgets.editors import ChoiceEditor
+from shiprel_gui.widgets.form import Form
+from shiprel_gui.widgets.import_dialog import ImportDialog
+
+_RAO_HINT = "A column of frequencies in rad/s, then one of amplitudes for each heading, headed by its angle."
+_SCATTER_HINT = "Significant heights down the first column, and periods along the heading."
+
+
+class SeaForm(Form):
+    """Without `area` it states only how the ship is sailed."""
+
+    def __init__(self, binding: Binding, place: Place, heading: str, *, area: bool = True) -> None:
+        super().__init__(binding, place, (*["area"] * area, *Sailing.model_fields), heading)
+        if area:
+            self._grid.addWidget(button("Import a scatter table…", self._import), self._grid.rowCount(), 1, 1, 2)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.show_only(
+            ["area", *Sailing.model_construct(spectrum=self.binding.get((*self.place, "spectrum"))).sailing_keys]
+        )
+
+    def _import(self) -> None:
+        def take(scatter: Any) -> None:
+            sea = self.binding.get(self.place) | {"area": "own", "scatter": scatter}
+            self.binding.set(self.place, sea, text="scatter table")
+
+        ImportDialog(self, "Scatter table", _SCATTER_HINT, "Periods", PERIODS, scatter_from_table, take).open()
+
+
+class _LoadingForms(InputHolder):
+    def __init__(self, binding: Binding, place: Place) -> None:
+        super().__init__()
+        self.binding, self.place, self._rao = binding, place, (*place, "waves", "rao")
+        self._water = Form(binding, (*place, "still_water"), StillWater.model_fields, "Still water")
+        self._waves = Form(binding, (*place, "waves"), list(Waves.model_fields)[:-2], "Waves")
+        self._sea = SeaForm(binding, (*place, "waves", "sea"), "In service")
+        self._list = button("Import a list…", self._import_list, "Pasted, or from CSV or xlsx.")
+        self._source, self._first = label("", "muted", wrap=True), button("From a table…", self._import_rao)
+        self._estimate = button("Closed form", partial(binding.set, self._rao, None, text="RAO"))
+        buttons = row(self._first, button("From HydroStar…", self._import_hydrostar), self._estimate)
+        self._response = holding(column(label("RAO", "heading"), self._source, buttons))
+        head = Form(binding, place, ("loading", "sense", "psi"))
+        self.setLayout(column(head, self._water, row(None, self._list), self._waves, self._response, self._sea))
+        binding.edited.connect(self._refresh)
+        self._refresh()
+
+    def editor_at(self, place: Place) -> QWidget | None:
+        return self._first if place[: len(self._rao)] == self._rao else None
+
+    def _refresh(self) -> None:
+        if (data := self.binding.get(self.place)) is None:
+            return
+        water, waves, rao = data["still_water"]["source"], data["waves"]["source"], data["waves"].get("rao")
+        in_service = waves == "long_term" or self.binding.get(("tow", "derive"))
+        needs_rao = in_service or (not self.place and self.binding.get(("casualty", "accident")) != "none")
+        self._water.show_only(("source", *StillWater.model_construct(source=water).used))
+        extra = ["days"] * in_service + ["draught"] * (needs_rao and not rao)
+        self._waves.show_only(("source", *Waves.model_construct(source=waves).used, *extra))
+        self._list.setVisible(water == "conditions")
+        self._response.setVisible(needs_rao)
+        self._sea.setVisible(in_service or bool(self.binding.fault(self._sea.place)))
+        self._estimate.setEnabled(bool(rao))
+        self._source.setText(
+            f"{rao['source']}: {plural(len(rao['headings']), 'heading')}, {len(rao['frequencies'])} frequencies."
+            if rao
+            else "The closed-form estimate, from the main dimensions."
+        )
+
+    def _import_list(self) -> None:
+        def read(table: DataTable, factor: float) -> list[float]:
+            return [float(f"{factor * each:.10g}") for each in table.numbers(table.numeric_column(None))]
+
+        take = partial(self.binding.set, (*self._water.place, "moments"))
+        hint = "One column of midship moments. A column of names may stand beside it."
+        ImportDialog(
+            self, "Still-water moments", hint, "Unit", {1.0: "MNm", 1e-3: "kNm", 9.81e-3: "t m"}, read, take
+        ).open()
+
+    def _import_rao(self) -> None:
+        take = partial(self.binding.set, self._rao, text="RAO")
+        ImportDialog(self, "RAO", _RAO_HINT, "Unit", {unit: unit for unit in UNITS}, rao_from_table, take).open()
+
+    def _import_hydrostar(self) -> None:
+        if path := choose_file(self, "Import an RAO", Path.home(), "HydroStar (*.rao);;All files (*)"):
+            try:
+                self.binding.set(self._rao, read_hydrostar(path), text="RAO")
+            except InputError as error:
+                tell(self, f"{path.name} cannot be read. {error}")
+
+
+class LoadingsEditor(QWidget):
+    """One loading condition at a time."""
+
+    def __init__(self, binding: Binding) -> None:
+        super().__init__()
+        self.binding, self._forms = binding, _LoadingForms(binding, ())
+        self.choice = ChoiceEditor(Spec("choice", ""))
+        self.choice.setAccessibleName("Loading condition")
+        self._remove = button("Remove", self._remove_shown, "The first condition stays.")
+        head = row(self.choice, button("Add condition", self._add, "Its annual Pf is added."), self._remove)
+        head.setStretch(0, 1)
+        self._column = column(head, self._forms)
+        self.setLayout(self._column)
+        self.choice.chosen.connect(self.turn_to)
+        binding.edited.connect(self._refresh)
+        self._refresh()
+
+    def turn_to(self, place: Place) -> None:
+        if (place := tuple(place)) != self._forms.place:
+            old, self._forms = self._forms, _LoadingForms(self.binding, place)
+            old.setParent(None)
+            old.deleteLater()
+            self._column.addWidget(self._forms)
+            self._refresh()
+
+    def _refresh(self) -> None:
+        places = [(), *(("loadings", index) for index in range(len(self.binding.get(("loadings",)))))]
+        self.choice.offer([(place, self.binding.get((*place, "loading"))) for place in places])
+        self.choice.show_value(self._forms.place)
+        self._remove.setEnabled(bool(self._forms.place))
+        if self._forms.place not in places:
+            self.turn_to(())
+
+    def _add(self) -> None:
+        data = self.binding.entry.data
+        name = unused_name("Ballast", {each["loading"] for each in (data, *data["loadings"])})
+        new = Loading(loading=name, sense="hogging").model_dump(mode="json", exclude_none=True) | {"psi": data["psi"]}
+        self.binding.set(("loadings",), [*data["loadings"], new], text="add loading condition")
+        self.turn_to(("loadings", len(data["loadings"])))
+
+    def _remove_shown(self) -> None:
+        kept = [each for index, each in enumerate(self.binding.get(("loadings",))) if index != self._forms.place[1]]
+        self.binding.set(("loadings",), kept, text="remove loading condition")

@@ -1,0 +1,79 @@
+"""The inputs of a hull girder, by tab."""
+
+from shiprel_core.errors import Place
+from shiprel_core.schema.fields import Spec
+from shiprel_core.ship.girder.accidents import FREQUENCIES, DamageSimulation
+from shiprel_core.ship.girder.inputs import Ship
+from shiprel_core.ship.girder.loading import Loading
+from shiprel_gui.model.binding import Binding
+from shiprel_gui.pages.base import AnalysisPage
+from shiprel_gui.pages.hull_girder.casualty import CasualtyEditor
+from shiprel_gui.pages.hull_girder.grids import AccidentModel, ScatteredGrid, StrengthModel, VariableModel
+from shiprel_gui.pages.hull_girder.loads import LoadingsEditor, SeaForm
+from shiprel_gui.pages.hull_girder.results import GirderResults
+from shiprel_gui.widgets.basics import button, label, row, scrolling
+from shiprel_gui.widgets.editors import ChoiceEditor
+from shiprel_gui.widgets.form import Form
+from shiprel_gui.widgets.grid import Grid
+from shiprel_gui.widgets.variable_dialog import VariableDialog
+from shiprel_gui.widgets.variable_grids import CorrelationModel
+
+
+class Page(AnalysisPage):
+    def __init__(self, binding: Binding) -> None:
+        super().__init__(binding)
+        strengths = ScatteredGrid(StrengthModel(binding), "Ultimate moments")
+        self._variables = ScatteredGrid(VariableModel(binding), "Variables, with moments in MNm")
+        self._accidents, self._loadings = AccidentModel(binding), LoadingsEditor(binding)
+        accidents, correlations = Grid(self._accidents, "Accidents"), Grid(CorrelationModel(binding), "Correlations")
+        for grid, height in ((strengths, 140), (accidents, 100), (self._variables, 320), (correlations, 90)):
+            grid.view.setFixedHeight(height)
+        self._published = ChoiceEditor(Spec("choice", "", choices=tuple((name, name) for name in FREQUENCIES)))
+        self._published.setAccessibleName("Published probabilities")
+        self._published.setPlaceholderText("typed")
+        self._published.setFixedWidth(176)
+        self._published.chosen.connect(lambda source: self._accidents.store(self._accidents.published(source)))
+        self._k_uw, self._tow = (
+            Form(binding, (), ("k_uw",)),
+            Form(binding, ("tow",), ("derive", "days"), "Waves when damaged"),
+        )
+        self._sea = SeaForm(binding, ("tow", "sea"), "Under tow")
+        self.simulation = Form(binding, ("damage_simulation",), DamageSimulation.model_fields, "Damage simulation")
+        ship = Form(binding, ("ship",), Ship.model_fields, "Ship")
+        method = Form(binding, (), ("target_beta", "simulate", "seed"), "Method")
+        details = row(
+            None, button("Details…", self._edit_variable, "The selected variable, in any form, with its density.")
+        )
+        published = row(label("Published probabilities"), None, self._published)
+        self.tabs.addTab(scrolling(strengths, ship, method, None), "Ship")
+        self.tabs.addTab(scrolling(self._loadings, None), "Loads")
+        self.tabs.addTab(scrolling(self._variables, details, correlations, None), "Variables")
+        self.tabs.addTab(
+            scrolling(accidents, published, self.simulation, self._tow, self._k_uw, self._sea, None), "Accidents"
+        )
+        self.tabs.addTab(scrolling(CasualtyEditor(binding), None), "Casualty")
+        self.arrange(self.tabs, GirderResults(binding))
+        self.setSizes([470, 710])
+        binding.edited.connect(self._refresh)
+        self._refresh()
+
+    def reveal(self, place: Place) -> None:
+        if place[:1] == ("loadings",) and place[1:]:
+            self._loadings.turn_to(place[:2])
+        elif place and place[0] in Loading.model_fields:
+            self._loadings.turn_to(())
+        super().reveal(place)
+
+    def _refresh(self) -> None:
+        derived, model = self.binding.get(("tow", "derive")), self._accidents
+        self._k_uw.show_only(() if derived else ("k_uw",))
+        self._tow.show_only(("derive", *["days"] * derived))
+        self._sea.setVisible(derived or bool(self.binding.fault(self._sea.place)))
+        self._published.show_value(next((name for name in FREQUENCIES if model.published(name) == model.rows), None))
+
+    def _edit_variable(self) -> None:
+        chosen = self._variables.model.rows[max(0, self._variables.view.currentIndex().row())]
+        if isinstance(chosen["value"], dict):
+            VariableDialog(self, self.binding, chosen["label"], chosen["place"]).open()
+        else:
+            self._variables.model.refused.emit("Select a variable that has a distribution.")

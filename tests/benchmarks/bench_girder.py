@@ -1,0 +1,23 @@
+"""The hull girder: its cases, its damage simulation and its long-term analysis."""
+
+from shiprel_core import load_project, run_analysis
+from shiprel_core.analyses.hull_girder.losses import simulated
+from shiprel_core.resources import resource
+from shiprel_core.ship.girder.accidents import DamageSimulation
+from shiprel_core.ship.girder.long_term import long_term
+from shiprel_core.ship.girder.response import ClosedForm
+from shiprel_core.ship.girder.sea import Sailing, iacs_table
+
+from .measure import seconds, show
+
+
+def main():
+    ships = [load_project(resource("examples", f"{name}.shiprel")).analyses[0] for name in ("11-aframax", "12-suezmax")]
+    lean = [each.model_copy(update={"simulate": False}) for each in ships]
+    show("40 cases by FORM", 1000 * seconds(lambda: list(map(run_analysis, lean)), 9), "ms", at_most=50)
+    show("20 cases with their simulations", seconds(lambda: run_analysis(ships[0]), 1), "s")
+    for accident in ("collision", "grounding"):
+        arguments = (accident, "sagging", ships[0].ship, DamageSimulation(draws=10**6), 1)
+        show(f"1e6 {accident}s", seconds(lambda own=arguments: simulated.__wrapped__(*own), 3), "s", at_most=1)
+    arguments = (ClosedForm(234, 40, 14, 0.85), iacs_table("rev1"), Sailing(speed=5), 128)
+    show("A long-term analysis", seconds(lambda: long_term.__wrapped__(*arguments).extreme, 5), "s", at_most=0.5)

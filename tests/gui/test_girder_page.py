@@ -1,0 +1,84 @@
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QTableView
+from support import printed
+from user import LEFT
+
+from shiprel_core import load_project
+from shiprel_gui.plots.curves import CurvePlot
+from shiprel_gui.widgets.import_dialog import ImportDialog
+
+
+@pytest.fixture
+def girder(user):
+    user.window.commands["new hull_girder"].trigger()
+    user.click("Check each case by simulation")
+    return user
+
+
+def import_pasted(user, button, text):
+    user.click(button)
+    dialog = next(each for each in user.window.findChildren(ImportDialog) if each.isVisible())
+    QGuiApplication.clipboard().setText(text)
+    user.click("Paste", dialog)
+    user.click("Use", dialog)
+
+
+def test_strengths_variables_and_published_probabilities(girder):
+    girder.paste(girder.find(QTableView, "Ultimate moments"), 1, 0, "corroded\t6813")
+    assert girder.result()["cases"][5]["beta"] == pytest.approx(2.049, abs=0.011)
+    girder.tab("Variables")
+    girder.type_in_cell(girder.find(QTableView, "Variables, with moments in MNm"), 5, 2, "3.6")
+    assert "type 3.6 % as 0.036" in girder.messages()[0]
+    girder.press("Ctrl+Z")
+    girder.tab("Accidents")
+    girder.choose("Published probabilities", "Downes 2007")
+    assert [each["annual_probability"] for each in girder.data["damage"]] == [1.19e-3, 6.77e-4]
+
+
+def test_a_second_loading_condition_from_imports_is_saved_and_printed(girder, tmp_path):
+    girder.type_in_cell(girder.find(QTableView, "Ultimate moments"), 0, 2, "10893")
+    girder.tab("Loads")
+    girder.click("Add condition")
+    assert "m_sw is missing" in girder.messages()[0]
+    girder.page.binding.set(("loadings", 0, "still_water", "source"), "conditions")
+    girder.page.binding.set(("loadings", 0, "waves", "source"), "long_term")
+    import_pasted(girder, "Import a list…", "Condition\tMoment\nA\t773\nB\t1229\nC\t1685")
+    import_pasted(girder, "Import a scatter table…", "Hs/Tz\t8.5\t9.5\n3.5\t10\t5\n7.5\t\t1")
+    rows = "\n".join(f"{w}\t" + "\t".join([str(a)] * 5) for w, a in ((0.1, 0), (0.5, 300), (2.5, 0)))
+    import_pasted(girder, "From a table…", f"omega\t0\t45\t90\t135\t180\n{rows}")
+    assert girder.result()["loads"][1]["m_sw"]["mean"] == printed("1821.6")
+    girder.will_answer(tmp_path / "ship.shiprel")
+    girder.press("Ctrl+S")
+    assert load_project(tmp_path / "ship.shiprel").analyses[0].loadings[0].waves.sea.scatter.counts == ((10, 5), (0, 1))
+    girder.will_answer(tmp_path / "ship.pdf")
+    girder.press("Ctrl+E")
+    assert "Exceedance of the wave moment" in " ".join(
+        word for page in PdfReader(tmp_path / "ship.pdf").pages for word in page.extract_text().split()
+    )
+
+
+def test_a_casualty_is_dragged_as_one_edit(girder):
+    girder.tab("Casualty")
+    girder.choose("Accident", "Collision")
+    for name, text in (("Still-water moment", "2500"), ("Significant height", "6"), ("Wave period", "9")):
+        girder.type(name, text)
+    plot = girder.find(CurvePlot, "Sketch")
+    girder.window.grab()
+
+    def at(y, z):
+        return plot.mapFromScene(plot.plotItem.vb.mapViewToScene(QPointF(y, z)))
+
+    QTest.mousePress(plot.viewport(), LEFT, pos=at(20, 15))
+    for point in (at(19, 10), at(16, 5)):
+        QTest.mouseMove(plot.viewport(), point)
+    QTest.mouseRelease(plot.viewport(), LEFT, pos=at(16, 5))
+    assert [girder.data["casualty"][key] for key in ("low", "high", "penetration")] == pytest.approx(
+        [5, 15, 4], abs=0.3
+    )
+    assert girder.result()["casualty"]["m_red"] == pytest.approx(0.1096, abs=0.006)  # the cubic from 25 to 75 %
+    girder.press("Ctrl+Z")
+    assert "low" not in girder.data["casualty"]
