@@ -9,7 +9,21 @@ from shiprel_core.reliability.sheet import WORKING_DIGITS, WorkedStep
 from shiprel_core.report.blocks import Block, Heading, Paragraph, Symbol, Table, Working
 from shiprel_gui.theme import Colours
 
-_GREEK = {"sigma": "σ", "eta": "η", "psi": "ψ", "beta": "β", "pi": "π", "Delta": "Δ", "Gamma": "Γ", "sqrt": "√"}
+_GREEK = {
+    "chi": "χ",
+    "mu": "μ",
+    "theta": "θ",
+    "lambda": "λ",
+    "gamma": "γ",
+    "sigma": "σ",
+    "eta": "η",
+    "psi": "ψ",
+    "beta": "β",
+    "pi": "π",
+    "Delta": "Δ",
+    "Gamma": "Γ",
+    "sqrt": "√",
+}
 _NAME = re.compile(r"(?<![\w.])([A-Za-z]+)(?:_(\w+))?")
 _SIMPLE_POWER = re.compile(r"\^([0-9.]+|[A-Za-z]\b)")
 _CHOICE = re.compile(r"^where\(([^,]+), ([^,]+), ([^,]+)\)$")

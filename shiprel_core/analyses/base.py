@@ -81,6 +81,7 @@ class StudyHooks:
 
     metrics: Callable[[Any], Sequence[str]] = lambda _: ()
     quantities: Mapping[str, Callable[[Any], float]] = field(default_factory=dict)
+    weighed: Callable[[Any], bool] = lambda _: True  # whether this design has the weight among the quantities
     groups: Callable[[Any], Mapping[str, tuple[str, tuple[Place, ...]]]] = lambda _: {}
     corroding: Callable[[Any], Mapping[Place, int]] = lambda _: {}
     figure: Callable[[Any], Figure | None] = lambda _: None

@@ -12,14 +12,21 @@ if TYPE_CHECKING:
 class Registration:
     title: str
     description: str
+    links: tuple[str, ...] = ()  # the kinds that it can take inputs from
 
 
 # Each key is the name of a package here that has a KIND, and of one in shiprel_gui.pages that has a Page.
 KINDS = {
-    "panel": Registration("Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads."),
+    "panel": Registration(
+        "Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads.", ("section",)
+    ),
     "event_system": Registration("Event system", "Any failure modes, given by probability, index or formula."),
     "pillar": Registration("Pillar", "A bar or a tube in compression, from its dimensions, steel and load."),
-    "hull_girder": Registration("Hull girder", "A tanker in bending: intact, or after collision or grounding."),
+    "hull_girder": Registration(
+        "Hull girder", "A tanker in bending: intact, or after collision or grounding.", ("section", "flooding")
+    ),
+    "section": Registration("Midship section", "Its ultimate moment from the scantlings, intact and damaged."),
+    "flooding": Registration("Flooding", "The still-water moment with tanks open to the sea.", ("section",)),
     "limit_state": Registration("Limit state", "A formula of your own, by FORM and checked by simulation."),
 }
 

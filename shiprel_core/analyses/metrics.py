@@ -27,6 +27,7 @@ METRICS = {
     "beta_mode": Metric("Least β of a mode", 1),
     "beta_intact": Metric("Least β, intact ship", 1),
     "beta_damaged": Metric("Least β, damaged ship", 1),
+    "pf_casualty": Metric("Pf of the casualty", -1, None, log=True),
     "entropy": Metric("Entropy H, bits", 1),
     "redundancy": Metric("Redundancy RED, bits", 1),
     "robustness": Metric("Robustness ROB, bits", 1),

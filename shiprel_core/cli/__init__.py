@@ -62,8 +62,13 @@ def _parser() -> argparse.ArgumentParser:
     fit.add_argument("file", metavar="TABLE", help="a CSV, TSV or xlsx file")
     fit.add_argument("--column", metavar="NAME", help="the column to fit, if several hold numbers")
     fit.add_argument("--method", choices=("moments", "likelihood"), default="moments", help="default: moments")
-    fit.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, if the file leaves it open")
 
+    section = commands.add_parser("section", help="the strength of a midship section")
+    section.add_argument("file", metavar="TABLE", help="a CSV, TSV or xlsx file of strakes")
+    section.add_argument("--half", action="store_true", help="mirror it about the centreline")
+
+    for each in (fit, section):
+        each.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, if the file leaves it open")
     for each in (run, sweep, study):
         each.add_argument("--export", metavar="OUT", type=Path, help="also write the table as .csv or .xlsx")
         each.add_argument("--scheduler", metavar="ADDRESS", help="do the work on this Dask scheduler")

@@ -1,12 +1,12 @@
 """A project: its analyses, checked, and the plain data that stands for them in a file."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from shiprel_core.analyses.base import analysis_data, check_analysis, check_kind
 from shiprel_core.analyses.kinds import STUDIES, load_kind
+from shiprel_core.analyses.links import apart, check_linked, links_of
 from shiprel_core.errors import InputError, Notice, Place
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.checking import check, describe
@@ -29,7 +29,7 @@ class Project:
         """Plain dictionaries and lists with the keys of the file, and every default filled in."""
         texts = {key: value for key in ("title", "description") if (value := getattr(self, key))}
         studies = {"study": list(map(analysis_data, self.studies))} if self.studies else {}
-        return {"format": FORMAT, **texts, "analysis": list(map(analysis_data, self.analyses)), **studies}
+        return {"format": FORMAT, **texts, "analysis": list(map(saved_data, self.analyses)), **studies}
 
 
 class _File(Record):
@@ -38,6 +38,10 @@ class _File(Record):
     description: Text = text("Description", "", "")
     analysis: tuple[dict[str, Any], ...] = part("[[analysis]]", ())
     study: tuple[dict[str, Any], ...] = part("[[study]]", ())
+
+
+def saved_data(analysis: Analysis) -> dict[str, Any]:
+    return next(apart(analysis_data(analysis)))
 
 
 def check_study(data: Mapping[str, Any], analyses: Sequence[Analysis]) -> Analysis:
@@ -73,19 +77,20 @@ def project_from_data(data: Mapping[str, Any]) -> Project:
     if version != FORMAT:
         raise InputError(f"format: It must be {FORMAT}, not {version!r}.")
     file = check(_File, data)
-    analyses: list[Analysis] = []
-    studies: list[Analysis] = []
     notices: list[Notice] = []
-    for key, found, checked in (
-        ("analysis", analyses, check_analysis),
-        ("study", studies, partial(check_study, analyses=analyses)),
-    ):
-        for index, table in enumerate(() if notices else getattr(file, key)):
+
+    def checked(key: str, check_one: Callable[[Any, list[Analysis]], Analysis]) -> list[Analysis]:
+        found: dict[int, Analysis] = {}
+        for index, table in sorted(enumerate(getattr(file, key)), key=lambda pair: len(links_of(pair[1]))):
             try:
-                found.append(checked(table))
+                found[index] = check_one(table, list(found.values()))
             except InputError as error:
                 place: Place = (key, index)
-                notices += [Notice(notice.message, place + notice.place) for notice in error.notices]
+                notices.extend(Notice(notice.message, place + notice.place) for notice in error.notices)
+        return [found[index] for index in sorted(found)]
+
+    analyses = checked("analysis", check_linked)
+    studies = [] if notices else checked("study", lambda table, _: check_study(table, analyses))
     if notices:
         lines = [f"{describe(data, notice.place)}: {notice.message}" for notice in notices[:_MOST_MESSAGES]]
         if len(notices) > _MOST_MESSAGES:

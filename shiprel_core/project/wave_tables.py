@@ -2,43 +2,17 @@
 
 import math
 import re
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from shiprel_core.errors import InputError
+from shiprel_core.project.labelled import labelled, number_in
 from shiprel_core.project.tables import DataTable
 from shiprel_core.project.text import any_text, read_bytes
 from shiprel_core.schema.checking import check
 from shiprel_core.ship.girder.sea import Rao, Scatter
 
 UNITS = {"MNm/m": 1.0, "kNm/m": 1e-3, "Nm/m": 1e-6}
-_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
-
-
-def _number_in(cell: object, what: str) -> float:
-    found = _NUMBER.findall(str(cell))
-    if len(found) != 1 or str(cell).startswith("Column "):
-        raise InputError(f'"{cell}" does not name one {what}. Head each column with a single number.')
-    return float(found[0].replace(",", "."))
-
-
-def _labelled(table: DataTable, blanks: bool) -> tuple[str, list[object], list[list[float]]]:
-    """The corner, the other headings and the columns. Headings that are numbers arrive as the first row."""
-    head: Sequence[object] = table.headers
-    first = table.rows[0][1]
-    if isinstance(first[0], str) and not re.fullmatch(r"[-+\d.,eE ]+", first[0]):
-        head, table = first, DataTable(tuple(map(str, first)), table.rows[1:], table.decimal, table.delimiter)
-    rows = tuple(
-        (line, tuple(0.0 if blanks and i and cell == "" else cell for i, cell in enumerate(cells)))
-        for line, cells in table.rows
-    )
-    if line := next((line for line, cells in rows if "" in cells), 0):
-        raise InputError(f"Line {line} has an empty cell.")
-    if len(head) < 2:
-        raise InputError("The table needs at least two columns.")
-    table = DataTable(table.headers, rows, table.decimal, table.delimiter)
-    return str(head[0]), list(head[1:]), [table.numbers(index) for index in range(len(head))]
 
 
 def _rao(source: str, headings: list[float], rows: list[list[float]], factor: float) -> dict[str, Any]:
@@ -51,24 +25,37 @@ def _rao(source: str, headings: list[float], rows: list[list[float]], factor: fl
 
 def rao_from_table(table: DataTable, unit: str, source: str = "imported") -> dict[str, Any]:
     """The first column is in rad/s, unless its heading says Hz or period. The others are headed by their angles."""
-    corner, heads, columns = _labelled(table, blanks=False)
+    corner, heads, columns = labelled(table, blanks=False)
     first = columns[0]
-    if re.search(r"\bhz\b", corner, re.IGNORECASE):
+    words = set(re.findall(r"[^\W_]+", corner.lower()))
+    if words & {"lambda", "λ", "wavelength", "length", "encounter", "we"}:
+        raise InputError(f'The first column, "{corner}", must hold wave frequencies or periods.')
+    if "hz" in words:
         first = [2 * math.pi * each for each in first]
-    elif re.search(r"period|[(\[]s[)\]]|^T\b|, s$", corner, re.IGNORECASE):
+    elif words & {"period", "periods", "t", "s", "sec"} and not words & {
+        "rad",
+        "r",
+        "omega",
+        "ω",
+        "w",
+        "freq",
+        "frequency",
+    }:
         first = [2 * math.pi / each if each > 0 else -1.0 for each in first]
     rows = [list(row) for row in zip(first, *columns[1:], strict=True)]
-    return _rao(source, [_number_in(each, "heading") for each in heads], rows, UNITS[unit])
+    return _rao(source, [number_in(each, "heading") for each in heads], rows, UNITS[unit])
 
 
 def scatter_from_table(table: DataTable, period: str) -> dict[str, Any]:
     """Heights run down the first column and periods along the heading."""
-    _, heads, columns = _labelled(table, blanks=True)
+    corner, heads, columns = labelled(table, blanks=True)
+    if re.match(r"t(z|p|0|\b|_)|period", corner, re.IGNORECASE):
+        raise InputError(f'"{corner}" puts the periods first. Heights must run down the first column.')
     counts = [list(row) for row in zip(*columns[1:], strict=True)]
     data = {
         "period": period,
         "heights": columns[0],
-        "periods": [_number_in(each, "period") for each in heads],
+        "periods": [number_in(each, "period") for each in heads],
         "counts": counts,
     }
     check(Scatter, data)

@@ -1,6 +1,6 @@
 """Tables of inputs, with labels and units read from the schema."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from shiprel_core.report.blocks import Column, Symbol, Table
 from shiprel_core.schema.fields import Record, specs
@@ -20,3 +20,13 @@ def input_rows(record: Record, keys: Iterable[str] | None = None) -> list[tuple[
 def input_table(caption: str, rows: Iterable[tuple[str, ...]]) -> Table:
     columns = (Column("Input"), Column("Symbol"), Column("Value", numeric=True), Column("Unit"), Column("Note"))
     return Table(columns, tuple(rows), caption)
+
+
+def record_table(caption: str, records: Sequence[Record]) -> Table:
+    fields = specs(type(records[0]))
+    columns = (Column(f"{s.label}, {s.unit}" if s.unit else s.label, s.form == "number") for s in fields.values())
+    return Table(
+        tuple(columns),
+        tuple(tuple(s.show(getattr(each, key)) for key, s in fields.items()) for each in records),
+        caption,
+    )

@@ -18,6 +18,14 @@ class Analysis(Record):
     kind: Text
     name: Text = text("Name", "What this analysis is called in the list and in the report.")
 
+    def taken(self) -> list[tuple[str, ...]]:
+        """The places whose values come from a linked analysis."""
+        return []
+
+    def unused(self) -> list[tuple[str, ...]]:
+        """The places, by names, at which a change would have no effect."""
+        return self.taken()
+
 
 def seed_field() -> Any:
     help = "Starts the random numbers. The same seed gives the same results."

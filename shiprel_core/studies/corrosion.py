@@ -144,7 +144,10 @@ class CorrosionResult(StudyResult):
 
 def run(study: Corrosion, monitor: Monitor) -> CorrosionResult:
     changed = {key: study.inputs[key] for key in study.changes}
-    designer = designer_of(study.design, changed, (), study.wanted_metrics(), study.weight)
+    designer = replace(
+        designer_of(study.design, changed, (), study.wanted_metrics(), study.weight),
+        wasting=tuple(key for key, sense in study.changes.items() if sense < 0),
+    )
     with Workers() as workers:
         found = solve_points(study, designer, [study.aged(age) for age in range(study.years + 1)], workers, monitor)
     points = [replace(point, values={"age": float(age), "loss": study.loss(age)}) for age, point in enumerate(found)]

@@ -1,7 +1,7 @@
 """The inputs of an analysis that a study can change."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
@@ -73,14 +73,29 @@ def label_of(record: type[Analysis], place: Place, names: tuple[str, ...]) -> st
     return f"{owner}: {own if own.isupper() else own[:1].lower() + own[1:]}"
 
 
-def inputs_of(design: Analysis) -> dict[str, Input]:
-    """By a key such as `span`, `members.HP1.profile` or, for a constant, its own name. Groups come first."""
-    record, found = type(design), {}
+def _numbers(design: Analysis) -> Iterator[Input]:
+    """Those of a linked analysis go by its kind, wherever it is linked, so that all its copies change together."""
+    record, unused = type(design), [("linked",), *((key,) for key in design.SETTINGS), *design.unused()]
     for place, names, value in leaves(analysis_data(design)):
         spec = spec_at(record, place)
-        if spec.sizes or (isinstance(value, float) and place[0] not in record.SETTINGS):
+        if (spec.sizes or isinstance(value, float)) and not any(names[: len(each)] == each for each in unused):
             key = ".".join(names[1:] if names[0] == "variables" else names)
-            found[key] = Input(key, label_of(record, place, names), spec, (place,), value)
+            yield Input(key, label_of(record, place, names), spec, (place,), value)
+    for kind, other in getattr(design, "linked", ()):
+        for each in _numbers(other) if other else ():
+            own = (
+                each
+                if each.places[0][0] == "linked"
+                else replace(each, key=f"{kind}.{each.key}", label=f"{kind.capitalize()}: {each.label}")
+            )
+            yield replace(own, places=(("linked", kind, *each.places[0]),))
+
+
+def inputs_of(design: Analysis) -> dict[str, Input]:
+    """By a key such as `span`, `members.HP1.profile` or, for a constant, its own name. Groups come first."""
+    found: dict[str, Input] = {}
+    for each in _numbers(design):
+        found[each.key] = replace(each, places=found[each.key].places + each.places) if each.key in found else each
     by_place = {each.places[0]: each for each in found.values()}
     groups = {
         key: replace(by_place[places[0]], key=key, label=label, places=places)

@@ -28,6 +28,7 @@ class Point:
     metrics: Mapping[str, float | None] = field(default_factory=dict)
     reason: str = ""
     broken: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def feasible(self) -> bool:
@@ -48,6 +49,7 @@ class Designer:
     ties: tuple[Tie, ...]
     metrics: tuple[str, ...]
     weight: str | None
+    wasting: tuple[str, ...] = ()  # inputs that must keep their sign
 
     def data(self, point: Point) -> dict[str, Any]:
         """The analysis of a point, as it would be saved."""
@@ -65,6 +67,7 @@ class Designer:
             monitor.check()
             values = {**varied, **self.by_formula(varied)}
             try:
+                self._check_left(values)
                 designs[len(points)] = self._settled(lean, values, kept)
                 points.append(Point(values))
             except InputError as error:
@@ -77,13 +80,13 @@ class Designer:
                 continue
             metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
             reason = "" if metrics["pf"] is not None else " ".join(result.warnings[:1]) or "It has no Pf."
-            points[index] = replace(points[index], metrics=metrics, reason=reason)
+            points[index] = replace(points[index], metrics=metrics, reason=reason, warnings=result.warnings)
         return points
 
     def at_once(self, design: Analysis, task: Sequence[Mapping[str, Value]]) -> list[Point] | None:
         """All points as one batch of arrays, if the kind can do that for these inputs."""
         batch = load_kind(design.kind).studied.batch
-        if batch is None or not task[0] or any(not tie.formula for tie in self.ties):
+        if batch is None or self.wasting or not task[0] or any(not tie.formula for tie in self.ties):
             return None
         columns: dict[str, Any] = {key: np.array([each[key] for each in task]) for key in task[0]}
         columns |= self.by_formula(columns)
@@ -109,6 +112,11 @@ class Designer:
             )
             for row, reason in zip(rows, reasons, strict=True)
         ]
+
+    def _check_left(self, values: Mapping[str, Value]) -> None:
+        for key in self.wasting:
+            if key in values and float(values[key]) * float(self.inputs[key].value) <= 0:
+                raise InputError(f"{self.inputs[key].label} has wasted away.")
 
     def by_formula(self, varied: Mapping[str, Any]) -> dict[str, Any]:
         names = {f"x{i}": value for i, value in enumerate(varied.values(), 1)}

@@ -1,5 +1,6 @@
 """The result of a study that has worked out many designs."""
 
+import re
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -22,7 +23,7 @@ from shiprel_core.studies.study import KEPT, DesignStudy, RangeStudy
 
 NOT_REACHED = "Cancelled before it was reached."
 _NOT_JUDGED = ("entropy", "reliability")  # the one is neither good nor bad, and the other repeats Pf
-_PRINTED_ROWS = 60
+_PRINTED_ROWS, _MOST_WARNINGS = 60, 6
 _PREVIEW_SECONDS = 1.0
 
 
@@ -60,6 +61,15 @@ def gap_warnings(points: Sequence[Point]) -> Iterator[Notice]:
     if reasons:
         yield Notice(
             f"No answer for {reasons.total()} of {plural(len(points), 'design')}. The first: {next(iter(reasons))}"
+        )
+    alike: dict[str, list[str]] = {}
+    for text in (text for point in points if not point.reason for text in point.warnings):
+        alike.setdefault(re.sub(r"[-\d.]*\d(e-?\d+)?|\".*?\"", "", text)[:60], []).append(text)
+    for texts in sorted(alike.values(), key=len, reverse=True)[:_MOST_WARNINGS]:
+        yield Notice(
+            f"In some designs, such as this one: {texts[0]}"
+            if len(set(texts)) > 1 or len(texts) < len(points)
+            else texts[0]
         )
 
 

@@ -64,6 +64,8 @@ class Study(Analysis):
             yield Notice(f'More than one analysis is called "{name}". Rename one.', place)
         elif name not in names:
             yield Notice(f'There is no analysis "{name}", or its input needs mending.{suggestion(name, names)}', place)
+        elif "pf" not in self.metric_keys(self.designs[names.index(name)]):
+            yield Notice(f'"{name}" has no Pf. Study the hull girder or the panel that refers to it.', place)
         elif self.weight is not None:
             try:
                 parse(self.weight).require(constants_of(self.designs[names.index(name)]))
@@ -72,11 +74,12 @@ class Study(Analysis):
 
     def metric_keys(self, design: Analysis) -> tuple[str, ...]:
         hooks = load_kind(design.kind).studied
-        return ("weight",) * (self.weight is not None or "weight" in hooks.quantities) + tuple(hooks.metrics(design))
+        weighed = self.weight is not None or ("weight" in hooks.quantities and hooks.weighed(design))
+        return ("weight",) * weighed + tuple(hooks.metrics(design))
 
 
 def constants_of(design: Analysis) -> dict[str, float]:
-    return {name: value for name, value in getattr(design, "variables", {}).items() if isinstance(value, float)}
+    return {name: value for name, value in dict(getattr(design, "variables", {})).items() if isinstance(value, float)}
 
 
 class DesignStudy(Study):

@@ -87,6 +87,9 @@ class SweepResult(StudyResult):
             solved = (point for point in self.points if not point.reason and math.isfinite(point.number(key)))
             if not (ranked := sorted(solved, key=lambda point: -metric.better * point.number(key))):
                 continue
+            if len(ranked) > 1 and ranked[0].number(key) == ranked[-1].number(key):
+                yield Paragraph(f"{metric.label} does not change: {metric.show(ranked[0].metrics[key])}.")
+                continue
             text = f"{metric.label} is {'greatest' if metric.better > 0 else 'least'} {self._at(ranked[0], key)}."
             if ranked[0].broken and (feasible := next((point for point in ranked if point.feasible), None)):
                 text += f" Within the limits, {self._at(feasible, key)}."

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from shiprel_core.analyses.kinds import load_kind
 from shiprel_core.errors import Place
+from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.fields import Spec, spec_at
 from shiprel_core.schema.places import value_at
 from shiprel_gui.model.results import Results, State
@@ -31,6 +32,11 @@ class Binding(QObject):
 
     def set(self, place: Place, value: Any, *, text: str = "", typing: bool = False) -> None:
         self.document.set_value(self.key, place, value, text or self.spec(place).label.lower(), typing=typing)
+
+    def taken(self, place: Place) -> Analysis | None:
+        """The checked inputs, if a linked analysis decides the value at this place."""
+        inputs = None if self.entry.state is State.INVALID else self.entry.inputs
+        return inputs if inputs is not None and place in inputs.taken() else None
 
     def fault(self, place: Place) -> str:
         """The first fault at or below a place, or nothing."""

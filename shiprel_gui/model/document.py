@@ -13,10 +13,10 @@ from typing import Any, TypeAlias
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from shiprel_core.analyses.base import analysis_data
 from shiprel_core.analyses.kinds import STUDIES
+from shiprel_core.analyses.links import apart, links_of
 from shiprel_core.errors import Place
-from shiprel_core.project.model import FORMAT, Project, project_from_data
+from shiprel_core.project.model import FORMAT, Project, project_from_data, saved_data
 from shiprel_core.schema.places import with_value
 
 Data: TypeAlias = dict[str, Any]
@@ -74,7 +74,7 @@ class Document(QObject):
         super().__init__()
         self._keys = count()
         self._run = 0
-        analyses = {next(self._keys): analysis_data(each) for each in (*project.analyses, *project.studies)}
+        analyses = {next(self._keys): saved_data(each) for each in (*project.analyses, *project.studies)}
         self.draft = Draft(project.title, project.description, analyses)
         self.path = path
         self.history = QUndoStack(self)
@@ -93,16 +93,26 @@ class Document(QObject):
         self._push(text, replace(self.draft, analyses=analyses), (key, place), typing)
 
     def rename(self, key: int, name: str) -> None:
-        """The studies of an analysis follow it, unless another one has its old name."""
+        """What refers to an analysis follows it, unless another one has its old name."""
         analyses, old = dict(self.draft.analyses), self.draft.analyses[key]["name"]
         analyses[key] = analyses[key] | {"name": name}
+        kind = analyses[key]["kind"]
         if all(analyses[other]["name"] != old for other in self.draft.keys(studies=False)):
-            for other in self.draft.keys(studies=True):
-                if analyses[other].get("analysis") == old:
+            for other in analyses:
+                if kind in links_of(analyses[other]) and analyses[other].get(kind) == old:
+                    analyses[other] = analyses[other] | {kind: name}
+                elif analyses[other].get("analysis") == old:
                     analyses[other] = analyses[other] | {"analysis": name}
                 elif old in (names := analyses[other].get("analyses", ())):
                     analyses[other] = analyses[other] | {"analyses": [name if each == old else each for each in names]}
         self._push("name", replace(self.draft, analyses=analyses), (key, ("name",)), typing=False)
+
+    def apply_design(self, design: Data) -> None:
+        """As one edit, to the analysis of that name and to those that it is linked with."""
+        parts = {(each["kind"], each["name"]): each for each in apart(design)}
+        analyses = {key: parts.get((data["kind"], data["name"]), data) for key, data in self.draft.analyses.items()}
+        changed = next((key for key, data in analyses.items() if data != self.draft.analyses[key]), None)
+        self._push("applied design", replace(self.draft, analyses=analyses), (changed, ()), typing=False)
 
     def set_texts(self, title: str, description: str) -> None:
         draft = replace(self.draft, title=title, description=description)

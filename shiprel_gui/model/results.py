@@ -6,8 +6,9 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from shiprel_core.analyses.base import Result, check_analysis
+from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.kinds import STUDIES, load_kind
+from shiprel_core.analyses.links import check_linked, links_of
 from shiprel_core.errors import InputError, Notice
 from shiprel_core.monitor import Monitor
 from shiprel_core.project.model import check_study
@@ -37,7 +38,7 @@ class Entry:
     result: Result | None = None
     final: bool = False  # as against a provisional or a partial result
     faults: tuple[Notice, ...] = ()
-    designs: tuple[Analysis, ...] = ()  # the valid analyses, for a study to choose from
+    designs: tuple[Analysis, ...] = ()  # the valid analyses that it can refer to
 
 
 def _calculate(inputs: Analysis, monitor: Monitor) -> Result:
@@ -102,20 +103,24 @@ class Results(QObject):
         for key in self.entries.keys() - draft.analyses.keys():
             self._stop(key)
             del self.entries[key]
-        designs: tuple[Analysis, ...] = ()
-        for studies in (False, True):
-            for key in draft.keys(studies=studies):
-                entry = self.entries.get(key)
-                if entry is None or entry.data is not draft.analyses[key] or entry.designs != designs:
-                    self._start(key, draft.analyses[key], designs)
-            entries = (self.entries[key] for key in draft.keys(studies=False))
-            designs = tuple(each.inputs for each in entries if each.inputs and each.state is not State.INVALID)
+        valid: dict[int, Analysis] = {}
+        for key in [
+            *sorted(draft.keys(studies=False), key=lambda key: len(links_of(draft.analyses[key]))),
+            *draft.keys(studies=True),
+        ]:
+            data, entry = draft.analyses[key], self.entries.get(key)
+            study = data["kind"] in STUDIES
+            designs = tuple(each for _, each in sorted(valid.items()) if study or each.kind in links_of(data))
+            if entry is None or entry.data is not data or entry.designs != designs:
+                self._start(key, data, designs)
+            if not study and (entry := self.entries[key]).inputs and entry.state is not State.INVALID:
+                valid[key] = entry.inputs
 
     def _start(self, key: int, data: Data, designs: tuple[Analysis, ...], *, again: bool = False) -> None:
         study = data["kind"] in STUDIES
         entry = replace(self.entries.get(key, Entry(data, State.RUNNING)), data=data, designs=designs, faults=())
         try:
-            inputs = check_study(data, designs) if study else check_analysis(data)
+            inputs = check_study(data, designs) if study else check_linked(data, designs)
         except InputError as error:
             self._stop(key)
             self._set(key, replace(entry, state=State.INVALID, faults=error.notices))

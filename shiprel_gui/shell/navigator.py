@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
 
 from shiprel_core.analyses.base import analysis_data
-from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
+from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES, load_kind
 from shiprel_core.project.model import new_analysis, study_data
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.markup import tooltip
@@ -68,9 +68,13 @@ class Navigator(QWidget):
             return
         shown = {} if self.key is None else self.document.draft.analyses[self.key]
         entries = [self.results.entries[key] for key in self.document.draft.keys(studies=False)]
-        entry = max(entries, key=lambda each: each.data["name"] == shown.get("analysis", shown["name"]), default=None)
+        name = shown.get("analysis", shown.get("name"))
+        studied = (
+            each for each in entries if each.inputs is None or load_kind(each.inputs.kind).studied.metrics(each.inputs)
+        )
+        entry = max(studied, key=lambda each: each.data["name"] == name, default=None)
         if entry is None or entry.inputs is None or entry.state is State.INVALID:
-            tell(self, "A study needs an analysis whose input is valid. Add or mend one first.")
+            tell(self, "A study needs a valid analysis that has a Pf. Add or mend one first.")
         else:
             self.select(self.document.add_analysis(study_data(kind, entry.inputs)))
 

@@ -1,6 +1,6 @@
 """Editors of a single value. Each reports what the user did through `chosen`, and only that."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal
@@ -68,6 +68,12 @@ class ChoiceEditor(QComboBox):
         self.clear()
         self.values: list[Any] = [value for value, _ in choices]
         self.addItems([text for _, text in choices])
+
+    def offer_keeping(self, names: Iterable[str]) -> None:
+        """The choice stays if it can, and is else the first."""
+        chosen = self.currentText()
+        self.offer([(name, name) for name in names])
+        self.setCurrentIndex(max(0, self.findText(chosen)))
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)

@@ -3,11 +3,13 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
+from shiprel_core.analyses.links import links_of
 from shiprel_core.errors import Place
 from shiprel_gui.markup import plain, tooltip, typeset
 from shiprel_gui.model.binding import Binding
@@ -51,7 +53,7 @@ class Form(InputHolder):
             return self._rows[str(place[size])].editor
         return None
 
-    def offer(self, key: str, choices: Sequence[tuple[str, str]]) -> None:
+    def offer(self, key: str, choices: Sequence[tuple[Any, str]]) -> None:
         editor = self._rows[key].editor
         assert isinstance(editor, ChoiceEditor)
         editor.offer(choices)
@@ -65,7 +67,14 @@ class Form(InputHolder):
 
     def refresh(self) -> None:
         for key, each in self._rows.items():
-            each.editor.show_value(self.binding.get((*self.place, key)))
+            if not self.place and key in links_of(self.binding.entry.data):
+                names = (other.name for other in self.binding.entry.designs if other.kind == key)
+                self.offer(key, [(None, "None"), *((name, name) for name in names)])
+            taken = self.binding.taken(place := (*self.place, key))
+            each.editor.setEnabled(taken is None)
+            each.editor.show_value(
+                self.binding.get(place) if taken is None else attrgetter(".".join(map(str, place)))(taken)
+            )
             fault = self.binding.fault((*self.place, key))
             each.fault.setText(fault)
             each.fault.setVisible(bool(fault))

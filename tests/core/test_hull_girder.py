@@ -7,7 +7,7 @@ import pytest
 from scipy import integrate, optimize, stats
 from support import checked, example_data, outside, printed, solve, solve_file
 
-from shiprel_core import AnalysisError, InputError
+from shiprel_core import AnalysisError, InputError, project_from_data, run_analysis
 from shiprel_core.analyses.hull_girder.losses import simulated
 from shiprel_core.project.tables import parse_table
 from shiprel_core.project.wave_tables import parse_hydrostar, rao_from_table, scatter_from_table
@@ -325,3 +325,25 @@ def test_a_scatter_table_is_read():
     found = scatter_from_table(parse_table(resource("tables", "iacs_rec34_rev1_hs_tz.csv").read_text()), "tz")
     assert (found["heights"][1], found["periods"][6], found["counts"][1][6]) == (1.5, 7.5, 7738)
     assert np.sum(found["counts"]) == pytest.approx(100_000, abs=1)
+
+
+def test_more_doubtful_input_is_named():
+    assert "RAO peaks at 0.3" in " ".join(solve(ship(waves={"source": "long_term", "rao": flat_rao(0.3)}))["warnings"])
+    assert "wrong unit" in solve(ship(still_water={"source": "voyages", "mean": 1.229, "std": 456}))["warnings"][0]
+    assert "not used" in solve(ship(still_water={"mean": 1229, "std": 456}))["warnings"][0]
+    assert "estimate" in solve(ship(tow={"derive": True}))["warnings"][0]
+    in_hertz = rao_from_table(parse_table("freq_hz,180\n0.05,1\n0.1,2\n0.2,1"), "MNm/m")
+    assert in_hertz["frequencies"][1] == pytest.approx(0.2 * math.pi)
+
+
+def test_a_study_passes_on_warnings_and_stops_at_no_strength():
+    study = {
+        "kind": "corrosion",
+        "name": "",
+        "analysis": "As published",
+        "wasting": ["ultimate_moment.new"],
+        "rate": 450,
+    }
+    data = {"format": 1, "analysis": [ship(ultimate_moment={"new": 8000}, tow={"derive": True})], "study": [study]}
+    found = run_analysis(project_from_data(data).studies[0]).to_json()
+    assert "wasted away" in found["rows"][-1]["reason"] and "estimate" in " ".join(found["warnings"])

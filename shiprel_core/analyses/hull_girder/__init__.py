@@ -5,8 +5,11 @@ from typing import Any
 
 from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.hull_girder.run import run
+from shiprel_core.errors import InputError
 from shiprel_core.resources import resource
 from shiprel_core.ship.girder.inputs import HullGirder
+from shiprel_core.ship.section.elements import elements_of
+from shiprel_core.ship.steel import DENSITY
 
 
 def _new() -> dict[str, Any]:
@@ -15,5 +18,21 @@ def _new() -> dict[str, Any]:
     return data | {"name": "Hull girder", "ultimate_moment": {"as built": data["ultimate_moment"]["as built"]}}
 
 
-_HOOKS = StudyHooks(metrics=lambda inputs: ("beta", "pf", "beta_intact", *("beta_damaged",) * bool(inputs.damage)))
+def _area(inputs: HullGirder) -> float:
+    if inputs.linked.section is None:
+        raise InputError("Only a hull girder with a midship section has an area.")
+    return elements_of(inputs.linked.section.geometry, False).area
+
+
+_HOOKS = StudyHooks(
+    metrics=lambda inputs: (
+        "beta",
+        "pf",
+        "beta_intact",
+        *("beta_damaged",) * bool(inputs.damage),
+        *("pf_casualty",) * inputs.has_casualty,
+    ),
+    quantities={"area": _area, "weight": lambda inputs: DENSITY * _area(inputs)},
+    weighed=lambda inputs: inputs.section is not None,
+)
 KIND = Kind(HullGirder, run, _new, _HOOKS)

@@ -137,7 +137,7 @@ class Year:
 
     @property
     def pf(self) -> float:
-        return min(1.0, sum(self.parts.values()))
+        return float(np.minimum(1.0, sum(self.parts.values())))
 
 
 def years(cases: Sequence[Case]) -> Iterator[Year]:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from shiprel_core.analyses.common.damage import loss_chart
 from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.hull_girder import charts
+from shiprel_core.analyses.hull_girder.linked import strengths_of
 from shiprel_core.analyses.hull_girder.loads import Loads, response_of
-from shiprel_core.analyses.hull_girder.losses import Losses, known_damage
+from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.formatting import exact, fixed, number
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table, Working
 from shiprel_core.report.inputs import input_rows, input_table
@@ -25,13 +27,13 @@ def input_blocks(inputs: HullGirder) -> Iterator[Block]:
         "The method is that of Bužančić Primorac (2016)."
     )
     rows = input_rows(inputs.ship, (key for key, value in inputs.ship if value is not None))
-    keys = ("k_uw",) * (not inputs.tow.derive) + ("target_beta", "simulate", "seed")
+    keys = ("section", "flooding") + ("k_uw",) * (not inputs.tow.derive) + ("target_beta", "simulate", "seed")
     yield input_table("Ship and method", rows + input_rows(inputs, keys))
     yield Table(
         (Column("Strength"), *(Column(f"Mu in {sense}, MNm", True) for sense in inputs.senses)),
         tuple(
-            (name, *(number(inputs.strengths(sense)[name], 6) for sense in inputs.senses))
-            for name in inputs.strengths("sagging")
+            (name, *(number(strengths_of(inputs, sense)[name], 6) for sense in inputs.senses))
+            for name in strengths_of(inputs, inputs.sense)
         ),
         "Ultimate moments",
     )
@@ -41,7 +43,11 @@ def input_blocks(inputs: HullGirder) -> Iterator[Block]:
         variables |= {f"{key}, {each.loading}": getattr(each.variables, key) for key in typed}
     accidents = []
     for damage in inputs.damage:
-        variables |= {f"{key}, {damage.name}": getattr(damage, key) for key in damage.typed_keys}
+        variables |= {
+            f"{key}, {damage.name}": getattr(damage, key)
+            for key in damage.typed_keys
+            if not (inputs.floods(damage) and key != "m_red")
+        }
         sets = (
             name for name, own in FREQUENCIES.items() if own.get(damage.accident or "") == damage.annual_probability
         )
@@ -134,17 +140,24 @@ def damage_blocks(inputs: HullGirder, losses: Mapping[tuple[str, str], Losses]) 
     for (name, sense), each in losses.items():
         if each.other_mean is not None:
             yield Paragraph(f"With {other}, the mean of {name} in {sense} would be {100 * each.other_mean:.2f} %.")
-    yield input_table("Drawn from the densities of IMO MEPC.110(49)", input_rows(inputs.damage_simulation))
+    if (section := inputs.linked.section) is None:
+        yield input_table("Drawn from the densities of IMO MEPC.110(49)", input_rows(inputs.damage_simulation))
+    else:
+        yield Paragraph(
+            f'{section.draws} draws from the IMO densities, each by Smith\'s method on "{section.name}", net.'
+        )
     for (name, sense), each in losses.items():
-        yield charts.loss_chart(f"Loss of strength: {name}, {sense}", each)
+        yield loss_chart(f"Loss of strength: {name}, {sense}", each.values)
     for name, each in {name: each for (name, _), each in losses.items()}.items():
-        yield charts.sketch(f"Some of the draws: {name}", inputs.ship, each.shown)
+        yield charts.sketch(f"Some of the draws: {name}", inputs, each.shown)
 
 
 def casualty_blocks(inputs: HullGirder, waves: LongTerm) -> Iterator[Block]:
     known = inputs.casualty
     rows = input_rows(known, ("accident", *known.used)) + input_rows(known.sailing, known.sailing.sailing_keys)
-    yield input_table("The casualty", rows + input_rows(inputs.damage_simulation, ("curves", "rotating")))
+    yield input_table(
+        "The casualty", rows + input_rows(inputs.damage_simulation, ("curves", "rotating") * inputs.uses_curves)
+    )
     yield Paragraph("The wave moment is the greatest in this sea state, by the RAO of the first loading condition.")
     yield Working(waves.extreme.steps)
-    yield charts.sketch("The damage", inputs.ship, known_damage(known))
+    yield charts.sketch("The damage", inputs, known.damage)

@@ -1,23 +1,24 @@
 """The plots of a hull girder."""
 
-from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from shiprel_core.analyses.common.damage import damage_series
 from shiprel_core.analyses.hull_girder.cases import Case
-from shiprel_core.analyses.hull_girder.losses import Losses
-from shiprel_core.arrays import Array
+from shiprel_core.analyses.section.charts import section_chart
 from shiprel_core.formatting import exact, fixed
 from shiprel_core.report.figures import Axis, Bar, BarChart, Series, XYChart
 from shiprel_core.report.outlines import box, joined
 from shiprel_core.ship.girder.imo import Collisions, Groundings
-from shiprel_core.ship.girder.inputs import Ship
+from shiprel_core.ship.girder.inputs import HullGirder, Ship
 from shiprel_core.ship.girder.long_term import LongTerm
 from shiprel_core.ship.girder.response import KNOT, ClosedForm, amplitudes_of
 from shiprel_core.ship.girder.sea import PERIODS, Rao, Scatter
+from shiprel_core.ship.section.elements import elements_of
+from shiprel_core.ship.section.inputs import Geometry
 
 _GROUPS = ("", "intact", "transitive", "collapse", "faint")
-_DRAWN = 12
 
 
 def importance_chart(case: Case) -> BarChart:
@@ -75,39 +76,25 @@ def exceedance_chart(service: LongTerm, tow: LongTerm | None) -> XYChart:
     )
 
 
-def loss_chart(caption: str, losses: Losses) -> XYChart:
-    density, edges = np.histogram(100 * losses.values, 40, density=True)
-    x, mean = np.linspace(0, edges[-1], 100), 100 * losses.mean or np.nan
-    bars = Series("area", np.repeat(edges, 2), np.concatenate([[0], np.repeat(density, 2), [0]]), "sample", "", 0.35)
-    fit = Series("line", x, np.exp(-x / mean) / mean, "exponential fit", "collapse")
-    return XYChart(caption, Axis("Loss of ultimate moment, %"), Axis("Density"), (bars, fit))
+def sketch(caption: str, inputs: HullGirder, damage: Collisions | Groundings | None) -> XYChart:
+    """The ship's own section if it has one, or else a double hull."""
+    if (section := inputs.linked.section) is None:
+        return double_hull(caption, inputs.ship, damage)
+    return section_sketch(caption, section.geometry, damage)
 
 
-def damage_outlines(damage: Collisions | Groundings, breadth: float) -> Iterable[Sequence[Array]]:
-    edge = breadth / 2
-    if isinstance(damage, Collisions):
-        return [
-            box(edge - depth, edge, low, high)
-            for low, high, depth in zip(damage.low[:_DRAWN], damage.high, damage.penetration, strict=False)
-        ]
-    tops = np.minimum(damage.height, damage.width / 2 / np.maximum(np.tan(np.radians(damage.angle) / 2), 1e-9))
-    (a, b), (c, d) = damage.span_at(0), damage.span_at(tops * (1 - 1e-9))
-    return [
-        (np.clip([a[i], b[i], d[i], c[i], a[i]], -edge, edge), np.array([0, 0, 1, 1, 0]) * tops[i])
-        for i in range(min(_DRAWN, len(a)))
-    ]
+def section_sketch(caption: str, shape: Geometry, damage: Collisions | Groundings | None) -> XYChart:
+    chart, marks = section_chart(elements_of(shape, False)), damage_series(damage, shape.breadth) if damage else ()
+    steel = (replace(each, x=each.x - sum(shape.sides) / 2) for each in chart.series)
+    return replace(chart, caption=caption, series=(*steel, *marks))
 
 
-def sketch(caption: str, ship: Ship, damage: Collisions | Groundings | None) -> XYChart:
+def double_hull(caption: str, ship: Ship, damage: Collisions | Groundings | None) -> XYChart:
     edge, depth, side, bottom = ship.size("breadth") / 2, *map(ship.size, ("depth", "double_side", "double_bottom"))
     series = [
         Series("line", *joined([box(-edge, edge, 0, depth), box(side - edge, edge - side, bottom, depth)]), "", "plain")
     ]
-    for outline in damage_outlines(damage, 2 * edge) if damage else ():
-        series += [
-            Series("area", outline[0], outline[1], "", "collapse"),
-            Series("line", outline[0], outline[1], "", "collapse"),
-        ]
+    series += damage_series(damage, 2 * edge) if damage else ()
     x, y = (
         Axis("From the centreline, m", limits=(-1.05 * edge, 1.05 * edge)),
         Axis("Height, m", limits=(-0.05 * depth, 1.05 * depth)),

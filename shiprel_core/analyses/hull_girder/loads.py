@@ -103,9 +103,37 @@ def size_warnings(name: str, moment: float, strengths: dict[str, float], place: 
             return
 
 
-def load_warnings(inputs: HullGirder, loads: Loads) -> Iterator[Notice]:
+def rao_warnings(loading: Loading, strengths: dict[str, float], place: Place) -> Iterator[Notice]:
+    """A ship's RAO peaks at a few hundredths of its ultimate moment."""
+    if (rao := loading.waves.rao) is None:
+        yield Notice(ESTIMATE, (*place, "waves", "source"))
+    elif not 0.004 < (peak := float(np.max(rao.amplitudes))) / max(strengths.values()) < 1:
+        message = f"The RAO peaks at {number(peak)} MNm/m, which does not suit this ship. It may be in the wrong unit."
+        yield Notice(message, (*place, "waves", "rao"))
+
+
+def _source_warnings(loading: Loading, place: Place) -> Iterator[Notice]:
+    water, waves = loading.still_water, loading.waves
+    mean, std = water.per_voyage
+    if water.source != "given" and mean and std > 20 * abs(mean):
+        message = f"The still-water moment of a voyage has a mean of {number(mean)} and a std of {number(std)} MNm."
+        yield Notice(f"{message} One may be in the wrong unit.", (*place, "still_water", "source"))
+    for unused, what, where in (
+        (
+            water.source == "given" and (water.mean or water.moments),
+            "The voyage statistics are",
+            ("still_water", "source"),
+        ),
+        (waves.source == "given" and waves.scale, "The Weibull parameters are", ("waves", "source")),
+        (waves.sea.area != "own" and waves.sea.scatter, "Your scatter table is", ("waves", "sea", "area")),
+    ):
+        if unused:
+            yield Notice(f"{what} not used, as another {where[-1]} is chosen.", (*place, *where))
+
+
+def load_warnings(inputs: HullGirder, loads: Loads, strengths: dict[str, float]) -> Iterator[Notice]:
     loading, place = loads.loading, loads.place
-    of, strengths = f' of "{loading.loading}"' * bool(inputs.loadings), inputs.strengths(loading.sense)
+    of = f' of "{loading.loading}"' * bool(inputs.loadings)
     for key, name, source, extreme in (
         ("m_sw", "still-water moment", "still_water", loads.still_water),
         ("m_w", "wave moment", "waves", loads.waves),
@@ -118,6 +146,11 @@ def load_warnings(inputs: HullGirder, loads: Loads) -> Iterator[Notice]:
         )
         if signed < 0:
             yield Notice(f"The {name}{of} is negative. It is taken as a {loading.sense} moment of that size.", where)
+        if (mean := extreme.moments[0]) and not 0.01 < (cov := extreme.moments[1] / mean) < 1.5 and cov:
+            yield Notice(f"The {name}{of} has a COV of {number(cov, 2)}. Check the unit of its scatter.", where)
+    yield from _source_warnings(loading, place)
+    if loads.service is not None:
+        yield from rao_warnings(loading, strengths, place)
     moments = np.array(loading.still_water.moments or (0,))
     if loading.still_water.source == "conditions" and moments.min() < 0 < moments.max():
         message = f"The still-water moments{of} have both signs. That of their mean is taken as {loading.sense}."
@@ -126,7 +159,5 @@ def load_warnings(inputs: HullGirder, loads: Loads) -> Iterator[Notice]:
         yield Notice(
             "The rule wave moment holds for lengths from {} to {} m.".format(*RULE_LENGTHS), ("ship", "length")
         )
-    if loading.waves.source == "long_term" and loading.waves.rao is None:
-        yield Notice(ESTIMATE, (*place, "waves", "source"))
     for analysis in filter(None, (loads.service, loads.tow)):
         yield from (Notice(text, (*place, "waves", "rao")) for text in analysis.cautions)

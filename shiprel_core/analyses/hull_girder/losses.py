@@ -11,10 +11,12 @@ from shiprel_core.errors import Notice
 from shiprel_core.probability.derived import Empirical
 from shiprel_core.probability.distributions import Distribution, Weibull
 from shiprel_core.reliability.simulation.blocks import generator
-from shiprel_core.ship.girder.accidents import Casualty, DamageSimulation
+from shiprel_core.ship.girder.accidents import DamageSimulation
 from shiprel_core.ship.girder.imo import Collisions, Groundings, draw_collisions, draw_groundings
 from shiprel_core.ship.girder.inputs import HullGirder, Ship
-from shiprel_core.ship.girder.loss_curves import CURVES, Sense, has_usual_cone
+from shiprel_core.ship.girder.loss_curves import CURVES, DEEPEST, Sense, has_usual_cone
+from shiprel_core.ship.section.damage import losses_of
+from shiprel_core.ship.section.elements import elements_of
 
 _OTHER_SIZE = 0.05
 _BLOCK = 100_000
@@ -75,14 +77,11 @@ def simulated(accident: str, sense: Sense, ship: Ship, settings: DamageSimulatio
     )
 
 
-def known_damage(casualty: Casualty) -> Collisions | Groundings:
-    extents = (np.array([getattr(casualty, key)]) for key in casualty.extent_keys)
-    return Collisions(*extents) if casualty.accident == "collision" else Groundings(*extents)
-
-
 def known_loss(inputs: HullGirder) -> float:
     ship, sense, settings = inputs.ship, inputs.casualty.sense, inputs.damage_simulation
-    curves, damage = CURVES[settings.curves], known_damage(inputs.casualty)
+    curves, damage = CURVES[settings.curves], inputs.casualty.damage
+    if inputs.linked.section is not None:
+        return float(losses_of(elements_of(inputs.linked.section.geometry, True), damage, sense)[0])
     if isinstance(damage, Collisions):
         return float(
             curves.collision(damage, sense, ship.size("depth"), ship.size("double_side"), settings.rotating)[0]
@@ -100,6 +99,11 @@ def curve_warnings(inputs: HullGirder) -> Iterator[Notice]:
             f"{curves.depth:g} m. This ship has another size, so its losses of strength are only a rough guide.",
             ("damage_simulation", "curves"),
         )
+    if casualty.accident == "collision" and (casualty.low or 0) < ship.size("depth") * (1 - DEEPEST / 100):
+        message = (
+            "The loss curves end at the inner bottom, and count nothing below it. Try that part as a grounding too."
+        )
+        yield Notice(message, ("casualty", "low"))
     for key, whole in (("penetration", "breadth"), ("height", "depth")):
         if key in casualty.extent_keys and getattr(casualty, key) > 0.3 * ship.size(whole):
             message = f"The damage is deeper than 0.3 of the {whole}. The loss curves leave out what lies so far in."

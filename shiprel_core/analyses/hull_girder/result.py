@@ -46,6 +46,8 @@ class GirderResult(Result):
 
     def metric(self, key: str) -> float | None:
         """Of the weakest strength condition."""
+        if key == "pf_casualty" and self.casualty:
+            return finite(float(np.max([math.nan if case.pf is None else case.pf for case in self.casualty.cases])))
         pf = finite(float(np.max([year.pf for year in self.years])))
         if key in ("pf", "beta"):
             return pf if key == "pf" else index_of(pf)
@@ -67,7 +69,7 @@ class GirderResult(Result):
             ),
         ]
         if self.casualty:
-            pf = max((case.pf for case in self.casualty.cases if case.pf is not None), default=None)
+            pf = self.metric("pf_casualty")
             lines.append(
                 Headline("Pf", probability(pf), "Casualty", "Of the weakest condition, in the sea state given.")
             )
@@ -96,7 +98,13 @@ class GirderResult(Result):
                 for each in self.loads
             ],
             "losses": [
-                {"damage": name, "sense": sense, "mean": each.mean, "error": each.error, "breached": each.breached}
+                {
+                    "damage": name,
+                    "sense": sense,
+                    "mean": each.mean,
+                    "error": each.error,
+                    "breached": finite(each.breached),
+                }
                 | {"other_mean": each.other_mean}
                 for (name, sense), each in self.losses.items()
             ],

@@ -1,36 +1,53 @@
 """From the inputs of a hull girder to its result."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from shiprel_core.analyses.flooding import result as flooded
 from shiprel_core.analyses.hull_girder.cases import Case, Scenario, solve
+from shiprel_core.analyses.hull_girder.linked import flooding_factors, flooding_warnings, section_losses, strengths_of
 from shiprel_core.analyses.hull_girder.loads import (
-    ESTIMATE,
     Loads,
     built,
     load_warnings,
     loads_of,
+    rao_warnings,
     response_of,
     size_warnings,
 )
 from shiprel_core.analyses.hull_girder.losses import Losses, curve_warnings, known_loss, simulated
 from shiprel_core.analyses.hull_girder.result import GirderResult, KnownCasualty
+from shiprel_core.analyses.section.run import section_warnings
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Distribution, Normal
 from shiprel_core.reliability.simulation.blocks import Plan
 from shiprel_core.ship.girder.inputs import FACTORS, HullGirder
 from shiprel_core.ship.girder.long_term import long_term
+from shiprel_core.ship.girder.response import GRAVITY
 from shiprel_core.ship.girder.sea import Scatter
 
 _TARGET_COV = 0.015
+_STEEPEST = 0.125  # significant height over wave length
 
 
 def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     loads = [loads_of(inputs, *each) for each in inputs.placed_loadings]
-    notices = [*(notice for each in loads for notice in load_warnings(inputs, each)), *curve_warnings(inputs)]
+    notices = [
+        *(notice for each in loads for notice in load_warnings(inputs, each, strengths_of(inputs, each.loading.sense))),
+        *curve_warnings(inputs),
+    ]
+    section, flooding = inputs.linked.section, None
+    if section is not None:
+        notices += (Notice(f"{section.name}: {each.message}", ("section",)) for each in section_warnings(section))
+    if inputs.linked.flooding is not None:
+        flooding = flooded.run(inputs.linked.flooding, monitor.part(0, 0))
+        notices += flooding_warnings(inputs, flooding, loads[0].still_water.moments[0])
     losses: dict[tuple[str, str], Losses] = {
         (each.name, sense): simulated(each.accident, sense, inputs.ship, inputs.damage_simulation, inputs.seed)
+        if section is None
+        else section_losses(section, str(each.accident), sense, monitor.part(0, 0))
         for each in inputs.damage
         for sense in dict.fromkeys(own.loading.sense for own in loads)
         if each.loss != "given"
@@ -38,8 +55,8 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     cases: list[Case] = []
     for own in loads:
         monitor.check()
-        strengths = inputs.strengths(own.loading.sense)
-        solved = [solve(each, strengths, inputs.correlations) for each in _scenarios(inputs, own, losses)]
+        strengths = strengths_of(inputs, own.loading.sense)
+        solved = [solve(each, strengths, inputs.correlations) for each in _scenarios(inputs, own, losses, flooding)]
         cases += [case for row in zip(*solved, strict=True) for case in row]
     casualty = _casualty(inputs, notices) if inputs.has_casualty else None
     every = [*cases, *(casualty.cases if casualty else ())]
@@ -70,7 +87,9 @@ def _intact(inputs: HullGirder) -> dict[str, Distribution | float]:
     return {key: built(getattr(inputs.variables, key)) for key in FACTORS} | {"m_red": 0.0, "k_us": 1.0, "k_uw": 1.0}
 
 
-def _scenarios(inputs: HullGirder, loads: Loads, losses: Mapping[tuple[str, str], Losses]) -> Iterator[Scenario]:
+def _scenarios(
+    inputs: HullGirder, loads: Loads, losses: Mapping[tuple[str, str], Losses], flooding: flooded.FloodingResult | None
+) -> Iterator[Scenario]:
     name = loads.loading.loading
     intact = _intact(inputs) | {
         "m_sw": loads.still_water.variable,
@@ -84,21 +103,27 @@ def _scenarios(inputs: HullGirder, loads: Loads, losses: Mapping[tuple[str, str]
             if each.loss == "given"
             else losses[each.name, loads.loading.sense].variable(each.loss)
         )
-        for section, m_red, k_us in (("intact", 0.0, each.k_us_intact), ("damaged", loss, each.k_us_damaged)):
-            values = intact | {"m_red": m_red, "k_us": built(k_us), "k_uw": loads.k_uw}
+        factors = [built(each.k_us_intact), built(each.k_us_damaged)]
+        if flooding is not None and each.accident is not None:
+            factors = flooding_factors(flooding, each.accident)
+        for section, m_red, k_us in zip(("intact", "damaged"), (0.0, loss), factors, strict=True):
+            values = intact | {"m_red": m_red, "k_us": k_us, "k_uw": loads.k_uw}
             yield Scenario(name, each.name, section, each.annual_probability, values)
 
 
 def _casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
     """Both moments are those of the hours at hand, so no combination factor applies."""
-    known, strengths = inputs.casualty, inputs.strengths(inputs.casualty.sense)
+    known, strengths = inputs.casualty, strengths_of(inputs, inputs.casualty.sense)
     state = Scatter(heights=(known.wave_height or 0.0,), periods=(known.wave_period or 0.0,), counts=((1.0,),))
     waves = long_term(response_of(inputs.ship, inputs), state, known.sailing, known.hours / 24)
     moment, loss = abs(known.moment or 0.0), known_loss(inputs)
     notices += size_warnings("still-water moment of the casualty", moment, strengths, ("casualty", "moment"))
     notices += (Notice(text, ("waves", "rao")) for text in waves.cautions)
-    if inputs.waves.rao is None:
-        notices.append(Notice(ESTIMATE, ("waves", "source")))
+    notices += rao_warnings(inputs, strengths, ())
+    if 2 * math.pi * state.heights[0] / (GRAVITY * state.periods[0] ** 2) > _STEEPEST:
+        notices.append(
+            Notice("No sea is so steep: the period is too short for this height.", ("casualty", "wave_period"))
+        )
     still = Normal(moment, moment * known.moment_cov) if moment * known.moment_cov else moment
     values = _intact(inputs) | {"m_red": loss, "m_sw": still, "m_w": waves.extreme.variable, "psi": 1.0}
     scenario = Scenario("Casualty", known.accident, "damaged", 1.0, values)

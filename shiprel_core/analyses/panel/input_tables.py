@@ -42,7 +42,9 @@ def members(panel: Panel) -> Iterator[Table]:
 
 
 def settings(panel: Panel) -> Iterator[Table]:
-    yield input_table("Hull and panel", input_rows(panel.hull) + input_rows(panel, GEOMETRY))
+    yield input_table(
+        "Hull and panel", input_rows(panel.hull) + input_rows(panel, (*["section"] * bool(panel.section), *GEOMETRY))
+    )
     yield input_table("Loads", input_rows(panel.loads))
     method = input_rows(panel.method, panel.method.used)
     yield input_table("Method", method + input_rows(panel, METHOD_KEYS + LIMIT_KEYS * bool(panel.redundant)))

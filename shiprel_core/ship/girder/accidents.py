@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from shiprel_core.errors import Notice
 from shiprel_core.schema.checking import missing
 from shiprel_core.schema.fields import Flag, Number, Record, Text, Whole, choice, flag, part, quantity, text
+from shiprel_core.ship.girder.imo import Collisions, Groundings
 from shiprel_core.ship.girder.loading import SENSES, Quantity, mean_of
 from shiprel_core.ship.girder.loss_curves import Sense
 from shiprel_core.ship.girder.sea import PERIODS, Sailing, Sea
@@ -46,6 +49,9 @@ class Damage(Record):
         return found[0] if len(found) == 1 else None
 
     def faults(self) -> Iterator[Notice]:
+        for key in ("k_us_intact", "k_us_damaged"):
+            if abs(mean_of(getattr(self, key))) > 10:
+                yield Notice("K_us is a ratio of two moments; its mean must lie from -10 to 10.", (key,))
         if self.loss != "given":
             if self.accident is None:
                 yield Notice('To simulate it, put "collision" or "grounding" in its name.', ("name",))
@@ -77,7 +83,7 @@ class Tow(Record):
     sea: Sea = part("Sea", Sea.model_construct())
 
 
-class Casualty(Record):
+class Extent(Record):
     accident: Literal["none", "collision", "grounding"] = choice(
         "Accident", {"none": "None", **ACCIDENTS}, "One that has happened, and whose damage is known.", "none"
     )
@@ -88,13 +94,6 @@ class Casualty(Record):
     width: Number | None = quantity("Width", "", "m", 0, 120, "At the outer bottom.", blank="needed")
     height: Number | None = quantity("Height", "", "m", 0, 60, "Above the baseline.", blank="needed")
     angle: Number = quantity("Apex angle", "", "°", 0, 170, "Of the rock. 0 makes the damage as wide at its top.", 0.0)
-    sense: Sense = choice("Bending", SENSES, "Of the still-water moment at the damage.", "sagging")
-    moment: Number | None = quantity("Still-water moment", "M_sw", "MNm", None, None, "As flooded.", blank="needed")
-    moment_cov: Number = quantity("Its COV", "", "", 0, 1, "How well it is known. The default is our own.", 0.05)
-    wave_height: Number | None = quantity("Significant height", "H_s", "m", 0.1, 30, "Of the waves.", blank="needed")
-    wave_period: Number | None = quantity("Wave period", "", "s", 2, 30, PERIODS["tz"] + ".", blank="needed")
-    hours: Number = quantity("Duration", "", "h", 0.5, 2000, "Of this sea state.", 24.0)
-    sailing: Sailing = part("Sailing", Sailing.model_construct())
 
     @property
     def extent_keys(self) -> tuple[str, ...]:
@@ -102,12 +101,12 @@ class Casualty(Record):
         return own.get(self.accident, ())
 
     @property
-    def used(self) -> tuple[str, ...]:
-        loads = ("sense", "moment", "moment_cov", "wave_height", "wave_period", "hours")
-        return self.extent_keys and self.extent_keys + loads
+    def damage(self) -> Collisions | Groundings:
+        extents = (np.array([getattr(self, key)]) for key in self.extent_keys)
+        return Collisions(*extents) if self.accident == "collision" else Groundings(*extents)
 
     def faults(self) -> Iterator[Notice]:
-        return missing(self, self.used)
+        return missing(self, self.extent_keys)
 
     def outside_faults(self, breadth: float, depth: float) -> Iterator[Notice]:
         low, high, centre, width = (each or 0.0 for each in (self.low, self.high, self.centre, self.width))
@@ -123,6 +122,24 @@ class Casualty(Record):
                 yield Notice(
                     f"The damage reaches outside the hull: to {value:g} m, where it ends at {most:g} m.", (key,)
                 )
+
+
+class Casualty(Extent):
+    sense: Sense = choice("Bending", SENSES, "Of the still-water moment at the damage.", "sagging")
+    moment: Number | None = quantity("Still-water moment", "M_sw", "MNm", None, None, "As flooded.", blank="needed")
+    moment_cov: Number = quantity("Its COV", "", "", 0, 1, "How well it is known. The default is our own.", 0.05)
+    wave_height: Number | None = quantity("Significant height", "H_s", "m", 0.1, 30, "Of the waves.", blank="needed")
+    wave_period: Number | None = quantity("Wave period", "", "s", 2, 30, PERIODS["tz"] + ".", blank="needed")
+    hours: Number = quantity("Duration", "", "h", 0.5, 2000, "Of this sea state.", 24.0)
+    sailing: Sailing = part("Sailing", Sailing.model_construct())
+
+    @property
+    def used(self) -> tuple[str, ...]:
+        loads = ("sense", "moment", "moment_cov", "wave_height", "wave_period", "hours")
+        return self.extent_keys and self.extent_keys + loads
+
+    def faults(self) -> Iterator[Notice]:
+        return missing(self, self.used)
 
 
 def dragged_extents(accident: str, corners: tuple[float, ...], breadth: float, depth: float) -> dict[str, float]:

@@ -25,7 +25,8 @@ def densities() -> dict[str, PiecewiseLinear]:
 
 
 def draw(name: str, random: Generator, size: int) -> Array:
-    return densities()[name].quantile(random.random(size))
+    """One from each of so many equally likely strata, in random order."""
+    return densities()[name].quantile((random.permutation(size) + random.random(size)) / size)
 
 
 @dataclass(frozen=True, eq=False)

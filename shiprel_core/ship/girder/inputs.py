@@ -6,11 +6,13 @@ from typing import Any, ClassVar, Literal
 from shiprel_core.errors import Notice, Place
 from shiprel_core.schema.analysis import Analysis, seed_field
 from shiprel_core.schema.checking import missing, repeated_names
-from shiprel_core.schema.fields import Flag, Number, Record, Whole, flag, part, quantity
+from shiprel_core.schema.fields import Flag, Number, Record, Spec, Text, Whole, field, flag, part, quantity
 from shiprel_core.schema.variables import Correlation, variable_faults
+from shiprel_core.ship.flooding.inputs import Flooding
 from shiprel_core.ship.girder.accidents import Casualty, Damage, DamageSimulation, Tow
 from shiprel_core.ship.girder.loading import Loading, Moments, Quantity, mean_of
 from shiprel_core.ship.girder.loss_curves import Sense
+from shiprel_core.ship.section.link import SectionLink, section_field
 
 MOST_ROWS = 12
 FACTORS = ("chi_u", "chi_w", "chi_nl")
@@ -52,10 +54,18 @@ class Variables(Moments):
     chi_nl: Quantity = part("Non-linear waves", help="The true wave moment over the linear one.", symbol="chi_nl")
 
 
+class Links(SectionLink):
+    flooding: Flooding | None = part("Flooding", None)
+
+
 class HullGirder(Analysis, Loading):
     IN_STUDIES: ClassVar[dict[str, Any]] = {"simulate": False}
 
     kind: Literal["hull_girder"]
+    section: Text | None = section_field("It gives the ultimate moments, and the loss of strength in simulated damage.")
+    flooding: Text | None = field(
+        Spec("choice", "Flooding", "It gives K_us for collision and grounding.", blank="none"), None
+    )
     k_uw: Number = quantity(
         "Wave factor when damaged",
         "K_uw",
@@ -78,6 +88,44 @@ class HullGirder(Analysis, Loading):
     damage_simulation: DamageSimulation = part("Damage simulation", DamageSimulation.model_construct())
     tow: Tow = part("Tow", Tow.model_construct())
     casualty: Casualty = part("Casualty", Casualty.model_construct())
+    linked: Links = part("Linked", Links.model_construct())
+
+    def model_post_init(self, _: Any, /) -> None:
+        vars(self)["ship"] = self.ship.model_copy(update=self._taken_sizes())
+
+    def _taken_sizes(self) -> dict[str, float]:
+        sizes: dict[str, float] = {}
+        section, flooding = self.linked.section, self.linked.flooding
+        if flooding is not None:
+            keys = ("length", "breadth", "depth", "draught", *("block_coefficient",) * (flooding.form == "generated"))
+            sizes |= {key: getattr(flooding, key) for key in keys}
+        if section is not None and section.listed:
+            sizes |= {"breadth": section.geometry.breadth, "depth": section.geometry.depth}
+        return sizes
+
+    def taken(self) -> list[tuple[str, ...]]:
+        hull = ("double_side", "double_bottom") * bool(self.section)
+        return [("ship", key) for key in (*self._taken_sizes(), *hull)]
+
+    def unused(self) -> list[tuple[str, ...]]:
+        factors = [
+            ("damage", each.name, f"k_us_{key}")
+            for each in self.damage
+            if self.floods(each)
+            for key in ("intact", "damaged")
+        ]
+        idle: list[tuple[str, ...]] = [
+            ("k_uw",) if self.tow.derive else ("tow",),
+            *[("casualty",)] * (not self.has_casualty),
+        ]
+        for key, name in (("m_sw", "still_water"), ("m_w", "waves")):
+            idle += [("variables", key)] * (getattr(self, name).source != "given")
+        idle += [("still_water",)] * (self.still_water.source == "given")
+        idle += [("waves",)] * (self.waves.source == "given" and not self.tow.derive and not self.has_casualty)
+        return [*self.taken(), *idle, *factors, *[("ultimate_moment",), ("ultimate_hogging",)] * bool(self.section)]
+
+    def floods(self, damage: Damage) -> bool:
+        return self.flooding is not None and damage.accident is not None
 
     @property
     def placed_loadings(self) -> list[tuple[Place, Loading]]:
@@ -94,7 +142,7 @@ class HullGirder(Analysis, Loading):
 
     @property
     def uses_curves(self) -> bool:
-        return self.has_casualty or any(each.loss != "given" for each in self.damage)
+        return not self.section and (self.has_casualty or any(each.loss != "given" for each in self.damage))
 
     def strengths(self, sense: Sense) -> dict[str, float]:
         """`ultimate_moment` serves for hogging too if the ship never sags."""
@@ -103,7 +151,8 @@ class HullGirder(Analysis, Loading):
 
     def faults(self) -> Iterator[Notice]:
         yield from Loading.faults(self)
-        yield from self._strength_faults()
+        yield from self._link_faults()
+        yield from () if self.section else self._strength_faults()
         yield from repeated_names("damage", (each.name for each in self.damage))
         for key in ("ultimate_moment", "loadings", "damage"):
             if len(getattr(self, key)) > MOST_ROWS:
@@ -112,6 +161,8 @@ class HullGirder(Analysis, Loading):
         for index, (place, each) in enumerate(self.placed_loadings):
             if not each.loading.strip() or each.loading in names[:index]:
                 yield Notice("Each loading condition needs a name of its own.", (*place, "loading"))
+            if (each.waves.draught or 0) >= (self.ship.depth or 100):
+                yield Notice("The draught must be less than the depth.", (*place, "waves", "draught"))
         for key in FACTORS:
             if not 0.2 <= mean_of(getattr(self.variables, key)) <= 5:
                 yield Notice(f"{key} is a factor near 1; its mean must lie from 0.2 to 5.", ("variables", key))
@@ -123,6 +174,18 @@ class HullGirder(Analysis, Loading):
         if self.has_casualty and not lacking:
             for fault in self.casualty.outside_faults(self.ship.size("breadth"), self.ship.size("depth")):
                 yield Notice(fault.message, ("casualty", *fault.place))
+
+    def _link_faults(self) -> Iterator[Notice]:
+        section, flooding = self.linked.section, self.linked.flooding
+        if section is not None and not section.draws and any(each.loss != "given" for each in self.damage):
+            yield Notice(f'"{section.name}" draws no random damage, so it gives no loss of strength.', ("section",))
+        if section is not None and flooding is not None:
+            if flooding.section not in (None, self.section):
+                yield Notice(f'"{flooding.name}" refers to another section.', ("flooding",))
+            elif any(
+                abs(getattr(flooding, key) / getattr(section.geometry, key) - 1) > 0.03 for key in ("breadth", "depth")
+            ):
+                yield Notice("The section and the flooding differ in breadth or depth.", ("flooding",))
 
     def _strength_faults(self) -> Iterator[Notice]:
         if not self.ultimate_moment:

@@ -1,23 +1,28 @@
 """Everything that is entered for a panel."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
-from typing import Literal
+from typing import Any, Literal
 
-from shiprel_core.errors import Notice
+from shiprel_core.errors import InputError, Notice
 from shiprel_core.events.logic import Redundancy
 from shiprel_core.schema.analysis import SystemAnalysis
-from shiprel_core.schema.checking import repeated_names
-from shiprel_core.schema.fields import Number, choice, part, quantity
+from shiprel_core.schema.checking import check, repeated_names
+from shiprel_core.schema.fields import Number, Text, choice, part, quantity
 from shiprel_core.ship.fatigue import Fatigue
 from shiprel_core.ship.hull import Hull
 from shiprel_core.ship.panel.members import MODE_NAMES, Member, ModeType, modes_of
 from shiprel_core.ship.panel.settings import Loads, Method, Modes, Uncertainties
+from shiprel_core.ship.section.elements import elements_of
+from shiprel_core.ship.section.link import SectionLink, section_field
 from shiprel_core.ship.steel import YOUNGS_MODULUS
 
 
 class Panel(SystemAnalysis):
     kind: Literal["panel"]
+    section: Text | None = section_field("It gives the depth, and the gross section modulus and neutral axis.")
+    linked: SectionLink = part("Linked", SectionLink.model_construct())
     location: Literal["deck", "bottom"] = choice(
         "Location", {"deck": "Deck", "bottom": "Bottom"}, "Sagging compresses the deck, and hogging the bottom.", "deck"
     )
@@ -48,6 +53,17 @@ class Panel(SystemAnalysis):
     method: Method = part("Method", Method.model_construct())
     fatigue: Fatigue = part("Fatigue", Fatigue.model_construct())
     uncertainty: Uncertainties = part("Uncertainty", Uncertainties.model_construct())
+
+    def model_post_init(self, _: Any, /) -> None:
+        if (section := self.linked.section) is not None:
+            with suppress(InputError):  # the section's own faults are reported in their turn
+                own = elements_of(check(type(section), dict(section)).geometry, False)
+                sizes = (own.geometry.breadth, own.geometry.depth, own.deck_modulus, own.neutral_axis)
+                rounded = {key: float(f"{size:.6g}") for (_, key), size in zip(self.taken(), sizes, strict=True)}
+                vars(self)["hull"] = self.hull.model_copy(update=rounded)
+
+    def taken(self) -> list[tuple[str, ...]]:
+        return [("hull", key) for key in ("breadth", "depth", "deck_modulus", "neutral_axis") if self.section]
 
     @property
     def elevation(self) -> float:

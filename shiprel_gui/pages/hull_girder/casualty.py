@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QWidget
 
-from shiprel_core.analyses.hull_girder.charts import sketch
-from shiprel_core.analyses.hull_girder.losses import known_damage
+from shiprel_core.analyses.hull_girder.charts import double_hull, section_sketch
 from shiprel_core.errors import InputError
 from shiprel_core.schema.checking import check
 from shiprel_core.ship.girder.accidents import Casualty, dragged_extents
 from shiprel_core.ship.girder.inputs import Ship
+from shiprel_core.ship.section.inputs import Section
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.hull_girder.loads import SeaForm
 from shiprel_gui.widgets.basics import column, label
@@ -41,16 +41,20 @@ class CasualtyEditor(QWidget):
             self._ship = check(Ship, self.binding.get(("ship",)))
         except InputError:
             self._ship = Ship()
+        sections = (each for each in self.binding.entry.designs if isinstance(each, Section))
+        shape = next((each.geometry for each in sections if each.name == self.binding.get(("section",))), None)
         sized = all((self._ship.breadth, self._ship.depth, self._ship.double_side, self._ship.double_bottom))
+        if shape is not None:
+            self._ship, sized = Ship.model_construct(breadth=shape.breadth, depth=shape.depth), True
         hint = "Drag over the sketch, or type the damage." if sized else "The Ship tab needs the main dimensions."
         self._hint.setText(
             hint if casualty.used else "For emergency response: the residual strength and Pf of a known damage."
         )
         whole = all(isinstance(getattr(casualty, key), int | float) for key in casualty.extent_keys)
-        drawn = sized and casualty.used and self.isVisible()
-        self.sketch.show_figures(
-            [sketch("Sketch", self._ship, known_damage(casualty) if whole else None)] if drawn else []
-        )
+        figures, damage = [], casualty.damage if whole and casualty.used else None
+        if sized and casualty.used and self.isVisible():
+            figures = [section_sketch("Sketch", shape, damage) if shape else double_hull("Sketch", self._ship, damage)]
+        self.sketch.show_figures(figures)
 
     def _drag(self, corners: tuple[float, float, float, float]) -> None:
         data = self.binding.get(("casualty",))

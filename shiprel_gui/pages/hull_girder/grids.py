@@ -97,7 +97,9 @@ class VariableModel(ScatteredModel):
                         ((*place, "variables", key), _SHORT[key] + f", {own['loading']}" * bool(data["loadings"]))
                     )
         for index, own in enumerate(data["damage"]):
-            keys = ("m_red",) * (own["loss"] == "given") + ("k_us_intact", "k_us_damaged")
+            flooded = "flooding" in data and Damage.model_construct(name=own["name"]).accident
+            factors = ("k_us_intact", "k_us_damaged") * (not flooded or bool(self.binding.fault(("damage", index))))
+            keys = ("m_red",) * (own["loss"] == "given") + factors
             found += [(("damage", index, key), f"{_SHORT[key]}, {own['name']}") for key in keys]
         return [{"place": place, "label": label, "value": self.binding.get(place)} for place, label in found]
 
@@ -155,7 +157,7 @@ class AccidentModel(GridModel):
     def new_row(self, rows: list[Data]) -> Data:
         taken = {row["name"] for row in rows}
         accident = next((key for key in ACCIDENTS if key not in taken), "collision")
-        rest = {"annual_probability": FREQUENCIES["IACS 2014"][accident], "k_us_intact": "", "k_us_damaged": ""}
+        rest = {"annual_probability": FREQUENCIES["IACS 2014"][accident], "k_us_intact": 1, "k_us_damaged": 1}
         return {"name": unused_name(accident, taken), "loss": "given", **rest}
 
     def published(self, source: str) -> list[Data]:

@@ -22,7 +22,7 @@ from shiprel_gui.widgets.variable_grids import CorrelationModel
 class Page(AnalysisPage):
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
-        strengths = ScatteredGrid(StrengthModel(binding), "Ultimate moments")
+        self._strengths = strengths = ScatteredGrid(StrengthModel(binding), "Ultimate moments")
         self._variables = ScatteredGrid(VariableModel(binding), "Variables, with moments in MNm")
         self._accidents, self._loadings = AccidentModel(binding), LoadingsEditor(binding)
         accidents, correlations = Grid(self._accidents, "Accidents"), Grid(CorrelationModel(binding), "Correlations")
@@ -45,7 +45,7 @@ class Page(AnalysisPage):
             None, button("Details…", self._edit_variable, "The selected variable, in any form, with its density.")
         )
         published = row(label("Published probabilities"), None, self._published)
-        self.tabs.addTab(scrolling(strengths, ship, method, None), "Ship")
+        self.tabs.addTab(scrolling(Form(binding, (), ("section", "flooding")), strengths, ship, method, None), "Ship")
         self.tabs.addTab(scrolling(self._loadings, None), "Loads")
         self.tabs.addTab(scrolling(self._variables, details, correlations, None), "Variables")
         self.tabs.addTab(
@@ -66,6 +66,9 @@ class Page(AnalysisPage):
 
     def _refresh(self) -> None:
         derived, model = self.binding.get(("tow", "derive")), self._accidents
+        own = self.binding.get(("section",)) is None
+        self._strengths.setVisible(own or bool(self._strengths.model.fault()))
+        self.simulation.show_only(DamageSimulation.model_fields if own else ())
         self._k_uw.show_only(() if derived else ("k_uw",))
         self._tow.show_only(("derive", *["days"] * derived))
         self._sea.setVisible(derived or bool(self.binding.fault(self._sea.place)))

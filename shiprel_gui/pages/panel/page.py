@@ -36,7 +36,8 @@ class Page(AnalysisPage):
         self._method = Form(binding, ("method",), specs(Method), "Strength and redistribution")
         self._fatigue = Form(binding, ("fatigue",), specs(Fatigue), "Fatigue")
 
-        hull = Form(binding, ("hull",), specs(Hull), "Hull particulars")
+        particulars = Form(binding, ("hull",), specs(Hull), "Hull particulars")
+        hull = holding(column(particulars, Form(binding, (), ("section",))))
         place = Form(binding, (), input_tables.GEOMETRY, "The panel in the hull")
         loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
         modes = Form(binding, ("modes",), specs(Modes), "Failure modes")

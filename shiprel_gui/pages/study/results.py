@@ -115,6 +115,4 @@ class StudyResults(ExportingPane):
 
     def _apply(self) -> None:
         assert self.picked is not None
-        document, name = self.binding.document, self.result.inputs.analysis
-        key = next(key for key in document.draft.keys(studies=False) if document.draft.analyses[key]["name"] == name)
-        document.set_value(key, (), self.result.design_data(self.result.points[self.picked]), "applied design")
+        self.binding.document.apply_design(self.result.design_data(self.result.points[self.picked]))

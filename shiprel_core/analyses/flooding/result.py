@@ -1,0 +1,142 @@
+"""The result of a flooding analysis."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from shiprel_core.analyses.base import Result
+from shiprel_core.analyses.flooding import charts, tables
+from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.formatting import finite, fixed, number
+from shiprel_core.monitor import Monitor
+from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
+from shiprel_core.ship.flooding.cases import FloodCase, fitted, flood, flood_cases, has_moment, sinking
+from shiprel_core.ship.flooding.hull import Afloat, Hull, hull_of, mismatch_text
+from shiprel_core.ship.flooding.inputs import Flooding
+from shiprel_core.ship.girder.accidents import ACCIDENTS
+
+_WARNED_MISMATCH = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class FloodingResult(Result):
+    """`own` is the case of the tanks that the user has opened."""
+
+    inputs: Flooding
+    hull: Hull
+    intact: Afloat
+    cases: Mapping[str, Sequence[FloodCase]]
+    own: FloodCase | None
+
+    @property
+    def sense(self) -> str:
+        return "sagging" if self.intact.largest() > 0 else "hogging"
+
+    @property
+    def shown(self) -> dict[str, FloodCase]:
+        """The user's own case, and the worst of each accident."""
+        worst = {
+            f"Worst {name}": max(
+                own, key=lambda case: abs(case.state.largest()) if isinstance(case.state, Afloat) else 0
+            )
+            for name, own in self.cases.items()
+        }
+        return ({"Your case": self.own} if self.own else {}) | worst
+
+    def headlines(self) -> list[Headline]:
+        lines = [
+            Headline(
+                "",
+                number(abs(self.intact.largest())),
+                f"Intact, {self.sense}",
+                "The largest still-water moment.",
+                "MNm",
+            )
+        ]
+        for name, cases in self.cases.items():
+            text = " ± ".join(map(fixed, fitted(cases, 1)))
+            lines.append(Headline("K_us", text, name.capitalize(), "Mean and standard deviation, in the damaged zone."))
+        return lines
+
+    def data(self) -> dict[str, Any]:
+        return {
+            "displacement_t": self.hull.mass,
+            "intact": _afloat(self.intact),
+            "opened": self.own and _case(self.own),
+            "accidents": {
+                name: {"p_sinking": sinking(cases), "cases": list(map(_case, cases))}
+                | {
+                    key: dict(zip(("mean", "std"), map(finite, fitted(cases, index)), strict=True))
+                    for index, key in enumerate(("k_us_intact", "k_us_damaged"))
+                }
+                for name, cases in self.cases.items()
+            },
+        }
+
+    def summary(self) -> Iterator[Block]:
+        yield tables.state_table(self.hull, self.intact, self.shown)
+        yield tables.factor_table(self.cases)
+        yield Paragraph(
+            "Sagging is positive. K_us is the largest moment after flooding over the largest before. Heel and "
+            "stability are left out. Open tanks lose all that they hold. The fit is of the cases that float."
+        )
+
+    def case_blocks(self, case: FloodCase) -> Iterator[Block]:
+        yield Paragraph(
+            f"Open to the sea: {tables.tank_names(self.hull, case)}."
+            + f" The ship {case.state}." * isinstance(case.state, str)
+        )
+        yield from charts.case_charts(self.hull, self.intact, case)
+
+    def case_tables(self) -> Iterator[Block]:
+        return (tables.case_table(self.hull, name, cases) for name, cases in self.cases.items())
+
+    def chapter(self) -> Iterator[Block]:
+        yield from (Heading("Results"), *self.summary(), Heading("Hull, tanks and weights"))
+        yield from tables.input_blocks(self.hull)
+        for title, case in self.shown.items():
+            yield from (Heading(title), *self.case_blocks(case))
+        yield from (Heading("All cases"), *self.case_tables())
+
+
+def _afloat(state: Afloat) -> dict[str, float]:
+    return {
+        "draught_aft_m": float(state.aft),
+        "draught_fore_m": float(state.fore),
+        "moment_mnm": state.largest(),
+        "lost_t": state.lost,
+    }
+
+
+def _case(case: FloodCase) -> dict[str, Any]:
+    own = {
+        "tanks": sorted(case.tanks),
+        "probability": finite(case.probability),
+        "floats": isinstance(case.state, Afloat),
+    }
+    factors = {"k_us_intact": finite(case.factors[0]), "k_us_damaged": finite(case.factors[1])}
+    return own | factors | (_afloat(case.state) if isinstance(case.state, Afloat) else {})
+
+
+def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
+    hull = hull_of(inputs)
+    if isinstance(intact := hull.float_with(()), str):
+        raise AnalysisError(f"The intact ship {intact}. Check where its weights lie.")
+    cases = {
+        name: flood_cases(hull, intact, name, monitor.part(i / 2, (i + 1) / 2)) for i, name in enumerate(ACCIDENTS)
+    }
+    own = flood(hull, intact, hull.joined(inputs.opened), math.nan) if inputs.opened else None
+    notices = [Notice(mismatch_text(hull), ("weights",))] * (abs(hull.mass / hull.displacement - 1) > _WARNED_MISMATCH)
+    if not has_moment(hull, intact):
+        notices.append(Notice("The intact ship has no still-water moment, so K_us has no value.", ("weights",)))
+    if min(intact.aft, intact.fore) < 0 or abs(intact.aft - intact.fore) > 0.015 * inputs.length:
+        notices.append(Notice(f"The intact ship trims by {abs(intact.aft - intact.fore):.1f} m.", ("weights",)))
+    if own and isinstance(own.state, str):
+        notices.append(Notice(f"With the tanks that you opened, the ship {own.state}.", ("opened",)))
+    for name, each in cases.items():
+        if lost := sinking(each):
+            notices.append(
+                Notice(f"In {number(100 * lost, 2)} % of {name}s the ship does not float. K_us leaves those out.")
+            )
+    return FloodingResult(inputs, tuple(notices), hull, intact, cases, own)

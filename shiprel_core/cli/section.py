@@ -1,0 +1,30 @@
+"""`shiprel section`: the strength of a midship section that stands in a table."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from shiprel_core.analyses.base import check_analysis, run_analysis
+from shiprel_core.cli import DONE
+from shiprel_core.cli.common import print_json
+from shiprel_core.cli.terminal import print_blocks
+from shiprel_core.errors import InputError
+from shiprel_core.project.section_table import strakes_from_table
+from shiprel_core.project.tables import read_table
+from shiprel_core.report.blocks import Paragraph
+
+
+def main(options: Namespace) -> int:
+    path = Path(options.file)
+    try:
+        strakes = strakes_from_table(read_table(path, options.decimal))
+        section = check_analysis(
+            {"kind": "section", "name": path.stem, "half": options.half, "strakes": strakes, "draws": 0}
+        )
+    except InputError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in str(error).split("\n")[:8])) from None
+    result = run_analysis(section)
+    if options.json:
+        print_json(result.to_json())
+    else:
+        print_blocks([*result.summary(), *(Paragraph(text, warning=True) for text in result.warnings)])
+    return DONE

@@ -1,0 +1,64 @@
+"""The strakes of a midship section, read from a table."""
+
+from typing import Any
+
+from shiprel_core.errors import InputError
+from shiprel_core.formatting import exact
+from shiprel_core.project.tables import DataTable
+from shiprel_core.ship.section.strakes import STIFFENERS
+
+_NUMBERS = {
+    "y1": "y1_m",
+    "z1": "z1_m",
+    "y2": "y2_m",
+    "z2": "z2_m",
+    "thickness": "t_mm",
+    "span": "web_frame_spacing_m",
+    "web_height": "hw_mm",
+    "web_thickness": "tw_mm",
+    "flange_width": "bf_mm",
+    "flange_thickness": "tf_mm",
+    "spacing": "spacing_mm",
+    "corrosion": "corrosion_mm",
+}
+_TEXTS = {
+    "grade": "plate_grade",
+    "id": "id",
+    "part": "part",
+    "stiffener": "stiffener",
+    "stiffener_grade": "stiffener_grade",
+}
+_NEEDED = ("y1", "z1", "y2", "z2", "thickness", "span", "grade")
+COLUMNS = ", ".join([*_TEXTS.values(), *_NUMBERS.values()])
+
+
+def strakes_from_table(table: DataTable) -> list[dict[str, Any]]:
+    """As plain data, still to be checked. An unstiffened "bilge" that is as wide as high is a quarter circle."""
+    rows: list[dict[str, Any]] = [{} for _ in table.rows]
+    unread = {index for index in range(len(table.headers)) if any(cells[index] != "" for _, cells in table.rows)}
+    for key, heading in (_NUMBERS | _TEXTS).items():
+        try:
+            column = table.column(heading)
+        except InputError:
+            if key in _NEEDED:
+                raise
+            continue
+        unread.discard(column)
+        numbers = iter(table.numbers(column) if key in _NUMBERS else ())
+        for row, (line, cells) in zip(rows, table.rows, strict=True):
+            if (cell := cells[column]) != "":
+                row[key] = next(numbers) if key in _NUMBERS else cell if isinstance(cell, str) else exact(cell)
+            elif key in _NEEDED:
+                raise InputError(f'Line {line} has no "{heading}".')
+    if unknown := unread & set(table.data_columns):  # a misspelt one must not be passed over unseen
+        raise InputError(f'The column "{table.headers[min(unknown)]}" is unknown. The columns are {COLUMNS}.')
+    kinds = {name.lower(): name for name in STIFFENERS}
+    for number, row in enumerate(rows, 1):
+        row["name"] = f"{row.pop('id', number)} {row.pop('part', '')}".strip()
+        row["stiffener"] = kinds.get(row.get("stiffener", "none").lower(), row.get("stiffener"))
+        square = abs(abs(row["y2"] - row["y1"]) - abs(row["z2"] - row["z1"])) <= 0.05
+        row["arc"] = "bilge" in row["name"].lower() and square and row["stiffener"] == "none"
+        for key in ("web_height", "web_thickness", "flange_width", "flange_thickness", "spacing"):
+            if row.get(key) == 0:
+                del row[key]
+    return rows

@@ -1,0 +1,1 @@
+"""A hull with its tanks and weights, afloat intact and flooded."""

@@ -1,0 +1,1 @@
+"""A midship section: its strakes, its elements and its ultimate moment."""
