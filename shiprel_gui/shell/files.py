@@ -50,8 +50,13 @@ class Files(QObject):
     def new(self, kind: str) -> None:
         from shiprel_core.project.model import Project, new_analysis
 
-        if self.may_discard():
-            self._show(Project("", "", (new_analysis(kind),)), None)
+        self.show_project(Project("", "", (new_analysis(kind),)))
+
+    def show_project(self, project: "Project") -> bool:
+        """One that has no file. False if the user keeps the open one."""
+        if allowed := self.may_discard():
+            self._show(project, None)
+        return allowed
 
     def choose(self) -> None:
         if path := choose_file(self.window, "Open a project", self._folder(), _FILTER):
