@@ -38,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="shiprel",
         description="Reliability, redundancy and robustness of ship structures.",
-        epilog="Exit status: 0 done, 1 some analysis has no answer, 2 bad input.",
+        epilog="Exit status: 0 done, 1 some analysis has no answer or a validation check fails, 2 bad input.",
     )
     parser.add_argument("--version", action="version", version=f"ShipRel {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
@@ -66,6 +66,8 @@ def _parser() -> argparse.ArgumentParser:
     section = commands.add_parser("section", help="the strength of a midship section")
     section.add_argument("file", metavar="TABLE", help="a CSV, TSV or xlsx file of strakes")
     section.add_argument("--half", action="store_true", help="mirror it about the centreline")
+
+    commands.add_parser("validate", help="published and reference values beside computed ones")
 
     for each in (fit, section):
         each.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, if the file leaves it open")

@@ -1,0 +1,62 @@
+"""Modes that share their variables."""
+
+from shiprel_core.validation.checks import Check, Group
+from shiprel_core.validation.solving import Solved, normal
+
+SHARE, BITS = 0.01, 0.02
+
+_PANEL = Solved.example("08-deck-panel-shared-load", direct_samples=0)
+_PILLAR = Solved.example("07-pillar", direct_samples=0)
+_STRESSES = {"Y": (235, 0.06), "X1": (202.4, 0.07), "X2": (219.3, 0.07)}
+_MODES = Solved.of(
+    "event_system",
+    dependence="independent",
+    modes=[{"name": name, "g": f"A * {name} - F"} for name in _STRESSES],
+    variables={"A": normal(900, 90), "F": normal(150_000, 45_000)}
+    | {name: {"distribution": "lognormal", "mean": mean, "cov": cov} for name, (mean, cov) in _STRESSES.items()},
+)
+_EITHER, _BOTH = (
+    Solved.of(
+        "event_system",
+        modes=[{"name": "A", "g": "2 - X"}, {"name": "B", "g": "2 - Y"}],
+        variables={"X": normal(0, 1), "Y": normal(0, 1)},
+        correlations=[["X", "Y", 0.5]],
+        parallel=parallel,
+        direct_samples=0,
+    )
+    for parallel in (False, True)
+)
+_SCATTER = (
+    "The thesis's indices, and the ROB made from them, need a load COV of 0.10 and almost no other scatter. "
+    "Its Table 4.1 gives much more."
+)
+
+GROUPS = (
+    Group(
+        "Shared loads",
+        "Quadrature; the panel is confirmed by 1e7 samples",
+        (
+            Check("Panel: p collapse on level 1", _PANEL.at("levels", 0, "p_collapse"), "", "0.0057128", share=SHARE),
+            Check("Panel: Pf", _PANEL.at("pf"), reference="0.0066671", share=SHARE),
+            Check("Panel: Pf if independent", _PANEL.at("independent", "pf"), reference="0.0063714"),
+            Check("Two margins: either fails", _EITHER.at("pf"), reference="4.14473e-2", share=SHARE),
+            Check("Two margins: both fail", _BOTH.at("pf"), reference="4.05295e-3", share=SHARE),
+        ),
+        "The two margins are linear, with β 2 and ρ 0.5. Correlated probabilities are integrated numerically, and are "
+        "held to one per cent; entropies are held to 0.02 bit.",
+    ),
+    Group(
+        "The pillar",
+        "Blagojević 2005, section 4.3.2 and Table 4.1",
+        (
+            Check("β of yield", _MODES.at("modes", 0, "beta"), "3.125", "1.1956", _SCATTER),
+            Check("β of buckling, weak axis", _MODES.at("modes", 1, "beta"), "2.141", "0.6333", _SCATTER),
+            Check("β of buckling, strong axis", _MODES.at("modes", 2, "beta"), "3.153", "0.9220", _SCATTER),
+            Check("Pf if independent", _MODES.at("pf"), reference="0.46476"),
+            Check("Pf", _PILLAR.at("pf"), reference="0.27675", share=SHARE),
+            Check("ROB, bits", _PILLAR.at("robustness"), "0.574", "1.9413", _SCATTER, within=BITS),
+        ),
+        "The first four rows start, as their references do, from critical stresses rounded to 202.4 and 219.3 MPa. "
+        "The references are for margins linearised by FORM. Without linearising, Pf is 0.27474 and ROB 1.9434.",
+    ),
+)

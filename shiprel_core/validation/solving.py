@@ -1,0 +1,55 @@
+"""Results of the bundled examples and of small inputs, each worked out when it is first read."""
+
+import tomllib
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from shiprel_core.analyses.base import run_analysis
+from shiprel_core.project.model import project_from_data
+from shiprel_core.resources import resource
+from shiprel_core.schema.analysis import Analysis
+
+Data = dict[str, Any]
+
+
+def example(name: str) -> Data:
+    return tomllib.loads(resource("examples", f"{name}.shiprel").read_text(encoding="utf-8"))
+
+
+def checked(data: Data) -> Analysis:
+    return project_from_data({"format": 1, "analysis": [data]}).analyses[0]
+
+
+def normal(mean: float, std: float) -> Data:
+    return {"distribution": "normal", "mean": mean, "std": std}
+
+
+class Solved:
+    """The JSON of one analysis or study."""
+
+    def __init__(self, inputs: Callable[[], Analysis]) -> None:
+        self._inputs = inputs
+
+    @classmethod
+    def of(cls, kind: str, **keys: Any) -> "Solved":
+        return cls(lambda: checked({"kind": kind, "name": "Check", **keys}))
+
+    @classmethod
+    def example(cls, name: str, index: int = 0, **changes: Any) -> "Solved":
+        return cls(lambda: checked(example(name)["analysis"][index] | changes))
+
+    @cached_property
+    def json(self) -> Data:
+        return run_analysis(self._inputs()).to_json()
+
+    def read(self, *path: str | int) -> float:
+        """Text on the path picks a key of a table, or the entry of that name in a list."""
+        found: Any = self.json
+        for step in path:
+            by_name = isinstance(found, list) and isinstance(step, str)
+            found = next(each for each in found if each["name"] == step) if by_name else found[step]
+        return float("nan" if found is None else found)
+
+    def at(self, *path: str | int, times: float = 1) -> Callable[[], float]:
+        return lambda: times * self.read(*path)
