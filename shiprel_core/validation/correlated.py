@@ -47,7 +47,7 @@ GROUPS = (
     ),
     Group(
         "The pillar",
-        "Blagojević 2005, section 4.3.2 and Table 4.1",
+        "Blagojević 2005, section 4.3.1 and Table 4.1",
         (
             Check("β of yield", _MODES.at("modes", 0, "beta"), "3.125", "1.1956", _SCATTER),
             Check("β of buckling, weak axis", _MODES.at("modes", 1, "beta"), "2.141", "0.6333", _SCATTER),

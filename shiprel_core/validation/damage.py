@@ -20,7 +20,7 @@ _TABLE_6_3 = {
 _FEW = "The published mean comes from only 1000 draws."
 _AXIS = (
     "The published mean comes from only 1000 draws, and ShipRel lets the neutral axis rotate in sagging, "
-    "which raises the loss. With a fixed axis the Aframax loses 3.8 %."
+    "which raises the loss."
 )
 _KEPT = (
     "The thesis does not say which groundings it kept. ShipRel keeps all by default; "
@@ -58,11 +58,12 @@ GROUPS = (
             for (top, bottom), row in _TABLE_6_3.items()
             for (shells, sense), loss in zip(product(("outer", "both"), _SENSES), row.split(), strict=True)
         ),
-        "The damage is measured down from the deck, and opens the outer shell or both shells.",
+        "The damage is measured down from the deck, and opens the outer shell or both shells. "
+        "These are the values of the thesis's fitted curves; its direct analyses differ from them by up to 1.3.",
     ),
     Group(
         "Mean loss, %",
-        "Bužančić Primorac 2016, its damage simulation; references from 2e6 draws",
+        "Bužančić Primorac 2016, Figures 6.5 to 6.8 and 6.11 to 6.14; references from 2e6 draws",
         (
             _mean("11-aframax", "collision", "hogging", "1.469", "1.55", _FEW),
             _mean("11-aframax", "collision", "sagging", "3.587", "4.24", _AXIS),

@@ -14,7 +14,9 @@ _NOTE = (
 )
 
 
-def _indices(ship: str, solved: Solved, gap: float, conditional: str, unconditional: tuple[str, str]) -> Group:
+def _indices(
+    ship: str, tables: str, solved: Solved, gap: float, conditional: str, unconditional: tuple[str, str]
+) -> Group:
     within = gap + 0.001
     rows = zip(product(_CONDITIONS, _CASES), conditional.split(), strict=True)
     checks = [
@@ -25,7 +27,7 @@ def _indices(ship: str, solved: Solved, gap: float, conditional: str, unconditio
         Check(f"Unconditional: {_CASES[index]}", solved.at("cases", index, "beta_unconditional"), beta, within=within)
         for index, beta in zip((2, 4), unconditional, strict=True)
     ]
-    source = "Bužančić Primorac 2016, Tables 8.2, 8.3, 8.8 and 8.9"
+    source = f"Bužančić Primorac 2016, Tables {tables}"
     return Group(f"{ship}: β by FORM", source, tuple(checks), _NOTE.format(gap))
 
 
@@ -36,6 +38,7 @@ def _share(name: str, published: str, reference: str = "", reason: str = "") -> 
 GROUPS = (
     _indices(
         "Aframax",
+        "8.2, 8.8 and 8.10",
         _AFRAMAX,
         0.010,
         "3.043 2.925 2.735 2.422 2.346  2.049 2.162 2.026 1.821 1.751 "
@@ -44,6 +47,7 @@ GROUPS = (
     ),
     _indices(
         "Suezmax",
+        "8.3, 8.9 and 8.11",
         _SUEZMAX,
         0.002,
         "2.654 2.616 2.506 2.238 2.202  1.963 2.057 1.967 1.813 1.764 "
@@ -52,7 +56,7 @@ GROUPS = (
     ),
     Group(
         "Intact Aframax: shares of the variables, %",
-        "Bužančić Primorac 2016, Tables 8.4 and 8.5",
+        "Bužančić Primorac 2016, Table 8.4",
         (
             _share("chi_u", "28.3"),
             _share("chi_w", "14.6"),

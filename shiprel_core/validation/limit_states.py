@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from shiprel_core.schema.analysis import Analysis
 from shiprel_core.validation.checks import Check, Group
-from shiprel_core.validation.solving import Solved, normal
+from shiprel_core.validation.solving import Solved, checked, example, normal
 
 
 def _standard(g: str, size: int, **keys: Any) -> Solved:
@@ -17,6 +18,12 @@ def _simulated(quantity: str, solved: Solved, reference: str) -> Check:
     return Check(quantity, solved.at("pf"), reference=reference, within=four_errors)
 
 
+def _damaged_hull() -> Analysis:
+    """The example without its search for a target."""
+    data = example("06-damaged-hull-formula")["analysis"][0]
+    return checked({key: data[key] for key in ("kind", "name", "g", "variables")})
+
+
 _WAVY = _standard("2.5 - U2 + sin(2 * U1)", 2)
 _TWO_POINTS = _standard("9 - U1^2", 1, methods=["form"])
 _PARABOLA = _standard("3 - U2 + 0.1 * U1^2", 2, methods=["sorm"])
@@ -25,7 +32,7 @@ _UNSEEN = _standard("6 - U1", 1, methods=["monte_carlo"], samples=10_000)
 _NEGATIVE = Solved.of(
     "limit_state", g="R - S", variables={"R": normal(200, 40), "S": normal(300, 30)}, methods=["form"]
 )
-_HULL = Solved.example("06-damaged-hull-formula", methods=["auto"])
+_HULL = Solved(_damaged_hull)
 _MARGIN, _RATIO, _MISTAKEN = (Solved.example("05-sliding-block", index, methods=["form"]) for index in range(3))
 
 GROUPS = (

@@ -35,16 +35,16 @@ def _long_term_moment() -> float:
 GROUPS = (
     Group(
         "Yearly extremes, MNm",
-        "Bužančić Primorac 2016, from its voyage and Weibull parameters",
+        "Bužančić Primorac 2016, Tables 7.1 and 7.7",
         (
             Check("Aframax: still water, mean", partial(_still_water, 0, 1229, 456), "1819", "1821.6", _ROUNDED),
             Check("Aframax: still water, std", partial(_still_water, 1, 1229, 456), "405", "404.5", _ROUNDED),
             Check("Aframax: waves, mean", partial(_wave, 0, 218.2, 0.96, 1.07e6), "3526", "3526.6", _ROUNDED),
-            Check("Aframax: waves, std", partial(_wave, 1, 218.2, 0.96, 1.07e6), reference="325.3"),
+            Check("Aframax: waves, std", partial(_wave, 1, 218.2, 0.96, 1.07e6), "325.3"),
             Check("Suezmax: still water, mean", partial(_still_water, 0, 1968, 569), "2706", "2707.5", _ROUNDED),
             Check("Suezmax: still water, std", partial(_still_water, 1, 1968, 569), "506", "504.7", _ROUNDED),
             Check("Suezmax: waves, mean", partial(_wave, 0, 383.9, 0.97, 1.05e6), "6019", "6021.2", _ROUNDED),
-            Check("Suezmax: waves, std", partial(_wave, 1, 383.9, 0.97, 1.05e6), reference="550.6"),
+            Check("Suezmax: waves, std", partial(_wave, 1, 383.9, 0.97, 1.05e6), "550.6"),
         ),
     ),
     Group(

@@ -59,7 +59,7 @@ GROUPS = (
     ),
     Group(
         "Barents Sea, at constant weight",
-        "Blagojević 2005, sections 4.3.3 and 5.4",
+        "Blagojević 2005, sections 4.3.3.6 and 5.4.2",
         (
             Check("Most robust spacing, mm", _SPACING.best("robustness"), "900", within=5),
             Check("Most robust web height, mm", _WEB.best("robustness"), "194.1", reason=_SLIPS, within=0.5),
