@@ -85,11 +85,12 @@ def _window(file: Path | None) -> int:
 
     def on_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         sys.__excepthook__(kind, error, trace)
+        window.recovery.write()
         window.show_unexpected("".join(traceback.format_exception(error)))
 
     sys.excepthook = on_error
     window.show()
-    if file is not None:
+    if not window.recovery.offer() and file is not None:
         window.files.open(file)
     return application.exec()
 
@@ -104,20 +105,32 @@ def _report(file: Path, output: Path) -> int:
         raise InputError(f"{file}: The project has no [[analysis]] to report.")
     if output.exists() and output.samefile(file):
         raise InputError(f"{output}: The report would overwrite its own project.")
-    results = []
+    results, left_out, settings, appendix = [], [], project.report, []
     for table, analyses in (("analysis", project.analyses), ("study", project.studies)):
         for number, analysis in enumerate(analyses, 1):
+            if analysis.name in settings.left_out:
+                left_out.append(analysis.name)
+                continue
             try:
                 results.append(run_analysis(analysis))
             except AnalysisError as error:
                 raise AnalysisError(f'{file}: {table} {number} "{analysis.name}": {error}') from None
+    if not results:
+        raise InputError(f"{file}: [report] leaves out every chapter.")
+    if settings.validation:
+        from shiprel_core.validation import validation_blocks
+
+        appendix = validation_blocks()
+    report = project_report(
+        project.title or file.stem, project.description, results, settings, left_out=left_out, validation=appendix
+    )
     if _ON_LINUX:  # elsewhere the native platform needs no display, and only it finds the fonts
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     create_application()
     from shiprel_gui.printing.output import write_pdf
 
     try:
-        write_pdf(project_report(project.title or file.stem, project.description, results), output)
+        write_pdf(report, output)
     except OSError as error:
         raise InputError(f"{output}: The report cannot be written: {error.strerror}.") from None
     return 0

@@ -10,7 +10,7 @@ from shiprel_core.analyses.kinds import KINDS, load_kind
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, InputError, Notice, Place, suggestion
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Headline
+from shiprel_core.report.blocks import Block, Headline, Verdict
 from shiprel_core.report.figures import Figure
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.checking import check
@@ -48,6 +48,10 @@ class Result(ABC):
     def sheet(self) -> tuple[list[str], list[list[Any]]]:
         """The headings and rows of a study, for a spreadsheet."""
         raise NotImplementedError
+
+    def verdicts(self) -> list[Verdict]:
+        """The main results, each against its target."""
+        return [Verdict(line.caption, line.value) for line in self.headlines()[:3]]
 
     def prepare(self) -> None:
         """Work out what only the plots need. The window calls this off its own thread."""

@@ -12,30 +12,44 @@ if TYPE_CHECKING:
 class Registration:
     title: str
     description: str
+    manual: str  # its page in docs, and a heading after #
     links: tuple[str, ...] = ()  # the kinds that it can take inputs from
 
 
 # Each key is the name of a package here that has a KIND, and of one in shiprel_gui.pages that has a Page.
 KINDS = {
     "panel": Registration(
-        "Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads.", ("section",)
+        "Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads.", "panel", ("section",)
     ),
-    "event_system": Registration("Event system", "Any failure modes, given by probability, index or formula."),
-    "pillar": Registration("Pillar", "A bar or a tube in compression, from its dimensions, steel and load."),
+    "event_system": Registration(
+        "Event system", "Any failure modes, given by probability, index or formula.", "event-systems"
+    ),
+    "pillar": Registration(
+        "Pillar", "A bar or a tube in compression, from its dimensions, steel and load.", "event-systems#Pillar"
+    ),
     "hull_girder": Registration(
-        "Hull girder", "A tanker in bending: intact, or after collision or grounding.", ("section", "flooding")
+        "Hull girder",
+        "A tanker in bending: intact, or after collision or grounding.",
+        "hull-girder",
+        ("section", "flooding"),
     ),
-    "section": Registration("Midship section", "Its ultimate moment from the scantlings, intact and damaged."),
-    "flooding": Registration("Flooding", "The still-water moment with tanks open to the sea.", ("section",)),
-    "limit_state": Registration("Limit state", "A formula of your own, by FORM and checked by simulation."),
+    "section": Registration(
+        "Midship section", "Its ultimate moment from the scantlings, intact and damaged.", "section-flooding"
+    ),
+    "flooding": Registration(
+        "Flooding", "The still-water moment with tanks open to the sea.", "section-flooding#Flooding", ("section",)
+    ),
+    "limit_state": Registration(
+        "Limit state", "A formula of your own, by FORM and checked by simulation.", "reliability"
+    ),
 }
 
 # The same for modules of shiprel_core.studies, whose pages are all in shiprel_gui.pages.study.
 STUDIES = {
-    "sweep": Registration("Sweep", "Results over the range of one or two inputs."),
-    "optimise": Registration("Optimisation", "The best design within limits."),
-    "compare": Registration("Comparison", "Designs side by side, ranked by expected cost."),
-    "corrosion": Registration("Corrosion study", "Results against age."),
+    "sweep": Registration("Sweep", "Results over the range of one or two inputs.", "studies"),
+    "optimise": Registration("Optimisation", "The best design within limits.", "studies#The search"),
+    "compare": Registration("Comparison", "Designs side by side, ranked by expected cost.", "studies"),
+    "corrosion": Registration("Corrosion study", "Results against age.", "studies#Corrosion"),
 }
 REGISTERED = KINDS | STUDIES
 

@@ -1,11 +1,19 @@
 """The report of a whole project."""
 
-from collections.abc import Sequence
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
 
-from shiprel_core.analyses.base import Result
+from shiprel_core.analyses import notes
+from shiprel_core.analyses.base import Result, analysis_data
 from shiprel_core.analyses.kinds import REGISTERED
+from shiprel_core.formatting import listed
 from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Report, Table
+from shiprel_core.report.settings import ReportSettings
+from shiprel_core.schema.analysis import Analysis
 from shiprel_core.version import __version__
+
+_HASH_DIGITS = 16
 
 
 def headline_table(result: Result) -> Table:
@@ -13,11 +21,22 @@ def headline_table(result: Result) -> Table:
     return Table((Column("Result"), Column("Value", numeric=True), Column("Meaning")), rows)
 
 
-def project_report(title: str, description: str, results: Sequence[Result]) -> Report:
-    blocks: list[Block] = [Paragraph(description)] if description else []
-    blocks.append(
-        Paragraph(f"Calculated with ShipRel {__version__}. This is a calculation for review, not a class approval.")
-    )
+def input_hash(*analyses: Analysis) -> str:
+    """Of the checked inputs, so the layout of the file does not matter. A study's includes its designs."""
+    data = [analysis_data(part) for each in analyses for part in (each, *getattr(each, "designs", ()))]
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:_HASH_DIGITS]
+
+
+def project_report(
+    title: str,
+    description: str,
+    results: Sequence[Result],
+    settings: ReportSettings | None = None,
+    *,
+    left_out: Sequence[str] = (),
+    validation: Sequence[Block] = (),
+) -> Report:
+    blocks = [*_summary(results, left_out), *_limits(results)]
     for number, result in enumerate(results, 1):
         blocks += [
             Heading(f"{number}  {result.inputs.name}", 1),
@@ -27,4 +46,61 @@ def project_report(title: str, description: str, results: Sequence[Result]) -> R
             *([Paragraph(text, warning=True) for text in result.warnings] or [Paragraph("None.")]),
             *result.chapter(),
         ]
-    return Report(title or "Untitled project", tuple(blocks))
+    blocks += _record(results)
+    if validation:
+        blocks += [Heading("Appendix: validation", 1), *validation]
+    stamp = input_hash(*(each.inputs for each in results))
+    return Report(title or "Untitled project", tuple(blocks), settings or ReportSettings(), description, stamp)
+
+
+def _summary(results: Sequence[Result], left_out: Sequence[str]) -> Iterator[Block]:
+    rows = tuple(
+        (
+            f"{number}  {result.inputs.name}" * (not index),
+            each.what,
+            each.value,
+            each.target or "–",
+            {True: "yes", False: "NO", None: "–"}[each.met],
+            str(len(result.warnings)) * (not index),
+        )
+        for number, result in enumerate(results, 1)
+        for index, each in enumerate(result.verdicts())
+    )
+    columns = (
+        Column("Chapter"),
+        Column("Result"),
+        Column("Value", True),
+        Column("Target"),
+        Column("Met"),
+        Column("Warnings", True),
+    )
+    yield from (Heading("Summary", 1), Table(columns, rows))
+    yield Paragraph("The targets of β are the designer's own. The warnings stand at the head of each chapter.")
+    if left_out:
+        yield Paragraph(f"Left out of this report: {listed(left_out, 20)}.")
+
+
+def _limits(results: Sequence[Result]) -> Iterator[Block]:
+    yield Heading("Assumptions and limits of validity", 1)
+    yield from map(Paragraph, notes.GENERAL)
+    for kind in dict.fromkeys(each.inputs.kind for each in results):
+        yield from (Heading(REGISTERED[kind].title, 3), Paragraph(notes.LIMITS[kind]))
+
+
+def _record(results: Sequence[Result]) -> Iterator[Block]:
+    yield Heading("References and record", 1)
+    works = dict.fromkeys(work for each in results for work in notes.REFERENCES.get(each.inputs.kind, ()))
+    yield from (Paragraph(f"[{number}]  {work}") for number, work in enumerate(works, 1))
+    rows = tuple(
+        (f"{number}  {each.inputs.name}", str(getattr(each.inputs, "seed", "–")), input_hash(each.inputs))
+        for number, each in enumerate(results, 1)
+    )
+    yield Table(
+        (Column("Chapter"), Column("Seed", True), Column("Hash of the inputs")),
+        rows,
+        f"Calculated with ShipRel {__version__}",
+    )
+    yield Paragraph(
+        f"A hash is the first {_HASH_DIGITS} digits of the SHA-256 of the inputs, defaults included. With the same "
+        "version, the same hash means the same inputs and results."
+    )

@@ -69,7 +69,7 @@ def _toml(data: dict[str, Any]) -> str:
     document = tomlkit.document()
     for key, value in data.items():
         if not isinstance(value, list):
-            document[key] = value
+            document[key] = section(value, False) if isinstance(value, dict) else value
         elif value:
             document[key] = tables = tomlkit.aot()
             for each in value:

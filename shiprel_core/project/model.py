@@ -1,13 +1,14 @@
 """A project: its analyses, checked, and the plain data that stands for them in a file."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from shiprel_core.analyses.base import analysis_data, check_analysis, check_kind
 from shiprel_core.analyses.kinds import STUDIES, load_kind
 from shiprel_core.analyses.links import apart, check_linked, links_of
 from shiprel_core.errors import InputError, Notice, Place
+from shiprel_core.report.settings import ReportSettings
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.checking import check, describe
 from shiprel_core.schema.fields import Record, Text, Whole, part, text
@@ -24,18 +25,21 @@ class Project:
     description: str
     analyses: tuple[Analysis, ...]
     studies: tuple[Analysis, ...] = ()
+    report: ReportSettings = field(default_factory=ReportSettings)
 
     def to_data(self) -> dict[str, Any]:
         """Plain dictionaries and lists with the keys of the file, and every default filled in."""
         texts = {key: value for key in ("title", "description") if (value := getattr(self, key))}
         studies = {"study": list(map(analysis_data, self.studies))} if self.studies else {}
-        return {"format": FORMAT, **texts, "analysis": list(map(saved_data, self.analyses)), **studies}
+        report = {} if self.report == ReportSettings() else {"report": self.report.model_dump(mode="json")}
+        return {"format": FORMAT, **texts, **report, "analysis": list(map(saved_data, self.analyses)), **studies}
 
 
 class _File(Record):
     format: Whole = text("The key format", "")
     title: Text = text("Title", "", "")
     description: Text = text("Description", "", "")
+    report: ReportSettings = part("[report]", ReportSettings.model_construct())
     analysis: tuple[dict[str, Any], ...] = part("[[analysis]]", ())
     study: tuple[dict[str, Any], ...] = part("[[study]]", ())
 
@@ -96,4 +100,4 @@ def project_from_data(data: Mapping[str, Any]) -> Project:
         if len(notices) > _MOST_MESSAGES:
             lines.append(f"and {len(notices) - _MOST_MESSAGES} more faults")
         raise InputError("\n".join(lines), notices)
-    return Project(file.title, file.description, tuple(analyses), tuple(studies))
+    return Project(file.title, file.description, tuple(analyses), tuple(studies), file.report)

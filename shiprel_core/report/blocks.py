@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from shiprel_core.formatting import exact, fixed
 from shiprel_core.reliability.sheet import WorkedStep
 from shiprel_core.report.figures import Figure
+from shiprel_core.report.settings import ReportSettings
 
 
 class Symbol(str):
@@ -64,10 +66,31 @@ class Headline:
         return f"{self.label} {self.symbol}".strip() + (f", {self.unit}" if self.unit else "")
 
 
+@dataclass(frozen=True)
+class Verdict:
+    """A line of the report's summary. `met` is None if there is no target."""
+
+    what: str
+    value: str
+    target: str = ""
+    met: bool | None = None
+
+
+def beta_verdict(what: str, beta: float | None, target: float | None) -> Verdict:
+    if target is None:
+        return Verdict(what, fixed(beta, 3))
+    return Verdict(what, fixed(beta, 3), f"≥ {exact(target)}", beta is not None and beta >= target)
+
+
 Block: TypeAlias = Heading | Paragraph | Working | Table | Figure
 
 
 @dataclass(frozen=True)
 class Report:
+    """With `settings` it has a cover and contents. `stamp` is the hash of its inputs."""
+
     title: str
     blocks: tuple[Block, ...]
+    settings: ReportSettings | None = None
+    description: str = ""
+    stamp: str = ""

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from shiprel_core.analyses.kinds import STUDIES
+from shiprel_core.analyses.kinds import REGISTERED, STUDIES
 from shiprel_core.analyses.links import apart, links_of
 from shiprel_core.errors import Place
 from shiprel_core.project.model import FORMAT, Project, project_from_data, saved_data
@@ -29,6 +29,7 @@ class Draft:
     title: str
     description: str
     analyses: Mapping[int, Data]
+    report: Data
 
     def keys(self, *, studies: bool) -> list[int]:
         return [key for key, data in self.analyses.items() if (data["kind"] in STUDIES) == studies]
@@ -75,13 +76,29 @@ class Document(QObject):
         self._keys = count()
         self._run = 0
         analyses = {next(self._keys): saved_data(each) for each in (*project.analyses, *project.studies)}
-        self.draft = Draft(project.title, project.description, analyses)
+        self.draft = Draft(project.title, project.description, analyses, project.report.model_dump(mode="json"))
         self.path = path
         self.history = QUndoStack(self)
 
+    def snapshot(self) -> Data:
+        """For JSON, whether the draft is valid or not."""
+        return vars(self.draft) | {"analyses": list(self.draft.analyses.values()), "path": self.path and str(self.path)}
+
+    @classmethod
+    def restored(cls, snapshot: Data) -> "Document":
+        document = cls(
+            Project(snapshot["title"], snapshot["description"], ()), snapshot["path"] and Path(snapshot["path"])
+        )
+        if any(each["kind"] not in REGISTERED for each in snapshot["analyses"]):
+            raise ValueError("It is from a newer release.")
+        analyses = {next(document._keys): each for each in snapshot["analyses"]}
+        document.draft = replace(document.draft, analyses=analyses, report=document.draft.report | snapshot["report"])
+        document.history.resetClean()
+        return document
+
     def project(self) -> Project:
         """InputError if the draft is not valid."""
-        texts = {"title": self.draft.title, "description": self.draft.description}
+        texts = {"title": self.draft.title, "description": self.draft.description, "report": self.draft.report}
         tables = {
             name: [self.draft.analyses[key] for key in self.draft.keys(studies=name == "study")]
             for name in ("analysis", "study")
@@ -105,7 +122,14 @@ class Document(QObject):
                     analyses[other] = analyses[other] | {"analysis": name}
                 elif old in (names := analyses[other].get("analyses", ())):
                     analyses[other] = analyses[other] | {"analyses": [name if each == old else each for each in names]}
-        self._push("name", replace(self.draft, analyses=analyses), (key, ("name",)), typing=False)
+        kept = {each["name"] for each in analyses.values()}
+        left_out = [name if each == old and old not in kept else each for each in self.draft.report["left_out"]]
+        self._push(
+            "name",
+            replace(self.draft, analyses=analyses, report=self.draft.report | {"left_out": left_out}),
+            (key, ("name",)),
+            typing=False,
+        )
 
     def apply_design(self, design: Data) -> None:
         """As one edit, to the analysis of that name and to those that it is linked with."""
@@ -117,6 +141,11 @@ class Document(QObject):
     def set_texts(self, title: str, description: str) -> None:
         draft = replace(self.draft, title=title, description=description)
         self._push("project title", draft, (None, ()), typing=True)
+
+    def set_report(self, key: str, value: Any, *, typing: bool = False) -> None:
+        self._push(
+            "report set-up", replace(self.draft, report=self.draft.report | {key: value}), (None, (key,)), typing
+        )
 
     def add_analysis(self, data: Data) -> int:
         key = next(self._keys)

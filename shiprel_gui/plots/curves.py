@@ -14,7 +14,7 @@ from shiprel_core.formatting import number
 from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_gui.markup import plain
 from shiprel_gui.plots.base import Plot
-from shiprel_gui.theme import Colours
+from shiprel_gui.theme import PAPER, Colours
 
 _GLYPHS = {
     "line": "—",
@@ -27,6 +27,14 @@ _GLYPHS = {
     "stars": "★",
 }
 _SYMBOLS = {"dots": ("o", 3), "crosses": ("x", 6), "rings": ("o", 7), "marks": ("d", 10), "stars": ("star", 15)}
+# On paper, lines that differ in colour also differ in width or pattern. Each has its glyph for solid and for dashed.
+_STROKES = (
+    (1.1, Qt.PenStyle.SolidLine, "—", "- -"),
+    (2.8, Qt.PenStyle.SolidLine, "▬", "▪ ▪"),
+    (1.3, Qt.PenStyle.DotLine, "····", "- -"),
+    (2.8, Qt.PenStyle.DotLine, "••", "▪ ▪"),
+    (1.3, Qt.PenStyle.DashDotLine, "–·–", "- -"),
+)
 _REACH = 40  # pixels from a click to the point that it picks
 
 
@@ -77,9 +85,17 @@ class CurvePlot(Plot):
             [_scaled(each.x, chart.x) for each in chart.series],
             [_scaled(each.y, chart.y) for each in chart.series],
         )
+        lines = [each for each in chart.series if each.label and each.style in ("line", "dashed") and colours is PAPER]
+        groups = list(dict.fromkeys(each.group for each in sorted(lines, key=lambda each: each.style != "line")))
+        strokes = {
+            each: _STROKES[groups.index(each.group) % len(_STROKES)]
+            for each in lines
+            if groups[1:] and sum(o.style == each.style for o in lines) > 1
+        }
+        glyphs = {each: stroke[2 + (each.style == "dashed")] for each, stroke in strokes.items()}
         for order, (series, x, y) in enumerate(zip(chart.series, xs, ys, strict=True)):
             if np.isfinite(x).any():
-                item = _item(series, x, y, colours)
+                item = _item(series, x, y, colours, *strokes.get(series, (1.4, Qt.PenStyle.SolidLine))[:2])
                 item.setZValue(order)
                 self.plotItem.addItem(item)
         self._picks = None
@@ -94,7 +110,8 @@ class CurvePlot(Plot):
             self.axes[side].setTicks([ticks] if ticks else None)
             self.axes[side].setStyle(maxTickLevel=0)
         keys = [
-            f'<span style="color: {_key_colour(each, colours)}">{_GLYPHS[each.style]}</span>&nbsp;{plain(each.label)}'
+            f'<span style="color: {_key_colour(each, colours)}">'
+            f"{glyphs.get(each, _GLYPHS[each.style])}</span>&nbsp;{plain(each.label)}"
             for each in chart.series
             if each.label
         ]
@@ -138,7 +155,7 @@ def _key_colour(series: Series, colours: Colours) -> str:
     return colours.tint(colour, 0.4) if series.style == "area" else colour
 
 
-def _item(series: Series, x: Array, y: Array, colours: Colours) -> Any:
+def _item(series: Series, x: Array, y: Array, colours: Colours, width: float, pattern: Qt.PenStyle) -> Any:
     colour = colours.outcome(series.group)
     if series.style == "area":
         fill = QColor(colour)
@@ -151,5 +168,5 @@ def _item(series: Series, x: Array, y: Array, colours: Colours) -> Any:
         symbol, size = _SYMBOLS[series.style]
         paint = {"pen": colour, "brush": None} if series.style == "rings" else {"pen": None, "brush": colour}
         return pg.ScatterPlotItem(x, y, symbol=symbol, size=size if len(x) < 40 else min(size, 6), **paint)
-    style = Qt.PenStyle.DashLine if series.style == "dashed" else Qt.PenStyle.SolidLine
-    return pg.PlotCurveItem(x, y, connect="finite", antialias=True, pen=pg.mkPen(colour, width=1.4, style=style))
+    style = Qt.PenStyle.DashLine if series.style == "dashed" else pattern
+    return pg.PlotCurveItem(x, y, connect="finite", antialias=True, pen=pg.mkPen(colour, width=width, style=style))

@@ -16,8 +16,12 @@ from shiprel_gui.theme import PAPER
 _DPI = 96
 
 
-def default_layout() -> QPageLayout:
-    size, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(20, 16, 16, 12)
+def default_layout(report: Report | None = None) -> QPageLayout:
+    letter = report is not None and report.settings is not None and report.settings.paper == "letter"
+    size, margins = (
+        QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4),
+        QMarginsF(20, 16, 16, 12),
+    )
     return QPageLayout(size, QPageLayout.Orientation.Portrait, margins, QPageLayout.Unit.Millimeter)
 
 
@@ -45,7 +49,7 @@ def write_pdf(report: Report, path: Path, layout: QPageLayout | None = None) -> 
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setResolution(_DPI)
-    writer.setPageLayout(layout or default_layout())
+    writer.setPageLayout(layout or default_layout(report))
     writer.setTitle(report.title)
     writer.setCreator(f"ShipRel {__version__}")
     paint_report(report, writer)

@@ -28,6 +28,7 @@ class Strip:
     space_before: float = 0.0
     keep_with_next: bool = False
     new_page: bool = False
+    entry: int | None = None  # its line in the contents
     head: "Strip | None" = None
 
 

@@ -35,6 +35,7 @@ class Card(QPushButton):
 class StartPage(QScrollArea):
     new_requested = Signal(str)
     open_requested = Signal()
+    lesson_requested = Signal()
     example_requested = Signal(object)
     recent_requested = Signal(object)
 
@@ -52,14 +53,19 @@ class StartPage(QScrollArea):
         brand.setSpacing(16)
 
         start = column(label("Start", "heading"))
-        for kind, each in KINDS.items():
-            start.addWidget(Card(f"New {each.title.lower()}", each.description, partial(self.new_requested.emit, kind)))
         start.addWidget(Card("Open a project…", "A .shiprel file.", self.open_requested.emit))
+        start.addWidget(
+            Card("Take the lessons", "Six short ones, each beside a live model.", self.lesson_requested.emit)
+        )
         if recent := recent_files()[:_MOST_RECENT]:
             start.addSpacing(10)
             start.addWidget(label("Recent", "heading"))
         for path in recent:
             start.addWidget(Card(path.name, str(path.parent), partial(self.recent_requested.emit, path), wrap=False))
+        start.addSpacing(10)
+        start.addWidget(label("New", "heading"))
+        for kind, each in KINDS.items():
+            start.addWidget(Card(f"New {each.title.lower()}", each.description, partial(self.new_requested.emit, kind)))
         start.addStretch(1)
 
         cards = QGridLayout()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -12,9 +13,11 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget
 from shiprel_core.analyses.kinds import KINDS, STUDIES
 from shiprel_core.version import __version__
 from shiprel_gui.shell.files import Files
+from shiprel_gui.shell.recovery import Recovery
 from shiprel_gui.shell.settings import recent_files, settings
 from shiprel_gui.shell.start_page import StartPage
 from shiprel_gui.theme import apply_theme, icon
+from shiprel_gui.widgets.basics import column, holding, label
 from shiprel_gui.widgets.dialogs import tell
 
 if TYPE_CHECKING:
@@ -30,6 +33,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace: Workspace | None = None
         self.files = Files(self)
+        self.recovery = Recovery(self.files)
+        self._trouble = label("", "fault")
         self.start_page = StartPage()
         self.commands: dict[str, QAction] = {}
         self._need_project: list[QAction] = []
@@ -37,7 +42,8 @@ class MainWindow(QMainWindow):
         self._telling = False
         self._stack = QStackedWidget()
         self._stack.addWidget(self.start_page)
-        self.setCentralWidget(self._stack)
+        self.setCentralWidget(holding(column(self._stack, self._trouble)))
+        self._trouble.hide()
         self.setWindowIcon(icon("shiprel"))
         self._build_file_menu()
         self._build_edit_menus()
@@ -49,6 +55,8 @@ class MainWindow(QMainWindow):
         self.start_page.recent_requested.connect(self.files.open)
         self.start_page.example_requested.connect(partial(self.files.open, as_copy=True))
         self.files.replaced.connect(self._replace_workspace)
+        self.recovery.trouble.connect(self._show_trouble)
+        self.start_page.lesson_requested.connect(lambda: _shell("lessons").open_lesson(self, None))
         self.files.saved.connect(self._show_title)
         self.files.invalid.connect(lambda: self._open_workspace.show_first_fault())
         self._histories.cleanChanged.connect(self._show_title)
@@ -68,6 +76,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_discard())
         if event.isAccepted():
+            self.recovery.clear()
             settings().setValue("geometry", self.saveGeometry())
             if self.workspace is not None:
                 self.workspace.results.close()
@@ -97,9 +106,20 @@ class MainWindow(QMainWindow):
         self._command(menu, "save", "&Save", files.save, Key.Save)
         self._command(menu, "save as", "Save &as…", partial(files.save, choose=True), "Ctrl+Shift+S")
         menu.addSeparator()
-        self._command(menu, "preview", "Print pre&view…", lambda: _reports().preview(self.workspace), "Ctrl+Shift+P")
-        self._command(menu, "print", "&Print…", lambda: _reports().print_out(self.workspace), Key.Print)
-        self._command(menu, "pdf", "&Export PDF…", lambda: _reports().export_pdf(self.workspace, files), "Ctrl+E")
+        self._command(
+            menu, "report", "Repor&t set-up…", lambda: _shell("report_dialog").ReportDialog(self, files.document).open()
+        )
+        self._command(
+            menu, "preview", "Print pre&view…", lambda: _shell("reports").preview(self.workspace), "Ctrl+Shift+P"
+        )
+        self._command(menu, "print", "&Print…", lambda: _shell("reports").print_out(self.workspace), Key.Print)
+        self._command(
+            menu, "pdf", "&Export PDF…", lambda: _shell("reports").export_pdf(self.workspace, files), "Ctrl+E"
+        )
+        self._command(menu, "tables", "Export ta&bles…", lambda: _shell("exports").export_tables(self.workspace, files))
+        self.figures = menu.addMenu("Export a &figure")
+        self.figures.aboutToShow.connect(lambda: _shell("exports").list_figures(self.figures, self.workspace, files))
+        self._need_project.append(self.figures.menuAction())
         menu.addSeparator()
         self._command(menu, "home", "&Close project", files.close, "Ctrl+W")
         self._command(menu, "quit", "&Quit", self.close, "Ctrl+Q", project=False)
@@ -139,7 +159,12 @@ class MainWindow(QMainWindow):
             "Rest the pointer on any symbol to see what it means.\n\nIts results are no class approval."
         )
         show_about = partial(tell, self, about, icon=QMessageBox.Icon.Information)
-        self._command(self.menuBar().addMenu("&Help"), "about", "&About ShipRel", show_about, project=False)
+        lessons = self.menuBar().addMenu("&Lessons")
+        lessons.aboutToShow.connect(lambda: _shell("lessons").fill_menu(lessons, self))
+        menu = self.menuBar().addMenu("&Help")
+        self._command(menu, "manual", "&Manual", self._show_manual, "F1", project=False)
+        self._command(menu, "validation", "&Validation", lambda: _shell("help").show_validation(self), project=False)
+        self._command(menu, "about", "&About ShipRel", show_about, project=False)
 
     def _build_tool_bar(self) -> None:
         self._tools = self.addToolBar("Tools")
@@ -154,6 +179,14 @@ class MainWindow(QMainWindow):
             else:
                 self.commands[name].setIcon(icon(name))
                 self._tools.addAction(self.commands[name])
+
+    def _show_trouble(self, text: str) -> None:
+        self._trouble.setText(text)
+        self._trouble.setVisible(bool(text))
+
+    def _show_manual(self) -> None:
+        page = self.workspace and self.workspace.page
+        _shell("help").show_manual(self, page.binding.entry.data["kind"] if page else None)
 
     def _add(self, kind: str) -> None:
         self._open_workspace.navigator.add(kind)
@@ -207,8 +240,6 @@ class MainWindow(QMainWindow):
             action.setEnabled(document is not None)
 
 
-def _reports() -> ModuleType:
+def _shell(name: str) -> ModuleType:
     """Imported on first use, like everything else that the start page does not need."""
-    from shiprel_gui.shell import reports
-
-    return reports
+    return import_module(f"shiprel_gui.shell.{name}")

@@ -1,9 +1,14 @@
 """Messages and file dialogs."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from shiprel_core.errors import InputError
 
 Button = QMessageBox.StandardButton
 
@@ -32,9 +37,26 @@ def choose_file(parent: QWidget, title: str, start: Path, kind: str, suffix: str
     if suffix:
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)
-        dialog.selectFile(start.name)
+        dialog.filterSelected.connect(
+            lambda chosen: dialog.setDefaultSuffix(chosen.rpartition("*")[2].strip(".)") or suffix)
+        )
+        dialog.selectFile(start.stem if ";;" in kind and "(*)" not in kind and "." not in start.stem else start.name)
     else:
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     return chosen
+
+
+@contextmanager
+def guarded(parent: QWidget, failure: str) -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        try:
+            yield
+        finally:
+            QGuiApplication.restoreOverrideCursor()
+    except OSError as error:
+        tell(parent, f"{failure}: {error.strerror}.")
+    except InputError as error:
+        tell(parent, f"{failure}. {error}")

@@ -14,7 +14,7 @@ from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of, years
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.formatting import finite, fixed, number, probability
-from shiprel_core.report.blocks import Block, Heading, Headline
+from shiprel_core.report.blocks import Block, Heading, Headline, Verdict, beta_verdict
 from shiprel_core.ship.girder.inputs import HullGirder
 from shiprel_core.ship.girder.long_term import LongTerm
 
@@ -52,6 +52,13 @@ class GirderResult(Result):
         if key in ("pf", "beta"):
             return pf if key == "pf" else index_of(pf)
         return _least_beta([case for case in self.cases if (case.scenario.damage is None) == (key == "beta_intact")])
+
+    def verdicts(self) -> list[Verdict]:
+        least = {"intact": "Least β, intact ship"} | (
+            {"damaged": "Least β, given an accident"} if self.inputs.damage else {}
+        )
+        own = [beta_verdict(what, self.metric(f"beta_{key}"), self.inputs.target_beta) for key, what in least.items()]
+        return own + [Verdict(line.caption, line.value) for line in self.headlines() if line.symbol == "Pf"]
 
     def headlines(self) -> list[Headline]:
         below = sum(case.beta is None or case.beta < self.inputs.target_beta for case in self.cases)

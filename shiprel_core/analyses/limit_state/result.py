@@ -17,7 +17,7 @@ from shiprel_core.reliability.check import Check
 from shiprel_core.reliability.design_points import DesignPoints
 from shiprel_core.reliability.limit_state import LimitState
 from shiprel_core.reliability.sensitivity import sensitivities
-from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
+from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict, beta_verdict
 from shiprel_core.report.figures import Chart
 from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.schema.random_variable import RandomVariable
@@ -125,6 +125,9 @@ class LimitStateResult(Result):
             if self.beta is None
             else {"beta": self.beta, "pf": pf_of(self.beta), "reliability": pf_of(-self.beta)}[key]
         )
+
+    def verdicts(self) -> list[Verdict]:
+        return [beta_verdict("Index β", self.beta, self.inputs.target_beta), super().verdicts()[0]]
 
     def headlines(self) -> list[Headline]:
         answer = self.findings[self.method]

@@ -21,7 +21,7 @@ from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.events.measures import Entropy
 from shiprel_core.formatting import fixed, probability
 from shiprel_core.reliability.form import FormResult
-from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
+from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict, beta_verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
@@ -127,6 +127,12 @@ class SystemResult(Result):
                 key
             ]
         )
+
+    def verdicts(self) -> list[Verdict]:
+        return [
+            beta_verdict("Least β of a mode", self.metric("beta_mode"), self.inputs.target_beta),
+            *(Verdict(line.caption, line.value) for line in self.headlines()[1:]),
+        ]
 
     def headlines(self) -> list[Headline]:
         system, events = self.system, self.system.events(0)

@@ -13,7 +13,7 @@ from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.widgets.basics import button, column, holding, label, row, scrolling
 from shiprel_gui.widgets.block_views import BlockBrowser, PlotStack
-from shiprel_gui.widgets.dialogs import choose_file, tell
+from shiprel_gui.widgets.dialogs import choose_file, guarded, tell
 from shiprel_gui.widgets.figure_view import FigureView
 from shiprel_gui.widgets.result_pane import ResultPane
 from shiprel_gui.widgets.table import ResultTable
@@ -31,11 +31,9 @@ class ExportingPane(ResultPane):
             tell(self, "The study is out of date, so it cannot be exported.")
             return
         folder = (self.binding.document.path or Path.home() / "study").parent
-        if path := choose_file(self, "Export the study", folder / "study.xlsx", "Tables (*.xlsx *.csv)", "xlsx"):
-            try:
+        if path := choose_file(self, "Export the study", folder / "study.xlsx", "Excel (*.xlsx);;CSV (*.csv)", "xlsx"):
+            with guarded(self, f"{path} cannot be written"):
                 export_sheets({self.result.inputs.name: self.result.sheet()}, path)
-            except (InputError, OSError) as error:
-                tell(self, f"The table cannot be written. {error}")
 
 
 class StudyResults(ExportingPane):

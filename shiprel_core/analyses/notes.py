@@ -1,0 +1,63 @@
+"""What a reviewer should know of each kind of analysis, and the works that it rests on."""
+
+_BLAGOJEVIC = "B. Blagojević, Modeliranje strukturnih sustava broda događajima. PhD thesis, University of Zagreb, 2005."
+_ROBUSTNESS = (
+    "B. Blagojević and K. Žiha, Robustness Criteria for Safety Enhancement of Ship's Structural Components. "
+    "Brodogradnja 63(1), 2012, 11-17."
+)
+_TANKER = (
+    "B. Bužančić Primorac, Vjerojatnost sloma trupa oštećenoga tankera za prijevoz nafte. PhD thesis, "
+    "University of Zagreb, 2016."
+)
+_MECHANICS = "K. Žiha and J. Parunov, Vjerojatnosna inženjerska mehanika. University of Zagreb."
+_S11 = "IACS Unified Requirement S11, Longitudinal Strength Standard."
+_IMO = "IMO resolution MEPC.110(49): probability densities of side and bottom damage."
+
+REFERENCES = {
+    "panel": (_BLAGOJEVIC, _ROBUSTNESS, _S11),
+    "event_system": (_BLAGOJEVIC, _ROBUSTNESS),
+    "pillar": (_ROBUSTNESS,),
+    "limit_state": (_MECHANICS,),
+    "hull_girder": (_TANKER, _IMO, "IACS Recommendation 34, Standard Wave Data."),
+    "section": (
+        _TANKER,
+        _IMO,
+        _S11,
+        "IACS Unified Requirement S11A, and the Common Structural Rules: load-shortening curves.",
+    ),
+    "flooding": (_TANKER, _IMO),
+}
+
+GENERAL = (
+    "The probabilities are nominal. They follow from the distributions that are stated, and serve to compare designs.",
+    "β is the reliability index, with Pf = Φ(−β). FORM replaces the failure surface by its tangent plane at the "
+    "design point. Each chapter says whether, and how, its FORM results were checked by simulation.",
+    "The rule formulas are transcriptions. This is a calculation for review, not a class approval.",
+)
+_SYSTEM = (
+    "Failure modes are combined as independent, or through FORM's planes; a direct simulation checks the latter. "
+    "Entropies are in bits, and can rise when a structure is made worse, so read them beside Pf."
+)
+_STUDY = "The designs of a study are solved without the checks by simulation."
+LIMITS = {
+    "panel": f"It covers buckling, bending and fatigue, and no shear or transverse stress. {_SYSTEM}",
+    "event_system": f"The modes and their logic are the user's own. {_SYSTEM}",
+    "pillar": f"The pillar is straight and loaded along its axis. {_SYSTEM}",
+    "limit_state": "The formula and its units are the user's own. Correlated variables follow the Nataf model.",
+    "hull_girder": (
+        "It covers vertical bending amidships, and no shear, torsion or heel. Loads are yearly extremes, joined by a "
+        "combination factor. Of an accident's two sections the weaker counts, which is a lower bound on either failing."
+    ),
+    "section": (
+        "Plane sections stay plane, elements fail between frames and independently, and none unloads. Lateral pressure "
+        "and shear are left out. Damaged elements are removed whole. The method is not validated against experiments."
+    ),
+    "flooding": (
+        "The water is still, and heel and stability are left out. Open tanks lose all their contents. A collision "
+        "opens the starboard side over its whole height, and a grounding the bottom over its whole breadth."
+    ),
+    "sweep": _STUDY,
+    "optimise": f"{_STUDY} Unless all designs were tried, a better one may exist.",
+    "compare": _STUDY,
+    "corrosion": f"{_STUDY} Wastage is even, and the loads do not change with age.",
+}

@@ -1,0 +1,84 @@
+"""The cover of the report, and the choice of its chapters."""
+
+import base64
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QBuffer, QSize, Qt
+from PySide6.QtGui import QImage, QImageWriter, QPixmap
+from PySide6.QtWidgets import QFormLayout, QListWidget, QListWidgetItem, QWidget
+
+from shiprel_core.report.settings import COVER_KEYS, LONGEST_TEXT, SIGNATURE_KEYS, ReportSettings
+from shiprel_core.schema.fields import specs
+from shiprel_gui.markup import tooltip
+from shiprel_gui.model.document import Document
+from shiprel_gui.widgets.basics import EditDialog, button, column, label, row
+from shiprel_gui.widgets.dialogs import choose_file, tell
+from shiprel_gui.widgets.editors import TextEditor, editor_for
+
+_LOGO = QSize(660, 270)  # pixels kept in the project
+
+
+class ReportDialog(EditDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent, "Report set-up")
+        self.document, fields, form = document, specs(ReportSettings), QFormLayout()
+        self._editors = {key: editor_for(fields[key]) for key in (*COVER_KEYS, *SIGNATURE_KEYS, "paper", "validation")}
+        for key, editor in self._editors.items():
+            editor.setAccessibleName(fields[key].label)
+            editor.setToolTip(tooltip(fields[key].help))
+            editor.chosen.connect(partial(self._store, key))
+            if isinstance(editor, TextEditor):
+                editor.setMaxLength(LONGEST_TEXT)
+            if key != "validation":
+                form.addRow(fields[key].label, editor)
+        self._logo, self.chapters = label("", "muted"), QListWidget()
+        self._logo.setFixedHeight(54)
+        form.addRow("Logo", row(button("Choose…", self._choose_logo), button("None", partial(self._store, "logo", ""))))
+        form.addRow("", self._logo)
+        self.chapters.setAccessibleName("Chapters")
+        for name in dict.fromkeys(each["name"] for each in document.draft.analyses.values()):
+            QListWidgetItem(name, self.chapters).setCheckState(Qt.CheckState.Checked)
+        body = row(
+            column(label("Cover", "heading"), form, None),
+            column(label("Chapters", "heading"), self.chapters, self._editors["validation"]),
+        )
+        body.setSpacing(20)
+        self.fill(body, 680, 400)
+        self._refresh()
+        self.chapters.itemChanged.connect(self._tick)
+        document.changed.connect(self._refresh)
+
+    def _store(self, key: str, value: Any) -> None:
+        self.document.set_report(key, value, typing=isinstance(self._editors.get(key), TextEditor))
+
+    def _tick(self, item: QListWidgetItem) -> None:
+        others = [name for name in self.document.draft.report["left_out"] if name != item.text()]
+        self._store("left_out", others + [item.text()] * (item.checkState() != Qt.CheckState.Checked))
+
+    def _choose_logo(self) -> None:
+        if not (path := choose_file(self, "Choose a logo", Path.home(), "Images (*.png *.jpg *.jpeg *.bmp *.svg)")):
+            return
+        if (image := QImage(str(path))).isNull():
+            tell(self, f"{path.name} cannot be read as an image.")
+            return
+        size, buffer = image.size().boundedTo(_LOGO), QBuffer()
+        small = image.scaled(size, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation)
+        QImageWriter(buffer, b"png").write(small)
+        self._store("logo", base64.b64encode(buffer.data().data()).decode())
+
+    def _refresh(self) -> None:
+        report, logo = self.document.draft.report, QPixmap()
+        for key, editor in self._editors.items():
+            editor.show_value(report[key])
+        self.chapters.blockSignals(True)
+        for item in map(self.chapters.item, range(self.chapters.count())):
+            item.setCheckState(Qt.CheckState.Unchecked if item.text() in report["left_out"] else Qt.CheckState.Checked)
+        self.chapters.blockSignals(False)
+        if logo.loadFromData(base64.b64decode(report["logo"])):
+            self._logo.setPixmap(
+                logo.scaled(160, 54, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation)
+            )
+        else:
+            self._logo.setText("No logo")

@@ -1,0 +1,65 @@
+"""The longest time for which the window cannot answer, from an edit until all its results are painted."""
+
+import os
+import statistics
+import sys
+import tempfile
+import time
+
+from .measure import show
+
+EDITS = [
+    ("01-", 0, ("span",), 4.9),
+    ("04-", 0, ("modes", 0, "pf"), 0.11),
+    ("07-", 0, ("load",), 140),
+    ("06-", 0, ("variables", "Mu"), 8000),
+    ("11-", 1, ("psi",), 0.9),
+    ("13-", 0, ("tanker", "deck"), 19),
+    ("13-", 1, ("draught",), 13.3),
+    ("10-", 3, ("vary", 0, "start"), 640),
+    ("10-", 6, ("vary", 0, "stop"), 15),
+    ("10-", 7, ("rate",), 0.11),
+]
+
+
+def main():
+    if sys.platform.startswith("linux") and not os.environ.get("DISPLAY"):
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    from PySide6.QtCore import QSettings, qInstallMessageHandler
+
+    from shiprel_core.resources import examples
+    from shiprel_gui.app import create_application
+    from shiprel_gui.shell.window import MainWindow
+
+    application = create_application()
+    qInstallMessageHandler(lambda *_: None)
+
+    def longest(edit):
+        start = time.perf_counter()
+        edit()
+        stalls, idle = [time.perf_counter() - start], 0
+        while idle < 20:
+            start = time.perf_counter()
+            time.sleep(0.002)
+            application.processEvents()
+            stalls.append(time.perf_counter() - start)
+            idle = idle + 1 if window.workspace.results.progress is None else 0
+        return max(stalls)
+
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        window, opened = MainWindow(), None
+        window.resize(1366, 740)
+        window.show()
+        for prefix, key, place, value in EDITS:
+            if prefix != opened:
+                window.files.open(
+                    next(each.path for each in examples() if each.path.name.startswith(prefix)), as_copy=True
+                )
+            opened, workspace = prefix, window.workspace
+            longest(lambda workspace=workspace, key=key: workspace.navigator.select(key))
+            binding = workspace.page.binding
+            stalls = [longest(lambda b=binding, p=place, v=value * (1 + step / 200): b.set(p, v)) for step in range(3)]
+            show(f"Longest stall: {binding.entry.data['kind']}", 1000 * statistics.median(stalls), "ms", at_most=100)
+            workspace.document.history.setClean()
+        window.close()
