@@ -152,7 +152,7 @@ def _log_ticks(low: float, high: float) -> list[tuple[float, str]]:
 
 def _key_colour(series: Series, colours: Colours) -> str:
     colour = colours.outcome(series.group)
-    return colours.tint(colour, 0.4) if series.style == "area" else colour
+    return colours.tint(colour, max(series.strength, 0.14)) if series.style == "area" else colour
 
 
 def _item(series: Series, x: Array, y: Array, colours: Colours, width: float, pattern: Qt.PenStyle) -> Any:

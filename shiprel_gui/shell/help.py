@@ -20,7 +20,7 @@ class Manual(QDialog):
         self._pages, self.topics, self.text = manual_pages(), QListWidget(), QTextBrowser()
         self.topics.addItems([path.read_text("utf-8").partition("\n")[0].lstrip("# ") for path in self._pages])
         self.topics.setFixedWidth(210)
-        self.topics.setProperty("role", "navigation")
+        self.topics.setSpacing(4)
         self.setLayout(row(self.topics, self.text, margin=8))
         self.resize(1040, 660)
         self.topics.currentRowChanged.connect(lambda index: self.text.setSource(QUrl.fromLocalFile(self._pages[index])))
