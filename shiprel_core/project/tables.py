@@ -26,6 +26,7 @@ Row: TypeAlias = tuple[int, tuple[Cell, ...]]  # with its line number
 
 _FAILED_NUMBER = re.compile(r"n/?a|nan|-?inf|null|#\S+|[<>~].*|.*\d[.,]\d+|[-–?]", re.IGNORECASE)
 _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|std|st\.? ?dev\.?|ukupno|prosjek):?", re.IGNORECASE)
+_BARE_UNIT = re.compile(r"([mc]?m[2²]?|in|ft|MPa|N/mm[2²]|[kM]?Nm?(/m)?|rad/s|Hz|s|t|deg|-)?")
 _UNIT = re.compile(r"\s*(\(.*\)|\[.*\]|,.*)$")
 
 
@@ -37,6 +38,12 @@ class DataTable:
     rows: tuple[Row, ...]
     decimal: str | None = None
     delimiter: str = ""
+    units: tuple[str, ...] = ()  # from a row below the heading
+
+    def titled(self, column: int) -> str:
+        """The heading, with the unit that stands below it."""
+        unit = self.units[column] if column < len(self.units) else ""
+        return f"{self.headers[column]} ({unit})" if unit else self.headers[column]
 
     def column(self, name: str) -> int:
         """Letter case, spacing and a unit after the heading do not matter."""
@@ -119,8 +126,9 @@ def read_table(path: Path, decimal: str | None = None) -> DataTable:
 def parse_table(text: str, decimal: str | None = None) -> DataTable:
     if "\0" in text:
         raise InputError("This is not a text table or an xlsx workbook.")
-    lines = re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff").rstrip("\x1a"))
-    declared = re.fullmatch(r'"?sep=(.)"?[;, ]*', lines[0], re.IGNORECASE)
+    text = unicodedata.normalize("NFC", text.removeprefix("\ufeff").rstrip("\x1a"))
+    lines = ["" if re.fullmatch(r"```\w*\s*", line) else line for line in re.split(r"\r\n|\r|\n", text)]
+    declared = re.fullmatch(r'"?sep=([^"])"?[;, ]*', lines[0], re.IGNORECASE)
     lines = ["" if line.startswith("#") and not _is_header(line) else line for line in lines]
     if declared:
         lines[0] = ""
@@ -200,11 +208,16 @@ def _sheet_rows(content: bytes) -> list[Row]:
 def _cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
-    return "" if value is None else str(value).strip()
+    return "" if value is None else unicodedata.normalize("NFC", str(value).strip())
 
 
 def _holds_units(row: Row) -> bool:
     return all(re.fullmatch(r"(\(\D.*\)|\[\D.*\]|-)?", str(cell)) for cell in row[1])
+
+
+def _names_units(row: Row) -> bool:
+    """Under a heading, units need no brackets."""
+    return _holds_units(row) or all(_BARE_UNIT.fullmatch(str(cell)) for cell in row[1])
 
 
 def _shaped(rows: list[Row], decimal: str | None, delimiter: str) -> DataTable:
@@ -231,17 +244,24 @@ def _shaped(rows: list[Row], decimal: str | None, delimiter: str) -> DataTable:
             break
     above = [row for row in rows[:start] if not _holds_units(row)]
     head: tuple[Cell, ...] = ()
+    units: tuple[Cell, ...] = ()
     if above:
         # A first row of data with no number in it must not pass for the heading, or it would be dropped unseen.
         words = [row for row in above if not any(_FAILED_NUMBER.fullmatch(str(cell)) for cell in row[1])] or above
+        if len(words) > 1 and _names_units(words[-1]) and filled(words[-2]) >= max(2, usual):
+            words = words[:-1]
         heading = max(words if usual > 1 else reversed(words), key=filled)
         head, start = heading[1], rows.index(heading) + 1
+        if start < len(rows) and (_names_units if usual > 1 else _holds_units)(rows[start]):
+            units = rows.pop(start)[1]
         rows = [row for index, row in enumerate(rows) if index < start or not _holds_units(row)]
     used = [max(i for i, cell in enumerate(cells) if cell != "") + 1 for _, cells in rows[start:]]
+    if all(cells == head for _, cells in rows[start:]):
+        raise InputError("The table has a heading, but no rows below it.")
     if head and delimiter and max(used) > len(head) >= usual:
         line = rows[start + used.index(max(used))][0]
         raise InputError(f"Line {line} has more cells than the heading. Look for a stray {delimiter!r}.")
-    width = max(len(head), *used)
+    width = max(*used, *(i + 1 for i, cell in enumerate(head) if cell != ""), 1)
     headers = tuple(str(head[i]) if head[i:] and head[i] else f"Column {i + 1}" for i in range(width))
     body = tuple((line, (*cells, *[""] * width)[:width]) for line, cells in rows[start:] if cells != head)
-    return DataTable(headers, body, decimal, delimiter)
+    return DataTable(headers, body, decimal, delimiter, tuple(str(unit).strip("()[]-") for unit in units))

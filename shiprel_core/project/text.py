@@ -1,11 +1,13 @@
 """Reading a file that a person has saved, in whichever encoding their program chose."""
 
 import codecs
+import re
 from pathlib import Path
 
 from shiprel_core.errors import InputError
 
 MAX_BYTES = 20_000_000
+_STRAY = re.compile(r"[\udc80-\udcff]")  # a byte of a code page within UTF-8
 
 
 def read_bytes(path: Path) -> bytes:
@@ -34,6 +36,10 @@ def any_text(content: bytes) -> str:
     try:
         return unicode_text(content)
     except UnicodeDecodeError:
+        mixed = content.decode("utf-8-sig", errors="surrogateescape")
+        strays = len(_STRAY.findall(mixed))
+        if content.startswith(codecs.BOM_UTF8) or len(re.findall(r"[^\0-\x7f]", mixed)) > 3 * strays:
+            return _STRAY.sub(lambda found: bytes([ord(found[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
         from charset_normalizer import from_bytes
 
         guess = from_bytes(content, cp_isolation=["cp1250", "cp1252"]).best()

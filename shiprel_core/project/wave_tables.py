@@ -30,6 +30,8 @@ def rao_from_table(table: DataTable, unit: str, source: str = "imported") -> dic
     words = set(re.findall(r"[^\W_]+", corner.lower()))
     if words & {"lambda", "λ", "wavelength", "length", "encounter", "we"}:
         raise InputError(f'The first column, "{corner}", must hold wave frequencies or periods.')
+    if re.search(r"1 ?/ ?s|s\^?(-1|⁻¹)", corner.lower()) and not words & {"rad", "omega", "ω", "w", "hz"}:
+        raise InputError(f'The first column, "{corner}", could be in Hz or in rad/s. Put one of those in its heading.')
     if "hz" in words:
         first = [2 * math.pi * each for each in first]
     elif words & {"period", "periods", "t", "s", "sec"} and not words & {

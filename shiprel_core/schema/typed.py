@@ -10,6 +10,7 @@ _FLAGS = dict.fromkeys(("yes", "true", "1", "x"), True) | dict.fromkeys(("no", "
 _PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([ ',])[0-9]{3}(\1[0-9]{3})*(\.[0-9]+)?")
 _SWAP_MARKS = str.maketrans(".,", ",.")
+_FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+-.,"}
 
 
 def readings(typed: str) -> dict[str, float]:
@@ -17,7 +18,7 @@ def readings(typed: str) -> dict[str, float]:
 
     It may have an exponent, a true minus sign and grouped thousands.
     """
-    text, found = " ".join(typed.replace("−", "-").replace("’", "'").split()), {}
+    text, found = " ".join(typed.translate(_FULL_WIDTH).replace("−", "-").replace("’", "'").split()), {}
     for mark, spelled in (("point", text), ("comma", text.translate(_SWAP_MARKS))):
         if grouped := _GROUPED.fullmatch(spelled):
             spelled = spelled.replace(grouped[1], "")

@@ -20,13 +20,13 @@ _STRENGTHS = {None: 235.0, "32": 315.0, "36": 355.0, "40": 390.0}
 def yield_stress(grade: str) -> float:
     if named := re.fullmatch(r"[ABDE]|[ADEF]H ?(32|36|40)", grade.strip().upper()):
         return _STRENGTHS[named[1]]
-    if re.fullmatch(r"\d{3}(\.\d+)?", grade):
+    if re.fullmatch(r"[1-9]\d{2}(\.\d+)?", grade):
         return float(grade)
     raise ValueError(f'Unknown grade "{grade}". It must be {GRADE_HELP}')
 
 
 def _grade(value: Any) -> Any:
-    value = f"{value:g}" if type(value) in (int, float) else value
+    value = f"{value:g}" if type(value) is float else str(value) if type(value) is int else value
     if isinstance(value, str):
         yield_stress(value)
     return value
@@ -83,6 +83,9 @@ class Strake(Record):
         sizes = [getattr(self, key) for key in ("thickness", *self.stiffener_keys) if key.endswith("thickness")]
         if self.corrosion >= min(filter(None, sizes)):
             yield Notice("The corrosion addition must be less than each thickness.", ("corrosion",))
+        for thin, wide in (("web_thickness", "web_height"), ("flange_thickness", "flange_width")):
+            if (getattr(self, thin) or 0) > (getattr(self, wide) or math.inf):
+                yield Notice(f"The {thin} exceeds the {wide}. They may be swapped.".replace("_", " "), (thin,))
         if self.stiffener == "none" and self.web_height:
             yield Notice("A web is given, but no kind of stiffener.", ("stiffener",))
         if self.stiffener == "flat" and self.flange_width:
