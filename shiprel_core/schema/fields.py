@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cache
 from typing import Annotated, Any, ClassVar, Literal, TypeAlias, get_args, get_origin
 
@@ -71,6 +72,8 @@ class Spec:
             return "; ".join(self.show(each).replace("; ", " ") for each in value)
         if isinstance(value, bool):
             return "yes" if value else "no"
+        if isinstance(value, int) and abs(value) > 1e300:  # no float holds it
+            return formatting.scientific(Decimal(value))
         label = dict(self.choices).get(value)
         return label or (formatting.exact(value) if isinstance(value, int | float) else str(value))
 

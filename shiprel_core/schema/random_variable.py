@@ -30,6 +30,7 @@ COV_HELP = "Coefficient of variation: the standard deviation divided by the mean
 EXTRAS = ("unit", "characteristic", "measurements")
 _SCATTER = ("std", "cov", "tolerance")
 _USUAL_SIGMAS = 3.0
+MOST_DENSITY_POINTS = 1000
 
 
 def family_name(value: Any) -> Any:
@@ -146,6 +147,8 @@ class RandomVariable(Record):
         for key in FAMILIES[self.distribution].parameters if by_parameters else allowed[:1]:
             if key not in given:
                 yield Notice(f"{labels[key].label} is missing.", (key,))
+        if (count := len(self.points or ())) > MOST_DENSITY_POINTS:
+            yield Notice(f"There are {count} points; the limit is {MOST_DENSITY_POINTS}.", ("points",))
         if self.sigmas is not None and self.tolerance is None:
             yield Notice("This goes only with a tolerance.", ("sigmas",))
         scatter = [key for key in _SCATTER if key in given]

@@ -139,3 +139,10 @@ def test_a_panel_takes_its_modulus_from_a_section():
     )
     with pytest.raises(InputError, match='no midship section "Midship"'):
         checked(panel)
+
+
+@pytest.mark.parametrize("waterlines", [[0, 16_000], [0, 4]])
+def test_waterlines_are_in_metres_and_reach_the_draught(waterlines):
+    stations = [{"x": x, "values": [15, 15]} for x in (0, 200)]
+    with pytest.raises(InputError, match="waterlines are heights in m"):
+        checked(barge(tank("Middle", 90, 110), form="offsets", waterlines=waterlines, stations=stations))

@@ -8,7 +8,9 @@ from scipy import integrate, optimize, stats
 from support import checked, example_data, outside, printed, solve, solve_file
 
 from shiprel_core import AnalysisError, InputError, project_from_data, run_analysis
+from shiprel_core.analyses.hull_girder.cases import Year
 from shiprel_core.analyses.hull_girder.losses import simulated
+from shiprel_core.analyses.hull_girder.tables import year_blocks
 from shiprel_core.project.tables import parse_table
 from shiprel_core.project.wave_tables import parse_hydrostar, rao_from_table, scatter_from_table
 from shiprel_core.resources import resource
@@ -347,3 +349,8 @@ def test_a_study_passes_on_warnings_and_stops_at_no_strength():
     data = {"format": 1, "analysis": [ship(ultimate_moment={"new": 8000}, tow={"derive": True})], "study": [study]}
     found = run_analysis(project_from_data(data).studies[0]).to_json()
     assert "wasted away" in found["rows"][-1]["reason"] and "estimate" in " ".join(found["warnings"])
+
+
+def test_a_year_with_no_answer_is_printed_as_a_gap():
+    table = next(year_blocks([Year("new", {None: 1e-3, "collision": math.nan})]))
+    assert table.rows == (("new", "1.00e-3", "–", "–", "–"),)

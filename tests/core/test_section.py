@@ -163,3 +163,19 @@ def test_bad_strakes(change, words):
     data["strakes"][0] |= change
     with pytest.raises(InputError, match=words):
         checked(data)
+
+
+@pytest.mark.parametrize(
+    "upper",
+    [
+        [(25, 0, 25, 24), (25, 24, 22.8, 24), (22.8, 24, 22.8, 26)],  # a hatch coaming close to the side
+        [(25, 0, 25, 23), (24, 24, 25, 23), (24, 24, 0, 25)],  # a chamfered gunwale and a cambered deck
+        [(24.5, 24, 0, 24)],  # no side shell
+    ],
+)
+def test_the_depth_is_that_at_the_side(upper):
+    strakes = [
+        dict(zip(("y1", "z1", "y2", "z2"), ends, strict=True), name=str(ends), thickness=20, span=3)
+        for ends in [(0, 0, 25, 0), *upper]
+    ]
+    assert checked({"kind": "section", "name": "", "strakes": strakes}).geometry.depth == 24

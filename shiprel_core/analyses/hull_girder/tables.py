@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of
-from shiprel_core.formatting import fixed, number, probability
+from shiprel_core.formatting import finite, fixed, number, probability
 from shiprel_core.report.blocks import Block, Column, Paragraph, Symbol, Table
 
 _FORM = (
@@ -46,7 +46,11 @@ def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
 def year_blocks(years: Sequence[Year]) -> Iterator[Block]:
     parts = (Column("Intact ship" if name is None else name[:1].upper() + name[1:], True) for name in years[0].parts)
     rows = tuple(
-        (year.condition, *map(probability, (*year.parts.values(), year.pf)), fixed(index_of(year.pf), 3))
+        (
+            year.condition,
+            *(probability(finite(pf)) for pf in (*year.parts.values(), year.pf)),
+            fixed(index_of(year.pf), 3),
+        )
         for year in years
     )
     yield Table((Column("Strength"), *parts, Column("Total", True), Column("β", True)), rows, "Annual Pf")

@@ -23,7 +23,8 @@ from shiprel_core.schema.fields import (
 )
 from shiprel_core.ship.section.link import SectionLink, section_field
 
-MOST_TANKS = 200
+MOST_TANKS, MOST_WEIGHTS, MOST_STATIONS, MOST_WATERLINES = 200, 500, 500, 100
+MOST_BULKHEADS, MOST_DECKS = 100, 60  # different places at which tanks end
 OIL = 0.89
 _AXES = (("aft", "fore"), ("port", "starboard"), ("bottom", "top"))
 
@@ -139,7 +140,7 @@ class Flooding(Analysis):
     def faults(self) -> Iterator[Notice]:
         from shiprel_core.ship.flooding.hull import balance_faults, tanks_of  # which builds on this module
 
-        faults = [
+        faults = list(self._size_faults()) or [
             *self._hull_faults(),
             *(self._tank_faults() if self.arrangement == "table" else self._layout_faults()),
         ]
@@ -147,6 +148,25 @@ class Flooding(Analysis):
         names = [] if faults else [each.name for each in tanks_of(self)]
         for name in (name for name in self.opened if not faults and name not in names):
             yield Notice(f'There is no tank "{name}".{suggestion(name, names)}', ("opened",))
+
+    def _size_faults(self) -> Iterator[Notice]:
+        tanks = self.tanks * (self.arrangement == "table")
+        for key, what, count, most in (
+            ("tanks", "tanks", len(tanks), MOST_TANKS),
+            ("weights", "weights", len(self.weights), MOST_WEIGHTS),
+            ("stations", "stations", len(self.stations), MOST_STATIONS),
+            ("waterlines", "waterlines", len(self.waterlines), MOST_WATERLINES),
+            ("opened", "open tanks", len(self.opened), MOST_TANKS),
+            ("tanks", "different tank ends", len({x for each in tanks for x in (each.aft, each.fore)}), MOST_BULKHEADS),
+            (
+                "tanks",
+                "different tank heights",
+                len({z for each in tanks for z in (each.bottom, each.top)}),
+                MOST_DECKS,
+            ),
+        ):
+            if count > most:
+                yield Notice(f"There are {count} {what}; the limit is {most}.", (key,))
 
     def _hull_faults(self) -> Iterator[Notice]:
         if self.draught >= self.depth:
@@ -168,6 +188,8 @@ class Flooding(Analysis):
             yield Notice("The hull needs at least two stations, from aft to fore.", ("stations",))
         if offsets and (len(self.waterlines) < 2 or any(a >= b for a, b in pairwise(self.waterlines))):
             yield Notice("Offsets need at least two waterlines, rising.", ("waterlines",))
+        elif offsets and not (-100 <= self.waterlines[0] < self.draught <= self.waterlines[-1] <= 100):
+            yield Notice("The waterlines are heights in m, from below the draught up to it or above.", ("waterlines",))
         count, most = (len(self.waterlines), self.breadth / 2) if offsets else (1, self.breadth * self.draught)
         for index, station in enumerate(self.stations):
             if len(station.values) != count or not all(0 <= value <= 1.01 * most for value in station.values):

@@ -14,6 +14,7 @@ from shiprel_core.schema.variables import shape_of
 from shiprel_core.ship.girder.loss_curves import Sense
 from shiprel_core.ship.girder.sea import Rao, Sea
 
+MOST_MOMENTS, LARGEST_MOMENT = 10_000, 1e12
 SENSES = {"sagging": "Sagging", "hogging": "Hogging"}
 
 Quantity: TypeAlias = Annotated[
@@ -58,6 +59,11 @@ class StillWater(Record):
         yield from missing(self, self.used)
         if self.source == "conditions" and self.moments is not None and len(set(self.moments)) < 2:
             yield Notice("A standard deviation needs at least two different moments.", ("moments",))
+        if (count := len(self.moments or ())) > MOST_MOMENTS:
+            yield Notice(f"There are {count} moments; the limit is {MOST_MOMENTS}.", ("moments",))
+        for key, values in (("mean", (self.mean or 0,)), ("moments", self.moments or ())):
+            if any(abs(each) > LARGEST_MOMENT for each in values):
+                yield Notice(f"A moment is in MNm, and at most {LARGEST_MOMENT:g}.", (key,))
 
 
 class Waves(Record):

@@ -10,6 +10,7 @@ from shiprel_core.errors import Notice
 from shiprel_core.resources import resource
 from shiprel_core.schema.fields import Number, Record, Spec, Text, choice, field, part, quantity, text
 
+MOST_HEADINGS = 361
 PERIODS = {"tz": "Zero-crossing Tz", "t0m1": "Energy period T0m1", "tp": "Peak period Tp"}
 _TABLES: dict[str, tuple[str, Literal["tz", "t0m1"]]] = {
     "rev1": ("iacs_rec34_rev1_hs_tz.csv", "tz"),
@@ -23,6 +24,11 @@ def _grid_faults(record: Record, key: str, rows: str, columns: str) -> Iterator[
         yield Notice(f"The {key} need a row for each of the {rows}, with a value for each of the {columns}.", (key,))
     elif min(map(min, values)) < 0 or max(map(max, values)) > 1e15:
         yield Notice(f"The {key} must lie between 0 and 1e15.", (key,))
+
+
+def _many_headings(headings: tuple[float, ...]) -> Iterator[Notice]:
+    if len(headings) > MOST_HEADINGS:
+        yield Notice(f"There are {len(headings)} headings; the limit is {MOST_HEADINGS}.", ("headings",))
 
 
 class Scatter(Record):
@@ -63,6 +69,9 @@ class Rao(Record):
             )
         if len(set(self.headings)) < len(self.headings) or not all(-180 <= each <= 360 for each in self.headings):
             yield Notice("The RAO's headings must differ, and lie between -180° and 360°.", ("headings",))
+        if max(self.frequencies, default=0) > 1000:
+            yield Notice("The RAO's frequencies are in rad/s, and at most 1000.", ("frequencies",))
+        yield from _many_headings(self.headings)
 
 
 class Sailing(Record):
@@ -92,6 +101,7 @@ class Sailing(Record):
     def faults(self) -> Iterator[Notice]:
         if self.headings is not None and not (self.headings and all(0 <= each <= 360 for each in self.headings)):
             yield Notice("Headings lie between 0° and 360°. Leave them out to take all.", ("headings",))
+        yield from _many_headings(self.headings or ())
 
 
 class Sea(Sailing):
