@@ -28,7 +28,8 @@ from shiprel_core.studies.starting import first_range, usual_results
 from shiprel_core.studies.study import Range, RangeStudy
 
 GOALS = {
-    key: f"{'Greatest' if m.better > 0 else 'Least'} {m.label[0].lower()}{m.label[1:]}" for key, m in METRICS.items()
+    key: f"{'Greatest' if m.better > 0 else 'Least'} {m.label[0].lower()}{m.label[1:]}".removesuffix(", bits")
+    for key, m in METRICS.items()
 }
 MOST_INPUTS = 20
 _INFEASIBLE, _NO_ANSWER = 1e12, 1e18

@@ -64,7 +64,7 @@ def gap_warnings(points: Sequence[Point]) -> Iterator[Notice]:
         )
     alike: dict[str, list[str]] = {}
     for text in (text for point in points if not point.reason for text in point.warnings):
-        alike.setdefault(re.sub(r"[-\d.]*\d(e-?\d+)?|\".*?\"", "", text)[:60], []).append(text)
+        alike.setdefault(re.sub(r"[-\d.]*\d(e-?\d+)?|\".*?\"", "", text)[:32], []).append(text)
     for texts in sorted(alike.values(), key=len, reverse=True)[:_MOST_WARNINGS]:
         yield Notice(
             f"In some designs, such as this one: {texts[0]}"

@@ -93,9 +93,12 @@ class CurvePlot(Plot):
             if groups[1:] and sum(o.style == each.style for o in lines) > 1
         }
         glyphs = {each: stroke[2 + (each.style == "dashed")] for each, stroke in strokes.items()}
+        density = 1 if colours is PAPER else self.devicePixelRatioF()
         for order, (series, x, y) in enumerate(zip(chart.series, xs, ys, strict=True)):
             if np.isfinite(x).any():
-                item = _item(series, x, y, colours, *strokes.get(series, (1.4, Qt.PenStyle.SolidLine))[:2])
+                # A pen's width is in the screen's own pixels.
+                width, pattern, *_ = strokes.get(series, (1.4 * density, Qt.PenStyle.SolidLine))
+                item = _item(series, x, y, colours, width, pattern)
                 item.setZValue(order)
                 self.plotItem.addItem(item)
         self._picks = None
