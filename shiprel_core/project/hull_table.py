@@ -5,6 +5,7 @@ from typing import Any
 from shiprel_core.errors import InputError
 from shiprel_core.project.labelled import labelled, name_and_unit, number_in
 from shiprel_core.project.tables import DataTable
+from shiprel_core.ship.flooding.inputs import MOST_STATIONS
 
 
 def _areas(table: DataTable) -> tuple[str, list[object], list[list[float]]]:
@@ -22,6 +23,8 @@ def _areas(table: DataTable) -> tuple[str, list[object], list[list[float]]]:
 
 def hull_from_table(table: DataTable, form: str) -> dict[str, Any]:
     """An empty offset is 0."""
+    if len(table.rows) > MOST_STATIONS + 1:  # the waterlines may be the first row
+        raise InputError(f"The table has more than the limit of {MOST_STATIONS} stations.")
     corner, heads, columns = labelled(table, blanks=True) if form == "offsets" else _areas(table)
     if name_and_unit(corner)[1] in ("cm", "mm", "in", "ft"):
         raise InputError(f'The column "{corner}" must be in m.')

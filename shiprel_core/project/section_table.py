@@ -7,6 +7,7 @@ from shiprel_core.errors import InputError, nearest
 from shiprel_core.formatting import exact
 from shiprel_core.project.labelled import length_ratio, name_and_unit
 from shiprel_core.project.tables import DataTable
+from shiprel_core.ship.section.inputs import MOST_STRAKES
 from shiprel_core.ship.section.strakes import STIFFENERS
 
 _NUMBERS = {
@@ -51,6 +52,8 @@ def _lengths(table: DataTable, column: int, wanted: str) -> list[float]:
 
 def strakes_from_table(table: DataTable) -> list[dict[str, Any]]:
     """As plain data, still to be checked. An unstiffened "bilge" that is as wide as high is a quarter circle."""
+    if len(table.rows) > MOST_STRAKES:
+        raise InputError(f"There are {len(table.rows)} strakes; the limit is {MOST_STRAKES}.")
     rows: list[dict[str, Any]] = [{} for _ in table.rows]
     unread = {index for index in range(len(table.headers)) if any(cells[index] != "" for _, cells in table.rows)}
     for key, heading in (_NUMBERS | _TEXTS).items():

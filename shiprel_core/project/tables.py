@@ -19,7 +19,7 @@ from shiprel_core.formatting import listed
 from shiprel_core.project.text import MAX_BYTES, any_text, read_bytes
 from shiprel_core.schema.typed import readings
 
-MAX_ROWS, MAX_COLUMNS = 200_000, 1000
+MAX_ROWS, MAX_COLUMNS, MAX_CELL = 200_000, 1000, 2000
 
 Cell: TypeAlias = str | float  # a spreadsheet's numbers need no reading
 Row: TypeAlias = tuple[int, tuple[Cell, ...]]  # with its line number
@@ -174,7 +174,7 @@ def _delimiter(lines: list[str], decimal: str | None) -> str:
     counts = {len(cells) for cells in rows[first:]}
     if decimal == "comma" or len(counts) > 1 or (first and len(rows[first - 1]) == 1):
         return "\t"
-    if decimal == "point" or (first and not re.search(r", |\(.*,.*\)", filled[first - 1])):
+    if decimal == "point" or (first and not re.search(r", |\([^(),]*,[^()]*\)", filled[first - 1])):
         return ","
     raise InputError(f'"{filled[first]}" could be one number or two columns. Say which decimal mark the table uses.')
 
@@ -228,6 +228,8 @@ def _shaped(rows: list[Row], decimal: str | None, delimiter: str) -> DataTable:
 
     if len(rows) > MAX_ROWS or any(len(cells) > MAX_COLUMNS for _, cells in rows):
         raise InputError(f"The table is larger than the limit of {MAX_ROWS} rows and {MAX_COLUMNS} columns.")
+    if long := next((line for line, cells in rows for c in cells if isinstance(c, str) and len(c) > MAX_CELL), 0):
+        raise InputError(f"Line {long} has a cell of more than {MAX_CELL} characters. A quotation mark may be open.")
     numeric = [row for row in rows[:300] if any(map(_is_number, row[1]))]
     if not numeric:
         raise InputError("The table holds no numbers.")

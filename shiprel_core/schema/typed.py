@@ -7,7 +7,7 @@ from typing import Any
 from shiprel_core.schema.fields import Spec
 
 _FLAGS = dict.fromkeys(("yes", "true", "1", "x"), True) | dict.fromkeys(("no", "false", "0"), False)
-_PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_PLAIN = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([ ',])[0-9]{3}(\1[0-9]{3})*(\.[0-9]+)?")
 _SWAP_MARKS = str.maketrans(".,", ",.")
 _FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+-.,"}

@@ -59,7 +59,12 @@ def barge(**keys):
     return {
         "kind": "flooding",
         "name": "Barge",
-        "length": 200, "breadth": 30, "depth": 16, "draught": 10, "form": "offsets", "waterlines": [0, 16],
+        "length": 200,
+        "breadth": 30,
+        "depth": 16,
+        "draught": 10,
+        "form": "offsets",
+        "waterlines": [0, 16],
         "stations": [{"x": x, "values": [15, 15]} for x in (0, 200)],
         "weights": [{"name": "All", "aft": 0, "fore": 200, "mass": 57_000}],
         "tanks": [{"name": "Hold", "aft": 90, "fore": 110, "fill": 0.5, **box}],
@@ -259,3 +264,12 @@ def test_a_deeply_nested_file(tmp_path):
     (path := tmp_path / "a.shiprel").write_text("format = 1\ntitle = " + "[" * 5000 + "]" * 5000)
     with pytest.raises(InputError, match=r"nest"):
         load_project(path)
+
+
+def test_tables_past_a_limit():
+    with pytest.raises(InputError, match="Line 2 has a cell of more than 2000"):
+        parse_table("a,b\n" + "1" * 100_000 + "x,2\n1,2")
+    with pytest.raises(InputError, match="503 strakes; the limit is 500"):
+        strakes_from_table(parse_table(TABLES[0] + "4,Side,10,2,10,9,14,A,,,,,3\n" * 500))
+    with pytest.raises(InputError, match="limit of 500 stations"):
+        hull_from_table(parse_table(TABLES[3] + "60\t10\n" * 500), "areas")
