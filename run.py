@@ -155,7 +155,7 @@ def main(arguments: list[str]) -> int:
         on_x11 = bool(os.environ.get("DISPLAY")) and "offscreen" not in os.environ.get("QT_QPA_PLATFORM", "")
         prepare_system(window=on_x11 and task != "test" and "--report" not in arguments)
     if task == "test":
-        return call(PYTHON, "-m", "pytest", *arguments[1:], cwd=ROOT)
+        return call(PYTHON, "-m", "pytest", *(arguments[1:] or ["-n", "auto", "--maxprocesses", "4"]), cwd=ROOT)
     if task == "bench":
         return call(PYTHON, "-m", "tests.benchmarks", *arguments[1:], cwd=ROOT)
     return call(PYTHON, "-m", "shiprel_gui", *arguments)

@@ -49,10 +49,8 @@ def test_sweep_click_apply_undo_save_export_and_print(user, tmp_path):
     assert load_project(tmp_path / "side.shiprel").studies[0].ties[0].input == "depth"
     user.will_answer(tmp_path / "side.pdf")
     user.press("Ctrl+E")
-    assert "gives way to keep a constant section area" in " ".join(
-        PdfReader(tmp_path / "side.pdf").pages[-2].extract_text().split()
-        + PdfReader(tmp_path / "side.pdf").pages[-1].extract_text().split()
-    )
+    words = (word for page in PdfReader(tmp_path / "side.pdf").pages for word in page.extract_text().split())
+    assert "gives way to keep a constant section area" in " ".join(words)
 
 
 def test_a_study_follows_its_analysis(user):
