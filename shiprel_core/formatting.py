@@ -40,7 +40,7 @@ def fixed(value: float | None, decimals: int = 2) -> str:
 
 def probability(value: float | None, complement: float | None = None) -> str:
     """Three digits of a small probability. One close to 1 is shown by its `complement`, if that is given."""
-    if value is None:
+    if value is None or math.isnan(value):
         return MISSING
     if complement is not None and 0 < complement < 1e-4:
         return f"1 − {scientific(complement)}"

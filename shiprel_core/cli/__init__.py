@@ -1,6 +1,7 @@
 """The `shiprel` command. Each subcommand has a module of its own, which is imported when it is used."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -17,6 +18,7 @@ DONE, NO_ANSWER, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
+    atexit.register(gc.freeze)  # spares Python a last search for cycles
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a legacy code page has no Greek letters
     gc.set_threshold(100_000)  # imports and sweeps make many small objects, and few cycles

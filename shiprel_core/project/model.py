@@ -14,6 +14,7 @@ from shiprel_core.schema.checking import check, describe
 from shiprel_core.schema.fields import Record, Text, Whole, part, text
 
 FORMAT = 1
+MOST_ANALYSES = 1000
 _MOST_MESSAGES = 8
 
 
@@ -81,6 +82,8 @@ def project_from_data(data: Mapping[str, Any]) -> Project:
     if version != FORMAT:
         raise InputError(f"format: It must be {FORMAT}, not {version!r}.")
     file = check(_File, data)
+    if len(file.analysis) + len(file.study) > MOST_ANALYSES:
+        raise InputError(f"A project holds at most {MOST_ANALYSES} analyses and studies.")
     notices: list[Notice] = []
 
     def checked(key: str, check_one: Callable[[Any, list[Analysis]], Analysis]) -> list[Analysis]:

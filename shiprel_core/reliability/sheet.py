@@ -6,6 +6,7 @@ workings cannot drift from the calculation.
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from shiprel_core.formatting import number
 from shiprel_core.reliability.formula import Formula, parse
@@ -56,14 +57,20 @@ class Sheet:
         values = dict(inputs)
         worked = []
         for step in self.needed(outputs, inputs)[0]:
-            values[step.symbol] = float(Program(step.formula, (), values).value(()))
-            numbers = step.formula.substituted(lambda name: _operand(values[name]))
-            worked.append(WorkedStep(step, numbers, values[step.symbol]))
+            worked.append(_worked(step, tuple((name, values[name]) for name in step.formula.names)))
+            values[step.symbol] = worked[-1].value
         return worked
 
     def values(self, inputs: Mapping[str, float], outputs: Iterable[str]) -> dict[str, float]:
         """The inputs together with the result of each step towards the outputs."""
         return {**inputs, **{done.step.symbol: done.value for done in self.work(inputs, outputs)}}
+
+
+@lru_cache(maxsize=4096)  # the designs of a study share most of their steps
+def _worked(step: Step, given: tuple[tuple[str, float], ...]) -> WorkedStep:
+    values = dict(given)
+    value = float(Program(step.formula, (), values).value(()))
+    return WorkedStep(step, step.formula.substituted(lambda name: _operand(values[name])), value)
 
 
 def _operand(value: float) -> str:

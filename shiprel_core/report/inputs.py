@@ -1,9 +1,12 @@
 """Tables of inputs, with labels and units read from the schema."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from shiprel_core.formatting import number
 from shiprel_core.report.blocks import Column, Symbol, Table
 from shiprel_core.schema.fields import Record, specs
+
+_ACROSS = 9
 
 
 def input_rows(record: Record, keys: Iterable[str] | None = None) -> list[tuple[str, ...]]:
@@ -30,3 +33,17 @@ def record_table(caption: str, records: Sequence[Record]) -> Table:
         tuple(tuple(s.show(getattr(each, key)) for key, s in fields.items()) for each in records),
         caption,
     )
+
+
+def matrix_tables(
+    caption: str, corner: str, down: Sequence[float], across: Sequence[float], values: Sequence[Sequence[float]]
+) -> Iterator[Table]:
+    """Cut into as many tables as the width of a page needs."""
+    for start in range(0, len(across), _ACROSS):
+        band = slice(start, start + _ACROSS)
+        columns = tuple(Column(title, True) for title in (corner, *map(number, across[band])))
+        yield Table(
+            columns,
+            tuple(tuple(number(x, 5) for x in (key, *row[band])) for key, row in zip(down, values, strict=True)),
+            caption,
+        )

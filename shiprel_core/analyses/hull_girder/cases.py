@@ -16,10 +16,15 @@ from shiprel_core.reliability.design_points import find_design_points
 from shiprel_core.reliability.form import FormResult, form
 from shiprel_core.reliability.formula import parse
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.sheet import Sheet, Step, WorkedStep
 from shiprel_core.reliability.simulation.blocks import Plan
 from shiprel_core.schema.variables import Correlation
 
-G = "chi_u * (1 - m_red) * m_u - (k_us * m_sw + k_uw * psi * chi_w * chi_nl * m_w)"
+_STRENGTH, _LOAD = "chi_u * (1 - m_red) * m_u", "k_us * m_sw + k_uw * psi * chi_w * chi_nl * m_w"
+G = f"{_STRENGTH} - ({_LOAD})"
+_SHEET = Sheet(
+    (Step("R", _STRENGTH, "MNm", "Strength"), Step("S", _LOAD, "MNm", "Load"), Step("g", "(R - S) / R", "", "Margin"))
+)
 
 
 def index_of(pf: float | None) -> float | None:
@@ -99,6 +104,11 @@ class Case:
             name: x / self.mean(name) if self.mean(name) else math.nan for name, x in self.form.design_point.items()
         }
 
+    def workings(self) -> tuple[WorkedStep, ...]:
+        """At the design point."""
+        values = {name: self.form.design_point.get(name, self.mean(name)) for name in self.scenario.values}
+        return tuple(_SHEET.work(values | {"m_u": self.strength}, ["g"]))
+
     def checked(self, correlations: Sequence[Correlation], plan: Plan) -> "Case":
         limit_state = self.scenario.limit_state(self.strength, correlations)
         check = check_form(limit_state, find_design_points(limit_state), plan)
@@ -125,7 +135,14 @@ class Case:
 
 def solve(scenario: Scenario, strengths: Mapping[str, float], correlations: Sequence[Correlation]) -> list[Case]:
     batch = form(scenario.limit_state(np.array(list(strengths.values())), correlations))
-    return [Case(scenario, name, strength, batch[row]) for row, (name, strength) in enumerate(strengths.items())]
+    cases = [Case(scenario, name, strength, batch[row]) for row, (name, strength) in enumerate(strengths.items())]
+    # A small sample of losses makes a bumpy surface, on which a search from another start may do better.
+    return [
+        replace(case, form=find_design_points(scenario.limit_state(case.strength, correlations)).nearest)
+        if case.form.beta is None
+        else case
+        for case in cases
+    ]
 
 
 @dataclass(frozen=True)

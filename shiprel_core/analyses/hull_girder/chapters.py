@@ -12,12 +12,12 @@ from shiprel_core.analyses.hull_girder.loads import Loads, response_of
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.formatting import exact, fixed, number
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table, Working
-from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.report.inputs import input_rows, input_table, matrix_tables
 from shiprel_core.schema.fields import specs
 from shiprel_core.ship.girder.accidents import FREQUENCIES
 from shiprel_core.ship.girder.inputs import FACTORS, HullGirder
 from shiprel_core.ship.girder.long_term import LongTerm
-from shiprel_core.ship.girder.sea import Sea
+from shiprel_core.ship.girder.sea import PERIODS, Sea
 
 
 def input_blocks(inputs: HullGirder) -> Iterator[Block]:
@@ -63,6 +63,19 @@ def input_blocks(inputs: HullGirder) -> Iterator[Block]:
     if accidents:
         columns = (Column("Accident"), Column("Annual probability", True), Column("Source"), Column("Loss of strength"))
         yield Table(columns, tuple(accidents), "Accidents")
+
+
+def imported_tables(inputs: HullGirder) -> Iterator[Block]:
+    seas = {"under tow": inputs.tow.sea} if inputs.tow.derive else {}
+    for _, each in inputs.placed_loadings:
+        seas[f"in service, {each.loading}"] = each.waves.sea
+        if (rao := each.waves.rao) is not None:
+            caption = f"RAO of {each.loading} in MNm/m, by frequency and heading"
+            yield from matrix_tables(caption, "rad/s", rao.frequencies, rao.headings, rao.amplitudes)
+    for when, sea in seas.items():
+        if sea.area == "own":
+            caption = f"Sea states {when}, by height and period ({PERIODS[sea.table.period]})"
+            yield from matrix_tables(caption, "Hs, m", sea.table.heights, sea.table.periods, sea.table.counts)
 
 
 def _sea_rows(sea: Sea) -> list[tuple[str, ...]]:

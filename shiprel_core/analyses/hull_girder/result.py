@@ -153,6 +153,7 @@ class GirderResult(Result):
         governing = {each.scenario.title: each for each in sorted(self.cases, key=lambda case: case.pf or 0)}
         for title, blocks in (
             ("Loads", self.load_blocks()),
+            ("Imported tables", chapters.imported_tables(self.inputs)),
             ("Damage simulation", self.damage_blocks()),
             ("Known casualty", self.casualty_blocks()),
             (

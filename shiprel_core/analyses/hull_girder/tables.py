@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of
 from shiprel_core.formatting import finite, fixed, number, probability
-from shiprel_core.report.blocks import Block, Column, Paragraph, Symbol, Table
+from shiprel_core.report.blocks import Block, Column, Paragraph, Symbol, Table, Working
 
 _FORM = (
     Column("FORM β", True, "Given that the accident happens."),
@@ -85,4 +85,6 @@ def point_blocks(case: Case) -> Iterator[Block]:
     )
     caption = f"{case.scenario.title}; {case.condition}; {case.scenario.loading}: β = {fixed(case.form.beta, 3)}"
     yield Table((Column("Variable"), *(Column(title, True, helps.get(title, "")) for title in titles)), rows, caption)
+    if case.form.alpha:
+        yield Working(case.workings())
     yield Paragraph(case.check.text if case.check else "This is FORM alone, with no check by simulation.")

@@ -13,11 +13,9 @@ from shiprel_core.analyses.section.charts import LossCurve
 from shiprel_core.analyses.section.strength import Collapse, RuleCheck
 from shiprel_core.arrays import Array
 from shiprel_core.formatting import finite, fixed, number
-from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table
+from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table, Verdict
 from shiprel_core.ship.girder.loss_curves import Sense
 from shiprel_core.ship.section.inputs import Section
-
-__all__ = ["LossCurve", "SectionResult"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +31,15 @@ class SectionResult(Result):
 
     def loss_of(self, damaged: Collapse) -> float:
         return max(0.0, 1 - damaged.curve.ultimate / self.intact[-2 + (damaged.sense == "hogging")].curve.ultimate)
+
+    def verdicts(self) -> list[Verdict]:
+        usages = [each.load / each.capacity for each in self.checks]
+        rule = (
+            [Verdict("Greatest usage in the rule's checks", fixed(max(usages)), "≤ 1", max(usages) <= 1)]
+            if usages
+            else []
+        )
+        return super().verdicts()[:2] + rule
 
     def headlines(self) -> list[Headline]:
         gross = self.intact[0].elements
@@ -100,6 +107,7 @@ class SectionResult(Result):
         yield from tables.input_blocks(self.inputs)
         yield Heading("Strength")
         yield from self.summary()
+        yield tables.element_table(self.intact[-1].elements)
         yield charts.moment_chart([*self.intact[-2:], *self.residuals[:2]])
         for each in (*self.intact[-2:], *self.residuals[::2]):
             yield charts.state_chart(each, each.curve.peak)

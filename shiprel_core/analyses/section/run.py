@@ -6,7 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from shiprel_core.analyses.section.result import LossCurve, SectionResult
+from shiprel_core.analyses.section.charts import LossCurve
+from shiprel_core.analyses.section.result import SectionResult
 from shiprel_core.analyses.section.strength import SENSES, conditions, damaged, rule_checks, rule_damages
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import listed

@@ -6,7 +6,9 @@ from shiprel_core.analyses.section.strength import Collapse, RuleCheck
 from shiprel_core.formatting import exact, fixed, number
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.ship.section.elements import Elements
 from shiprel_core.ship.section.inputs import Section
+from shiprel_core.ship.section.shortening import Plating, Stiffener
 from shiprel_core.ship.section.smith import smith_of
 from shiprel_core.ship.section.strakes import Strake
 
@@ -43,6 +45,31 @@ def strength_blocks(intact: Sequence[Collapse]) -> Iterator[Block]:
         plateau = "" if each.curve.passed else " The moment levels off and has no peak."
         yield Paragraph(f"{each.title}, {each.sense}: {first_failure(each)}{plateau}")
     yield Paragraph("The steps of the modified Paik-Mansour method are unconfirmed; no other result rests on it.")
+
+
+def element_table(elements: Elements) -> Table:
+    """Each kind of element of each strake, so that its curve can be checked."""
+    smith, (area, *_) = smith_of(elements), elements.columns
+    alike: dict[tuple[str, object], list[int]] = {}
+    for index, each in enumerate(elements.each):
+        alike.setdefault((each.strake, each.law), []).append(index)
+    rows = []
+    for own in alike.values():
+        first, law = own[0], elements.each[own[0]].law
+        kind = "stiffener" if isinstance(law, Stiffener) else "plate" if isinstance(law, Plating) else "hard corner"
+        peak = (
+            min(curve[0] for curve in law.curves(smith.peak_strains[[first]]).values())
+            if elements.geometry.buckling
+            else law.strength
+        )
+        sizes = fixed(area[own].sum(), 4), fixed(law.strength, 0), fixed(peak, 1), fixed(smith.peak_strains[first])
+        rows.append((elements.each[first].strake, f"{len(own)} × {kind}", *sizes, smith.modes[first]))
+    numeric = (Column(title, True) for title in ("Area, m²", "Yield, MPa", "Peak, MPa", "At ε/εy"))
+    return Table(
+        (Column("Strake"), Column("Elements"), *numeric, Column("Fails by")),
+        tuple(rows),
+        "The net elements in compression",
+    )
 
 
 def residual_blocks(residuals: Sequence[tuple[Collapse, float]]) -> Iterator[Block]:

@@ -1,6 +1,7 @@
 """A plate or a longitudinal of a panel."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import AfterValidator
@@ -39,6 +40,7 @@ def modes_of(member_type: str) -> list[ModeType]:
     return [mode for mode in MODE_NAMES if (mode == "plate") == (member_type == "plate")]
 
 
+@cache
 def keys_of(member_type: str) -> tuple[str, ...]:
     """The keys that a member of this type may have."""
     extra = {"plate": ("psi",), "bulb": ("corrosion_addition",)}.get(member_type, ())
