@@ -7,6 +7,7 @@ import pytest
 from support import ROOT
 
 from shiprel_core import project_from_data, run_analysis
+from shiprel_core.project.lessons import load_lesson
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -23,8 +24,12 @@ def test_python(code):
 
 
 @pytest.mark.parametrize("code", listings("toml"))
-def test_project_files(code):
-    for analysis in project_from_data(tomllib.loads(code)).analyses:
+def test_project_files(code, tmp_path):
+    if "lesson" in (data := tomllib.loads(code)):
+        (path := tmp_path / "own.lesson").write_text(code, "utf-8")
+        assert len(load_lesson(path).tasks) == len(data.pop("lesson")["task"])
+    project = project_from_data(data)
+    for analysis in project.analyses + project.studies:
         assert run_analysis(analysis).to_json()["name"] == analysis.name
 
 

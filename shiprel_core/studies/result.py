@@ -175,7 +175,10 @@ class StudyResult(Result):
         return [
             Headline("", count(solved), "Designs solved", "Those with an answer."),
             Headline(
-                "", count(sum(point.feasible for point in self.points)), "Feasible", "Those that keep every limit."
+                "",
+                count(sum(point.feasible for point in self.points)),
+                "Feasible",
+                "Those that keep every limit of the study, whatever the analysis's target.",
             ),
         ]
 
@@ -190,6 +193,8 @@ class StudyResult(Result):
             yield Paragraph(f"{self.designer.inputs[tie.input].label} {how}.")
         if self.bounds:
             yield Paragraph(f"Limits: {'; '.join(bound.text for bound in self.bounds)}.")
+        if isinstance(study, RangeStudy) and study.no_less_reliable:
+            yield Paragraph("The limit on β is that of the present design, and not the analysis's target.")
         if study.weight:
             yield Paragraph(f"The weight in kg is {study.weight}.")
 

@@ -2,12 +2,11 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
 
-from shiprel_core.analyses.base import analysis_data
 from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES, load_kind
-from shiprel_core.project.model import new_analysis, study_data
+from shiprel_core.project.model import new_analysis, saved_data, study_data
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.results import Results, State
@@ -64,7 +63,7 @@ class Navigator(QWidget):
     def add(self, kind: str) -> None:
         """A study is made of the analysis in view, or of the one that the study in view is about."""
         if kind in KINDS:
-            self.select(self.document.add_analysis(analysis_data(new_analysis(kind))))
+            self.select(self.document.add_analysis(saved_data(new_analysis(kind))))
             return
         shown = {} if self.key is None else self.document.draft.analyses[self.key]
         entries = [self.results.entries[key] for key in self.document.draft.keys(studies=False)]
@@ -98,7 +97,10 @@ class Navigator(QWidget):
 
     def _store_name(self, item: QListWidgetItem) -> None:
         if (name := item.text().strip()) and (key := self._keys[self.list.row(item)]) is not None:
-            self.document.rename(key, name)
+            if any(data["name"] == name for other, data in self.document.draft.analyses.items() if other != key):
+                QTimer.singleShot(0, self, partial(tell, self, f'The name "{name}" is in use.'))
+            else:
+                self.document.rename(key, name)
         self._refresh()
 
     def _refresh(self) -> None:

@@ -60,3 +60,8 @@ def guarded(parent: QWidget, failure: str) -> Iterator[None]:
         tell(parent, f"{failure}: {error.strerror}.")
     except InputError as error:
         tell(parent, f"{failure}. {error}")
+
+
+def may_replace(parent: QWidget, what: str) -> bool:
+    text = f"This replaces the {what} that you have in the table. Go on?"
+    return tell(parent, text, icon=QMessageBox.Icon.Question, buttons=Button.Yes | Button.Cancel) == Button.Yes

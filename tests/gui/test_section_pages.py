@@ -65,3 +65,23 @@ def test_linked_analyses_follow_edits_renames_and_an_applied_design(user, tmp_pa
     assert "Moment against curvature" in text and "Profile and waterlines" in text
     document.remove_analysis(0)
     assert 'no midship section "Frame 90"' in user.messages()[0]
+
+
+def test_every_kind_is_added_linked_and_saved_by_hand(user, tmp_path):
+    user.open(example("07-pillar"))
+    for kind in ("section", "panel", "event_system", "limit_state", "flooding", "hull_girder"):
+        user.window.commands[f"add {kind}"].trigger()
+        assert user.result()["kind"] == kind
+    user.click("Check each case by simulation")
+    user.choose("Midship section", "Midship section")
+    user.choose("Flooding", "Flooding")
+    assert {case["condition"] for case in user.result()["cases"]} == {"gross", "net"}
+    user.window.workspace.navigator.select(5)
+    user.page.binding.set(("opened",), ["Ballast 6P"])
+    user.tab("Tanks")
+    user.click("Edit as a table")
+    user.type_in_cell(user.find(QTableView, "Tanks"), 1, 0, "Wing")
+    assert user.result()["opened"]["tanks"] == ["Bottom 6P", "Wing"]
+    user.will_answer(tmp_path / "all.shiprel")
+    user.press("Ctrl+S")
+    assert load_project(tmp_path / "all.shiprel").analyses[6].linked.flooding.tanks[1].name == "Wing"

@@ -77,6 +77,8 @@ def input_blocks(hull: Hull) -> Iterator[Block]:
     yield input_table("Hull", input_rows(inputs, ["section", "length", "breadth", "depth", "draught", "form", *own]))
     if inputs.form != "generated":
         yield record_table("Stations", inputs.stations)
+    if inputs.arrangement == "layout":
+        yield input_table(f"Generated tanks, with the cargo tanks {hull.fill:.1%} full", input_rows(inputs.layout))
     if inputs.weights:
         yield record_table("Weights", inputs.weights)
     rows = tuple(

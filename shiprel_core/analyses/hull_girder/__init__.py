@@ -33,6 +33,9 @@ _HOOKS = StudyHooks(
         *("pf_casualty",) * inputs.has_casualty,
     ),
     quantities={"area": _area, "weight": lambda inputs: DENSITY * _area(inputs)},
+    cautions=lambda inputs: [
+        "The designs are solved by FORM alone." + " Weights are those of one metre of the hull." * bool(inputs.section)
+    ],
     weighed=lambda inputs: inputs.section is not None,
 )
 KIND = Kind(HullGirder, run, _new, _HOOKS)

@@ -1,16 +1,18 @@
 """How a hull girder's inputs, loads and damage are set out, on screen and on paper."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from shiprel_core.analyses.common.damage import loss_chart
 from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.hull_girder import charts
+from shiprel_core.analyses.hull_girder.cases import Case
 from shiprel_core.analyses.hull_girder.linked import strengths_of
 from shiprel_core.analyses.hull_girder.loads import Loads, response_of
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.formatting import exact, fixed, number
+from shiprel_core.probability.distributions import Distribution
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table, Working
 from shiprel_core.report.inputs import input_rows, input_table, matrix_tables
 from shiprel_core.schema.fields import specs
@@ -20,11 +22,13 @@ from shiprel_core.ship.girder.long_term import LongTerm
 from shiprel_core.ship.girder.sea import PERIODS, Sea
 
 
-def input_blocks(inputs: HullGirder) -> Iterator[Block]:
+def input_blocks(inputs: HullGirder, cases: Sequence[Case]) -> Iterator[Block]:
     yield Paragraph(
         "The hull breaks if chi_u (1 − m_red) Mu ≤ k_us m_sw + k_uw psi chi_w chi_nl m_w. Moments are the extremes of "
         "one year, in MNm. The intact ship has m_red = 0 and k_us = k_uw = 1; an intact section has m_red = 0. "
-        "The method is that of Bužančić Primorac (2016)."
+        "The factors chi_u, chi_w and chi_nl are the model uncertainties of strength, linear waves and non-linearity. "
+        "m_red is the loss of strength, k_us and k_uw are the changes of the two moments in an accident, and psi "
+        "combines them. The method is that of Bužančić Primorac (2016)."
     )
     rows = input_rows(inputs.ship, (key for key, value in inputs.ship if value is not None))
     keys = ("section", "flooding") + ("k_uw",) * (not inputs.tow.derive) + ("target_beta", "simulate", "seed")
@@ -60,6 +64,14 @@ def input_blocks(inputs: HullGirder) -> Iterator[Block]:
             )
         )
     yield from variable_blocks(variables, inputs.correlations)
+    flooded = {each.name for each in inputs.damage if inputs.floods(each)}
+    factors = {case.scenario.title: case.scenario.values["k_us"] for case in cases if case.scenario.damage in flooded}
+    if factors:
+        moments = {title: k.moments if isinstance(k, Distribution) else (k, 0.0) for title, k in factors.items()}
+        fits = tuple((title, *map(number, pair)) for title, pair in moments.items())
+        yield Table(
+            (Column("Case"), Column("Mean", True), Column("Std", True)), fits, f'K_us, normal, from "{inputs.flooding}"'
+        )
     if accidents:
         columns = (Column("Accident"), Column("Annual probability", True), Column("Source"), Column("Loss of strength"))
         yield Table(columns, tuple(accidents), "Accidents")

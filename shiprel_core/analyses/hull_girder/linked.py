@@ -54,3 +54,11 @@ def flooding_warnings(inputs: HullGirder, flooding: FloodingResult, still_water:
     if inputs.loadings:
         yield Notice(f'The K_us of "{name}" is used for every loading condition.', ("flooding",))
     yield from (Notice(f"{name}: {text}", ("flooding",)) for text in flooding.warnings)
+
+
+def rule_warnings(section: Section, inputs: HullGirder) -> Iterator[Notice]:
+    for key in ("length", "block_coefficient") if section.rule.length else ():
+        theirs, ours = getattr(section.rule, key), getattr(inputs.ship, key)
+        if ours and abs(theirs / ours - 1) > 0.05:
+            text = f'The rule checks of "{section.name}" take a {key.replace("_", " ")} of {theirs:g}'
+            yield Notice(f"{text}, but this ship has {ours:g}.", ("section",))

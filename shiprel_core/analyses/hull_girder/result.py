@@ -149,7 +149,7 @@ class GirderResult(Result):
         yield from tables.case_tables(self.cases, self.inputs.target_beta)
         yield from tables.year_blocks(self.years)
         yield Heading("Limit state and inputs")
-        yield from chapters.input_blocks(self.inputs)
+        yield from chapters.input_blocks(self.inputs, self.cases)
         governing = {each.scenario.title: each for each in sorted(self.cases, key=lambda case: case.pf or 0)}
         for title, blocks in (
             ("Loads", self.load_blocks()),

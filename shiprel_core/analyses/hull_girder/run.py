@@ -6,7 +6,13 @@ from dataclasses import replace
 
 from shiprel_core.analyses.flooding import result as flooded
 from shiprel_core.analyses.hull_girder.cases import Case, Scenario, solve
-from shiprel_core.analyses.hull_girder.linked import flooding_factors, flooding_warnings, section_losses, strengths_of
+from shiprel_core.analyses.hull_girder.linked import (
+    flooding_factors,
+    flooding_warnings,
+    rule_warnings,
+    section_losses,
+    strengths_of,
+)
 from shiprel_core.analyses.hull_girder.loads import (
     Loads,
     built,
@@ -41,6 +47,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     section, flooding = inputs.linked.section, None
     if section is not None:
         notices += (Notice(f"{section.name}: {each.message}", ("section",)) for each in section_warnings(section))
+        notices += rule_warnings(section, inputs)
     if inputs.linked.flooding is not None:
         flooding = flooded.run(inputs.linked.flooding, monitor.part(0, 0))
         notices += flooding_warnings(inputs, flooding, loads[0].still_water.moments[0])

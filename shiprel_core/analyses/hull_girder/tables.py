@@ -25,8 +25,8 @@ def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
         Column("Strength"),
         Column("Case"),
         *_FORM,
-        Column("Uncond. β", True, "Unconditional: of FORM's Pf times the accident's annual probability."),
-        Column(f"β ≥ {number(target)}"),
+        Column(f"≥ {number(target)}", help="Whether the simulated β meets the target; FORM's if there is none."),
+        Column("Uncond. FORM β", True, "Unconditional: of FORM's Pf times the accident's annual probability."),
     )
     for loading in dict.fromkeys(case.scenario.loading for case in cases):
         rows = tuple(
@@ -34,8 +34,8 @@ def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
                 case.condition,
                 case.scenario.title,
                 *_answers(case),
-                fixed(case.beta_unconditional, 3),
                 "–" if case.beta is None else "yes" if case.beta >= target else "NO",
+                fixed(case.beta_unconditional, 3),
             )
             for case in cases
             if case.scenario.loading == loading

@@ -10,10 +10,10 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.damage import loss_chart
 from shiprel_core.analyses.section import charts, tables
 from shiprel_core.analyses.section.charts import LossCurve
-from shiprel_core.analyses.section.strength import Collapse, RuleCheck
+from shiprel_core.analyses.section.strength import Collapse, RuleCheck, rule_waves
 from shiprel_core.arrays import Array
 from shiprel_core.formatting import finite, fixed, number
-from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table, Verdict
+from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table, Verdict, Working
 from shiprel_core.ship.girder.loss_curves import Sense
 from shiprel_core.ship.section.inputs import Section
 
@@ -39,7 +39,10 @@ class SectionResult(Result):
             if usages
             else []
         )
-        return super().verdicts()[:2] + rule
+        moments = (
+            Verdict(f"{each.title} Mu in {each.sense}, MNm", number(each.curve.ultimate)) for each in self.intact[-2:]
+        )
+        return [*moments, *rule]
 
     def headlines(self) -> list[Headline]:
         gross = self.intact[0].elements
@@ -107,6 +110,8 @@ class SectionResult(Result):
         yield from tables.input_blocks(self.inputs)
         yield Heading("Strength")
         yield from self.summary()
+        if self.checks:
+            yield Working(tuple(rule_waves(self.inputs)))
         yield tables.element_table(self.intact[-1].elements)
         yield charts.moment_chart([*self.intact[-2:], *self.residuals[:2]])
         for each in (*self.intact[-2:], *self.residuals[::2]):

@@ -8,7 +8,7 @@ import numpy as np
 
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError
-from shiprel_core.reliability.sheet import Sheet
+from shiprel_core.reliability.sheet import Sheet, WorkedStep
 from shiprel_core.ship.girder.accidents import Extent
 from shiprel_core.ship.girder.loss_curves import Sense
 from shiprel_core.ship.hull import wave_moment_steps
@@ -87,12 +87,19 @@ class RuleCheck:
     capacity: float
 
 
+def rule_waves(section: Section) -> list[WorkedStep]:
+    """The last two steps are the moments in sagging and in hogging."""
+    if (length := section.rule.length) is None:
+        return []
+    sizes = {"L": length, "B": section.geometry.breadth, "C_b": section.rule.block_coefficient, "x_L": 0.5}
+    return Sheet(wave_moment_steps(length, 0.5)).work(sizes, ["Mw_sag", "Mw_hog"])
+
+
 def rule_checks(section: Section, net: Mapping[Sense, float], residuals: Sequence[Collapse]) -> Iterator[RuleCheck]:
     rule = section.rule
     if rule.length is None:
         return
-    sizes = {"L": rule.length, "B": section.geometry.breadth, "C_b": rule.block_coefficient, "x_L": 0.5}
-    waves = Sheet(wave_moment_steps(rule.length, 0.5)).values(sizes, ["Mw_sag", "Mw_hog"])
+    waves = {done.step.symbol: done.value for done in rule_waves(section)}
     for sense in (sense for sense in SENSES if getattr(rule, sense) is not None):
         still, wave = abs(getattr(rule, sense)), waves[f"Mw_{sense[:3]}"] / 1000
         rows = [("Ultimate", 1.0, 1.2 * 1.05, net[sense], 1.1 * (1.1 if sense == "hogging" else 1))]

@@ -126,6 +126,7 @@ def check_blocks(checks: Sequence[RuleCheck]) -> Iterator[Block]:
         )
         yield Table(columns, rows, "Rule checks")
         yield Paragraph(
+            "The ultimate check has 1.2 × 1.05 on the wave moment, and divides by 1.1, in hogging twice. "
             "The residual checks take the fixed-axis moment, as their divisor allows for rotation. "
             "Their factor on the still-water moment is unconfirmed."
         )

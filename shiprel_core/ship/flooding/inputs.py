@@ -103,7 +103,7 @@ class Flooding(Analysis):
     draught: Number = quantity("Draught", "T", "m", 0.2, 40, "The mean one. The weights must match its displacement.")
     form: Literal["generated", "areas", "offsets"] = choice(
         "Hull form",
-        {"generated": "From the block coefficient", "areas": "Sectional areas", "offsets": "Offsets"},
+        {"generated": "Block coefficient", "areas": "Sectional areas", "offsets": "Offsets"},
         "The first two have vertical sides. Areas are those at the draught.",
         "generated",
     )

@@ -16,6 +16,7 @@ from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.widgets.basics import button, column, holding, row, scrolling
 from shiprel_gui.widgets.block_views import BlockPage, PlotStack
+from shiprel_gui.widgets.dialogs import may_replace
 from shiprel_gui.widgets.editors import ChoiceEditor
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
@@ -35,6 +36,17 @@ class _RecordModel(GridModel):
 
     def new_row(self, rows: list[Data]) -> Data:
         return {key: value for key, value in self._new.items() if value is not None}
+
+
+class _TankModel(_RecordModel):
+    def store(self, rows: list[Data]) -> None:
+        """What refers to a tank follows it when it is renamed."""
+        before, now = ({each["name"] for each in own} for own in (self.rows, rows))
+        pairs = zip(self.rows, rows, strict=False) if len(rows) >= len(self.rows) else ()
+        names = {a["name"]: b["name"] for a, b in pairs if a["name"] not in now and b["name"] not in before}
+        tanks = [each | {"joins": names[each["joins"]]} if each.get("joins") in names else each for each in rows]
+        opened = [names.get(name, name) for name in self.binding.get(("opened",))]
+        self.binding.set((), self.binding.entry.data | {"tanks": tanks, "opened": opened}, text="tanks")
 
 
 class _Results(ResultPane):
@@ -59,7 +71,7 @@ class Page(AnalysisPage):
         super().__init__(binding)
         self._hull = Form(binding, (), (*_SIZES, "block_coefficient", "waterlines"))
         self._stations = Grid(_RecordModel(binding, "stations", Station), "Stations", stretch=1)
-        self._tanks = Grid(_RecordModel(binding, "tanks", Tank), "Tanks", stretch=len(specs(Tank)) - 1)
+        self._tanks = Grid(_TankModel(binding, "tanks", Tank), "Tanks", stretch=len(specs(Tank)) - 1)
         self._layout = Form(binding, ("layout",), Layout.model_fields)
         self._unpack = button("Edit as a table", self._to_table, "Fills the table with the generated tanks.")
         self._opened = Ticks(binding, ("opened",), "Tanks open to the sea")
@@ -106,6 +118,8 @@ class Page(AnalysisPage):
     def _to_table(self) -> None:
         inputs = self.binding.entry.inputs
         assert isinstance(inputs, Flooding)
+        if inputs.tanks and not may_replace(self, "tanks"):
+            return
         hull = hull_of(inputs)
         tanks = [
             each.model_dump(mode="json", exclude_none=True) | {"fill": round(each.fill * hull.fill, 5)}

@@ -17,6 +17,7 @@ from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.pages.section.results import SectionResults
 from shiprel_gui.widgets.basics import button, column, holding, label, row, scrolling
 from shiprel_gui.widgets.block_views import PlotStack
+from shiprel_gui.widgets.dialogs import may_replace
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.grid_model import GridModel
@@ -102,7 +103,8 @@ class Page(AnalysisPage):
     def _to_strakes(self) -> None:
         inputs = self.binding.entry.inputs
         assert isinstance(inputs, Section)
-        self._take([each.model_dump(mode="json", exclude_none=True) for each in inputs.listed], True)
+        if not inputs.strakes or inputs.strakes == inputs.listed or may_replace(self, "strakes"):
+            self._take([each.model_dump(mode="json", exclude_none=True) for each in inputs.listed], True)
 
     def _import(self) -> None:
         ImportDialog(
