@@ -91,6 +91,7 @@ def _record(results: Sequence[Result]) -> Iterator[Block]:
     yield Heading("References and record", 1)
     works = dict.fromkeys(work for each in results for work in notes.REFERENCES.get(each.inputs.kind, ()))
     yield from (Paragraph(f"[{number}]  {work}") for number, work in enumerate(works, 1))
+    yield Paragraph("The IACS and IMO texts were used through transcriptions, and not checked against the originals.")
     rows = tuple(
         (f"{number}  {each.inputs.name}", str(getattr(each.inputs, "seed", "–")), input_hash(each.inputs))
         for number, each in enumerate(results, 1)
