@@ -1,8 +1,10 @@
 """The state of every analysis of the open project, kept in step with its edits."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
@@ -41,15 +43,18 @@ class Entry:
     designs: tuple[Analysis, ...] = ()  # the valid analyses that it can refer to
 
 
-def _calculate(inputs: Analysis, monitor: Monitor) -> Result:
-    def preview(result: Result) -> None:
+def _calculate(inputs: Analysis, ahead: Callable[[Any], object] | None, monitor: Monitor) -> Result:
+    def prepared(result: Result) -> Result:
         result.prepare()
-        if monitor.preview is not None:
-            monitor.preview(result)
+        if ahead is not None:
+            ahead(result)
+        return result
 
-    result = load_kind(inputs.kind).run(inputs, replace(monitor, preview=preview))
-    result.prepare()
-    return result
+    def preview(result: Result) -> None:
+        if monitor.preview is not None:
+            monitor.preview(prepared(result))
+
+    return prepared(load_kind(inputs.kind).run(inputs, replace(monitor, preview=preview)))
 
 
 class Results(QObject):
@@ -59,6 +64,8 @@ class Results(QObject):
         super().__init__(document)
         self.document = document
         self.entries: dict[int, Entry] = {}
+        # What the tab in view needs of each result, to be worked out off the GUI thread.
+        self.ahead: dict[int, Callable[[Any], object] | None] = {}
         self._jobs: dict[int, Job] = {}
         self._closed = False
         self._kept: dict[int, Job] = {}  # cancelled studies, which may still hand in what they have done
@@ -132,7 +139,9 @@ class Results(QObject):
         if entry.final and entry.result is not None and entry.result.inputs == inputs:
             self._set(key, replace(entry, state=State.CURRENT, inputs=inputs))
             return
-        self._jobs[key] = self._runners[study].start(partial(_calculate, inputs), _STUDY_DELAY * study)
+        self._jobs[key] = self._runners[study].start(
+            partial(_calculate, inputs, self.ahead.get(key)), _STUDY_DELAY * study
+        )
         self._set(key, replace(entry, state=State.RUNNING, inputs=inputs))
 
     def _stop(self, key: int) -> None:

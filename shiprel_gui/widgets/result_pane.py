@@ -1,6 +1,7 @@
 """The right half of a page: the headline numbers and the tabs, marked when they are out of date."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QLabel, QTabWidget, QWidget
@@ -28,6 +29,7 @@ class ResultPane(QWidget):
         self.veil = label("", "veil", wrap=True)
         self.figures: list[tuple[QLabel, QLabel]] = []
         self._fillers: dict[QWidget, Callable[[], None]] = {}
+        self._ahead: dict[QWidget, Callable[[Any], object] | None] = {}
         self._filled: set[QWidget] = set()
         self._headline = row()
         self._headline.setSpacing(22)
@@ -46,8 +48,11 @@ class ResultPane(QWidget):
         self.tabs.currentChanged.connect(self._fill)
         binding.changed.connect(self.refresh)
 
-    def add_tab(self, title: str, view: QWidget, fill: Callable[[], None]) -> None:
-        self._fillers[view] = fill
+    def add_tab(
+        self, title: str, view: QWidget, fill: Callable[[], None], ahead: Callable[[Any], object] | None = None
+    ) -> None:
+        """`ahead` is slow work on a result that `fill` needs. It runs on another thread."""
+        self._fillers[view], self._ahead[view] = fill, ahead
         self.tabs.addTab(view, title)
 
     def add_blocks(self, title: str, blocks: Callable[[], Iterable[Block]], empty: str = "") -> None:
@@ -93,6 +98,7 @@ class ResultPane(QWidget):
 
     def _fill(self) -> None:
         view = self.tabs.currentWidget()
+        self.binding.results.ahead[self.binding.key] = self._ahead.get(view)
         if self.result is not None and view not in self._filled:
             self._filled.add(view)
             self._fillers[view]()

@@ -5,6 +5,7 @@ import statistics
 import sys
 import tempfile
 import time
+from functools import partial
 
 from .measure import show
 
@@ -59,7 +60,12 @@ def main():
             opened, workspace = prefix, window.workspace
             longest(lambda workspace=workspace, key=key: workspace.navigator.select(key))
             binding = workspace.page.binding
-            stalls = [longest(lambda b=binding, p=place, v=value * (1 + step / 200): b.set(p, v)) for step in range(3)]
-            show(f"Longest stall: {binding.entry.data['kind']}", 1000 * statistics.median(stalls), "ms", at_most=100)
+            tabs, by_tab = workspace.page.results.tabs, {}
+            for index in range(tabs.count()):
+                longest(partial(tabs.setCurrentIndex, index))
+                edits = (partial(binding.set, place, value * (1 + step / 200)) for step in range(3))
+                by_tab[tabs.tabText(index)] = 1000 * statistics.median(map(longest, edits))
+            worst = max(by_tab, key=by_tab.get)
+            show(f"Longest stall: {binding.entry.data['kind']}, on {worst}", by_tab[worst], "ms", at_most=100)
             workspace.document.history.setClean()
         window.close()

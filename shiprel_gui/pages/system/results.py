@@ -17,6 +17,11 @@ from shiprel_gui.widgets.table import ResultTable
 from shiprel_gui.widgets.tree_view import TreeCanvas
 
 
+def _measure_ahead(result: SystemResult) -> None:
+    tables.levels(result.system)
+    result.measure_blocks(0)
+
+
 class SystemResults(ResultPane):
     """All tabs show the same configuration and mode, which are remembered by name across edits."""
 
@@ -44,7 +49,7 @@ class SystemResults(ResultPane):
         self._workings_tab = holding(column(pickers[1], self.workings, margin=8))
         self.add_tab("Levels and states", self.levels, lambda: self.levels.show_result(self.result, self.configuration))
         self.add_tab("Modes", holding(column(self.modes, hint, margin=8)), self._fill_modes)
-        self.add_tab("Measures", self.measures, self._fill_measures)
+        self.add_tab("Measures", self.measures, self._fill_measures, _measure_ahead)
         self.add_tab("Checks", self.checks, self._fill_checks)
         ranking = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         ranking.addWidget(self.tree.scrolling())
