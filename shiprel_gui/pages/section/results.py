@@ -7,10 +7,11 @@ from shiprel_core.analyses.section.charts import moment_chart, state_chart
 from shiprel_core.analyses.section.result import SectionResult
 from shiprel_core.analyses.section.strength import Collapse
 from shiprel_core.analyses.section.tables import first_failure
+from shiprel_core.report.figures import XYChart
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.widgets.basics import label, row, scrolling
-from shiprel_gui.widgets.block_views import PlotStack
+from shiprel_gui.widgets.basics import column, holding, label, row, scrolling
+from shiprel_gui.widgets.block_views import BlockPage, PlotStack
 from shiprel_gui.widgets.editors import ChoiceEditor
 from shiprel_gui.widgets.result_pane import ResultPane
 
@@ -31,7 +32,10 @@ class SectionResults(ResultPane):
             scrolling(row(self.case, label("Curvature"), self.slider), self._first, self.plots, None),
             self._fill_curve,
         )
-        self.add_blocks("Random damage", lambda: self.result.loss_blocks(), "No random damage has been worked out.")
+        self.plot, self._losses = ChoiceEditor(Spec("choice", "")), BlockPage("No random damage has been worked out.")
+        self.plot.setAccessibleName("Plot")
+        self.add_tab("Random damage", holding(column(self.plot, self._losses, margin=6)), self._fill_losses)
+        self.plot.chosen.connect(self._fill_losses)
         self.case.chosen.connect(self._fill_curve)
         self.slider.valueChanged.connect(self._draw)
 
@@ -47,6 +51,14 @@ class SectionResults(ResultPane):
             self.slider.setValue(shown.curve.peak)
         self._first.setText(first_failure(shown))
         self._draw()
+
+    def _fill_losses(self) -> None:
+        blocks = list(self.result.loss_blocks())
+        if captions := [block.caption for block in blocks if isinstance(block, XYChart)]:
+            self.plot.offer_keeping(captions)
+        self._losses.show_blocks(
+            b for b in blocks if not isinstance(b, XYChart) or b.caption == self.plot.currentText()
+        )
 
     def _draw(self) -> None:
         shown, step = self._collapses[self.case.currentText()], self.slider.value()
