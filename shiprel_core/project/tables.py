@@ -133,7 +133,7 @@ def parse_table(text: str, decimal: str | None = None) -> DataTable:
     if declared:
         lines[0] = ""
     delimiter = declared[1] if declared else _delimiter(lines, decimal)
-    return _shaped(list(islice(_split(lines, delimiter), MAX_ROWS + 100)), decimal, delimiter)
+    return _shaped(list(islice(split_lines(lines, delimiter), MAX_ROWS + 100)), decimal, delimiter)
 
 
 def _is_header(line: str) -> bool:
@@ -149,7 +149,7 @@ def _is_number(cell: Cell) -> bool:
     return isinstance(cell, float) or bool(readings(cell))
 
 
-def _split(lines: list[str], delimiter: str) -> Iterator[Row]:
+def split_lines(lines: list[str], delimiter: str) -> Iterator[Row]:
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
@@ -165,8 +165,8 @@ def _delimiter(lines: list[str], decimal: str | None) -> str:
     for sign in "\t;|":
         if 2 * sum(sign in line for line in filled) > len(filled):
             return sign
-    rows = [cells for _, cells in _split(filled, ",")]
-    whole = [cells for _, cells in _split(filled, "\t")]
+    rows = [cells for _, cells in split_lines(filled, ",")]
+    whole = [cells for _, cells in split_lines(filled, "\t")]
     first = next((i for i, cells in enumerate(rows) if any(map(_is_number, cells))), len(rows))
     if all(len(cells) == 1 for cells in rows[first:]) or not all(_is_number(cells[0]) for cells in whole[first:]):
         return "," if any(len(cells) > 1 for cells in rows[first:]) else "\t"

@@ -1,13 +1,11 @@
 """An editable table that pastes from a spreadsheet, with its buttons and its message."""
 
-import csv
-import io
-
 from PySide6.QtCore import QAbstractItemModel
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from shiprel_core.errors import Place
+from shiprel_core.errors import InputError, Place
+from shiprel_core.project.pasted import pasted_rows
 from shiprel_gui.widgets.basics import InputHolder, button, column, label, row
 from shiprel_gui.widgets.editors import ChoiceEditor
 from shiprel_gui.widgets.grid_model import GridModel
@@ -53,17 +51,13 @@ class GridView(CopyingTable):
 
     def paste(self) -> None:
         """A first line of headings says which column each value belongs in."""
-        text = QGuiApplication.clipboard().text()
-        cells = [line for line in csv.reader(io.StringIO(text, newline=""), dialect="excel-tab") if any(line)]
         corner = min(((i.row(), i.column()) for i in self.selectedIndexes()), default=(len(self.source.rows), 0))
-        known = {spec.label.casefold(): index for index, spec in enumerate(self.source.specs)}
-        columns = [known.get(each.split(",")[0].strip().casefold()) for each in cells[0]] if cells[1:] else []
-        if not columns or columns[0] is None:
-            self.source.write(corner[0], range(corner[1], len(self.source.keys)), cells)
-        elif None in columns:
-            self.source.refused.emit(f'This table has no column "{cells[0][columns.index(None)]}".')
+        try:
+            columns, cells = pasted_rows(QGuiApplication.clipboard().text(), [spec.label for spec in self.source.specs])
+        except InputError as error:
+            self.source.refused.emit(str(error))
         else:
-            self.source.write(corner[0], [each for each in columns if each is not None], cells[1:])
+            self.source.write(corner[0], columns or range(corner[1], len(self.source.keys)), cells)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
