@@ -71,7 +71,8 @@ def importances(state: State, cut_sets: MinimalSets) -> list[Importance]:
     total, found = state.events.collapse.p, []
     for row, mode in enumerate(state.modes):
         vesely = None
-        if total and not cut_sets.complete and state.tree.happens({mode.name}):
+        fatal = holding.get(mode.name) == [(mode.name,)] if cut_sets.complete else state.tree.happens({mode.name})
+        if total and fatal:
             vesely = min(1.0, mode.pf / total)
         elif total and cut_sets.complete:
             own_sets = holding.get(mode.name)

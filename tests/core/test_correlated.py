@@ -212,3 +212,9 @@ def test_four_of_ten_under_a_weak_common_load():
     each = stats.norm.sf((3.5 - math.sqrt(0.2) * NODES) / math.sqrt(0.8))
     result = solve(one_load([3.5] * 10, [math.sqrt(0.2)] * 10, min_failures=4))
     assert result["pf"] == pytest.approx(WEIGHTS @ stats.binom.sf(3, 10, each), rel=0.02, abs=0)
+
+
+def test_fussell_vesely_of_a_mode_that_is_fatal_alone_is_exact():
+    result = solve(one_load([2, 6], [0.6, 0.6]))
+    rare = next(each for each in result["importance"] if each["mode"] == "m1")
+    assert rare["fussell_vesely"] == pytest.approx(stats.norm.sf(6) / result["pf"], rel=1e-5, abs=0)
