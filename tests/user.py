@@ -129,6 +129,9 @@ class User:
     def wait_for(self, state):
         self.qtbot.waitUntil(lambda: self.page.binding.entry.state is state, timeout=60000)
 
+    def all_current(self):
+        return all(entry.state is State.CURRENT for entry in self.window.workspace.results.entries.values())
+
     def result(self):
         self.wait_for(State.CURRENT)
         return self.page.binding.entry.result.to_json()

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from shiprel_core.arrays import Array
+from shiprel_core.report.outlines import joined
 
 
 def _generator(x: Array, y: Array, z: Array) -> Any:
@@ -14,14 +15,8 @@ def _generator(x: Array, y: Array, z: Array) -> Any:
     return contour_generator(x, y, values, line_type="Separate", fill_type="OuterOffset")
 
 
-def _joined(parts: list[Array]) -> tuple[Array, Array]:
-    gap = np.full((1, 2), np.nan)
-    points = np.vstack([gap, *(each for part in parts for each in (part, gap))])
-    return points[:, 0], points[:, 1]
-
-
 def zero_line(x: Array, y: Array, z: Array) -> tuple[Array, Array]:
-    return _joined(_generator(x, y, z).lines(0.0))
+    return joined(line.T for line in _generator(x, y, z).lines(0.0))
 
 
 def region_outline(x: Array, y: Array, z: Array) -> tuple[Array, Array]:
@@ -32,6 +27,6 @@ def region_outline(x: Array, y: Array, z: Array) -> tuple[Array, Array]:
 def band_outline(x: Array, y: Array, z: Array, low: float, high: float) -> tuple[Array, Array]:
     """The rings about low < z <= high. A ring within a ring is a hole."""
     polygons, offsets = _generator(x, y, z).filled(low, high)
-    return _joined(
-        [ring for points, ends in zip(polygons, offsets, strict=True) for ring in np.split(points, ends[1:-1])]
+    return joined(
+        ring.T for points, ends in zip(polygons, offsets, strict=True) for ring in np.split(points, ends[1:-1])
     )

@@ -1,9 +1,9 @@
 """Hull particulars, and the rule wave moments that follow from them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from shiprel_core.errors import Notice
-from shiprel_core.reliability.sheet import Step
+from shiprel_core.reliability.sheet import Sheet, Step, WorkedStep
 from shiprel_core.schema.fields import Number, Record, Text, quantity, text
 
 RULE_LENGTHS = (90, 500)
@@ -45,3 +45,9 @@ def wave_moment_steps(length: float, position: float) -> list[Step]:
         Step("Mw_sag", f"0.11 * f_M * C_w * L^2 * B * ({block} + 0.7)", "kNm", "Wave moment, sagging"),
         Step("Mw_hog", f"0.19 * f_M * C_w * L^2 * B * {block}", "kNm", "Wave moment, hogging"),
     ]
+
+
+def midship_waves(length: float, breadth: float, block_coefficient: float, senses: Iterable[str]) -> list[WorkedStep]:
+    """The workings of the rule wave moments amidships, in sagging or hogging or both."""
+    sizes = {"L": length, "B": breadth, "C_b": block_coefficient, "x_L": 0.5}
+    return Sheet(wave_moment_steps(length, 0.5)).work(sizes, [f"Mw_{sense[:3]}" for sense in senses])

@@ -81,9 +81,6 @@ class Results(QObject):
         """None when nothing is running."""
         return sum(job.progress for job in self._jobs.values()) / len(self._jobs) if self._jobs else None
 
-    def first_not_current(self) -> int | None:
-        return next((key for key in self.document.draft.analyses if self.entries[key].state != State.CURRENT), None)
-
     def cancel(self) -> None:
         for key, job in list(self._jobs.items()):
             job.keep = self.entries[key].data["kind"] in STUDIES

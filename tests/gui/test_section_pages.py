@@ -55,7 +55,7 @@ def test_linked_analyses_follow_edits_renames_and_an_applied_design(user, tmp_pa
     user.tab("Tanks")
     user.click("Edit as a table")
     assert user.result()["intact"]["moment_mnm"] == pytest.approx(moment, rel=1e-3)
-    user.qtbot.waitUntil(lambda: workspace.results.first_not_current() is None, timeout=60000)
+    user.qtbot.waitUntil(user.all_current, timeout=60000)
     user.will_answer(tmp_path / "own.shiprel")
     user.press("Ctrl+S")
     assert load_project(tmp_path / "own.shiprel").analyses[2].linked.section.tanker.deck == 22

@@ -43,7 +43,7 @@ def test_sweep_click_apply_undo_save_export_and_print(user, tmp_path):
     user.press("Ctrl+Z")
     assert (design(user)["width"], design(user)["depth"]) == (36, 25)
 
-    user.qtbot.waitUntil(lambda: user.window.workspace.results.first_not_current() is None, timeout=30000)
+    user.qtbot.waitUntil(user.all_current, timeout=30000)
     user.will_answer(tmp_path / "side.shiprel")
     user.press("Ctrl+S")
     assert load_project(tmp_path / "side.shiprel").studies[0].ties[0].input == "depth"

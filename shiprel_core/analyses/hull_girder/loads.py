@@ -10,7 +10,6 @@ from shiprel_core.formatting import number
 from shiprel_core.probability.derived import Mirrored
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import from_moments
-from shiprel_core.reliability.sheet import Sheet
 from shiprel_core.schema.random_variable import RandomVariable
 from shiprel_core.ship.girder.extremes import Extreme, of_cycles, of_voyages, rule_scale
 from shiprel_core.ship.girder.inputs import HullGirder, Ship
@@ -18,7 +17,7 @@ from shiprel_core.ship.girder.loading import Loading, Quantity, mean_of
 from shiprel_core.ship.girder.long_term import LongTerm, long_term
 from shiprel_core.ship.girder.response import ClosedForm
 from shiprel_core.ship.girder.sea import Rao
-from shiprel_core.ship.hull import RULE_LENGTHS, wave_moment_steps
+from shiprel_core.ship.hull import RULE_LENGTHS, midship_waves
 
 ESTIMATE = "The closed-form RAO is an estimate from the main dimensions. Import a computed RAO for a final result."
 
@@ -81,8 +80,7 @@ def loads_of(inputs: HullGirder, place: Place, loading: Loading) -> Loads:
 
 
 def _by_rule(ship: Ship, loading: Loading) -> Extreme:
-    sizes = {"L": ship.size("length"), "B": ship.size("breadth"), "C_b": ship.size("block_coefficient"), "x_L": 0.5}
-    steps = Sheet(wave_moment_steps(sizes["L"], 0.5)).work(sizes, [f"Mw_{loading.sense[:3]}"])
+    steps = midship_waves(ship.size("length"), ship.size("breadth"), ship.size("block_coefficient"), [loading.sense])
     extreme = of_cycles(
         rule_scale(steps[-1].value / 1000, loading.waves.shape), loading.waves.shape, loading.waves.cycles
     )

@@ -8,10 +8,10 @@ import numpy as np
 
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError
-from shiprel_core.reliability.sheet import Sheet, WorkedStep
+from shiprel_core.reliability.sheet import WorkedStep
 from shiprel_core.ship.girder.accidents import Extent
 from shiprel_core.ship.girder.loss_curves import Sense
-from shiprel_core.ship.hull import wave_moment_steps
+from shiprel_core.ship.hull import midship_waves
 from shiprel_core.ship.section.damage import kept_after
 from shiprel_core.ship.section.elements import Elements, elements_of
 from shiprel_core.ship.section.inputs import Geometry, Rule, Section
@@ -91,8 +91,7 @@ def rule_waves(section: Section) -> list[WorkedStep]:
     """The last two steps are the moments in sagging and in hogging."""
     if (length := section.rule.length) is None:
         return []
-    sizes = {"L": length, "B": section.geometry.breadth, "C_b": section.rule.block_coefficient, "x_L": 0.5}
-    return Sheet(wave_moment_steps(length, 0.5)).work(sizes, ["Mw_sag", "Mw_hog"])
+    return midship_waves(length, section.geometry.breadth, section.rule.block_coefficient, SENSES)
 
 
 def rule_checks(section: Section, net: Mapping[Sense, float], residuals: Sequence[Collapse]) -> Iterator[RuleCheck]:
