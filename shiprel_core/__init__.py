@@ -8,7 +8,7 @@ from shiprel_core.version import __version__
 
 if TYPE_CHECKING:
     from shiprel_core.analyses.base import run_analysis
-    from shiprel_core.analyses.limit_state.direct import monte_carlo, solve_form
+    from shiprel_core.analyses.limit_state.single_methods import monte_carlo, solve_form
     from shiprel_core.project.files import load_project, save_project
     from shiprel_core.project.model import project_from_data
 
@@ -31,8 +31,8 @@ _HOMES = {
     "save_project": "project.files",
     "project_from_data": "project.model",
     "run_analysis": "analyses.base",
-    "solve_form": "analyses.limit_state.direct",
-    "monte_carlo": "analyses.limit_state.direct",
+    "solve_form": "analyses.limit_state.single_methods",
+    "monte_carlo": "analyses.limit_state.single_methods",
 }
 
 

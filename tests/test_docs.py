@@ -7,7 +7,7 @@ import pytest
 from support import ROOT
 
 from shiprel_core import project_from_data, run_analysis
-from shiprel_core.project.lessons import load_lesson
+from shiprel_core.lessons.lesson import load_lesson
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -16,7 +16,7 @@ class Registration:
     links: tuple[str, ...] = ()  # the kinds that it can take inputs from
 
 
-# Each key is the name of a package here that has a KIND, and of one in shiprel_gui.pages that has a Page.
+# Each key names a package here whose module `kind` has a KIND, and one in shiprel_gui.pages that has a Page.
 KINDS = {
     "panel": Registration(
         "Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads.", "panel", ("section",)
@@ -57,5 +57,6 @@ REGISTERED = KINDS | STUDIES
 def load_kind(name: str) -> "Kind":
     if name not in REGISTERED:
         raise KeyError(name)
-    kind: Kind = import_module(f"shiprel_core.{'studies' if name in STUDIES else 'analyses'}.{name}").KIND
+    module = f"studies.{name}" if name in STUDIES else f"analyses.{name}.kind"
+    kind: Kind = import_module(f"shiprel_core.{module}").KIND
     return kind

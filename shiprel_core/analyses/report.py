@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterator, Sequence
 
-from shiprel_core.analyses import notes
+from shiprel_core.analyses import validity
 from shiprel_core.analyses.base import Result, analysis_data
 from shiprel_core.analyses.kinds import REGISTERED
 from shiprel_core.formatting import listed
@@ -82,14 +82,14 @@ def _summary(results: Sequence[Result], left_out: Sequence[str]) -> Iterator[Blo
 
 def _limits(results: Sequence[Result]) -> Iterator[Block]:
     yield Heading("Assumptions and limits of validity", 1)
-    yield from map(Paragraph, notes.GENERAL)
+    yield from map(Paragraph, validity.GENERAL)
     for kind in dict.fromkeys(each.inputs.kind for each in results):
-        yield from (Heading(REGISTERED[kind].title, 3), Paragraph(notes.LIMITS[kind]))
+        yield from (Heading(REGISTERED[kind].title, 3), Paragraph(validity.LIMITS[kind]))
 
 
 def _record(results: Sequence[Result]) -> Iterator[Block]:
     yield Heading("References and record", 1)
-    works = dict.fromkeys(work for each in results for work in notes.REFERENCES.get(each.inputs.kind, ()))
+    works = dict.fromkeys(work for each in results for work in validity.REFERENCES.get(each.inputs.kind, ()))
     yield from (Paragraph(f"[{number}]  {work}") for number, work in enumerate(works, 1))
     yield Paragraph("The IACS and IMO texts were used through transcriptions, and not checked against the originals.")
     rows = tuple(

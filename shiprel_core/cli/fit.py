@@ -8,8 +8,8 @@ from shiprel_core.cli import DONE
 from shiprel_core.cli.common import print_json
 from shiprel_core.cli.terminal import print_blocks
 from shiprel_core.errors import InputError
+from shiprel_core.importers.tables import read_table
 from shiprel_core.probability.fitting import fit_all
-from shiprel_core.project.tables import read_table
 
 
 def main(options: Namespace) -> int:

@@ -8,8 +8,8 @@ from shiprel_core.cli import DONE
 from shiprel_core.cli.common import print_json
 from shiprel_core.cli.terminal import print_blocks
 from shiprel_core.errors import InputError
-from shiprel_core.project.section_table import strakes_from_table
-from shiprel_core.project.tables import read_table
+from shiprel_core.importers.section_table import strakes_from_table
+from shiprel_core.importers.tables import read_table
 from shiprel_core.report.blocks import Paragraph
 
 

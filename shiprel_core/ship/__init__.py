@@ -1,1 +1,1 @@
-"""Ship structures and their loads, turned into limit states."""
+"""The one description of a ship: geometry, steel and loading, but no rule and no probability."""

@@ -3,9 +3,9 @@
 from functools import cache, partial
 from itertools import product
 
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.losses import simulated
-from shiprel_core.ship.girder.inputs import HullGirder
-from shiprel_core.ship.girder.loss_curves import CURVES, Sense
+from shiprel_core.mechanics.damage.loss_curves import CURVES, Sense
 from shiprel_core.validation.checks import Check, Group
 from shiprel_core.validation.solving import checked, example
 

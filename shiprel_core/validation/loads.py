@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from shiprel_core.ship.girder.extremes import of_cycles, of_voyages
-from shiprel_core.ship.girder.long_term import long_term
-from shiprel_core.ship.girder.response import ClosedForm
-from shiprel_core.ship.girder.sea import Sailing, iacs_table
+from shiprel_core.mechanics.waves.extremes import of_cycles, of_voyages
+from shiprel_core.mechanics.waves.long_term import long_term
+from shiprel_core.mechanics.waves.response import ClosedForm
+from shiprel_core.mechanics.waves.sea import Sailing, iacs_table
 from shiprel_core.validation.checks import Check, Group
 
 _VOYAGES = 0.35 * 365 / 23.5

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from shiprel_core.reliability.sheet import Sheet
-from shiprel_core.ship.fatigue import fatigue_steps
-from shiprel_core.ship.panel.formulas import mode_sheet
+from shiprel_core.rules.dnv_2003 import mode_sheet
+from shiprel_core.rules.sn_fatigue import fatigue_steps
 from shiprel_core.validation.checks import Check, Group
 from shiprel_core.validation.solving import Solved
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from shiprel_core.ship.section.shortening import Plating, paik_thayamballi
+from shiprel_core.rules.ur_s11a import Plating, paik_thayamballi
 from shiprel_core.validation.checks import Check, Group
 from shiprel_core.validation.solving import Data, Solved
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QMenu
 
 from shiprel_core.errors import InputError
-from shiprel_core.project.lessons_index import SUFFIX, lesson_files, lesson_title
+from shiprel_core.lessons.index import SUFFIX, lesson_files, lesson_title
 from shiprel_gui.shell.settings import settings
 from shiprel_gui.widgets.dialogs import choose_file, tell
 
@@ -35,7 +35,7 @@ def fill_menu(menu: QMenu, window: "MainWindow") -> None:
 
 def open_lesson(window: "MainWindow", path: Path | None = None) -> None:
     """None opens the first."""
-    from shiprel_core.project.lessons import load_lesson
+    from shiprel_core.lessons.lesson import load_lesson
     from shiprel_gui.shell.lessons_dock import LessonDock
 
     path = path or lesson_files()[0]

@@ -8,8 +8,8 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.project.lessons import Lesson
-from shiprel_core.project.lessons_handout import handout
+from shiprel_core.lessons.handout import handout
+from shiprel_core.lessons.lesson import Lesson
 from shiprel_core.report.blocks import Report
 from shiprel_gui.model.results import State
 from shiprel_gui.printing.output import default_layout, paint_report, write_pdf

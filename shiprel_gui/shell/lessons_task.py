@@ -6,8 +6,8 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QLineEdit, QScrollArea, QWidget
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.project.lessons import Task
-from shiprel_core.project.lessons_marking import Mark, mark
+from shiprel_core.lessons.lesson import Task
+from shiprel_core.lessons.marking import Mark, mark
 from shiprel_gui.markup import tooltip
 from shiprel_gui.widgets.basics import button, column, label, row
 

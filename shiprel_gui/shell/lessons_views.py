@@ -10,7 +10,7 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.limit_state.result import LimitStateResult
 from shiprel_core.analyses.panel.result import PanelResult
 from shiprel_core.formatting import probability
-from shiprel_core.project.lessons_form import FormStep, form_steps, steps_chart
+from shiprel_core.lessons.form_steps import FormStep, form_steps, steps_chart
 from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.pages.system.results import SystemResults
 from shiprel_gui.widgets.basics import button, column, holding, label, row

@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from shiprel_core.analyses.common.fits import fit_table, fitted_variable, probability_plot
+from shiprel_core.importers.tables import DataTable
 from shiprel_core.probability.fitting import Fitting, fit_all
-from shiprel_core.project.tables import DataTable
 from shiprel_core.report.blocks import Table
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding

@@ -5,7 +5,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from shiprel_core.errors import InputError, Place
-from shiprel_core.project.pasted import pasted_rows
+from shiprel_core.importers.pasted import pasted_rows
 from shiprel_gui.widgets.basics import InputHolder, button, column, label, row
 from shiprel_gui.widgets.editors import ChoiceEditor
 from shiprel_gui.widgets.grid_model import GridModel

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
 from shiprel_core.errors import InputError
-from shiprel_core.project.tables import DataTable
+from shiprel_core.importers.tables import DataTable
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.widgets.basics import button, column, label, row
 from shiprel_gui.widgets.editors import ChoiceEditor

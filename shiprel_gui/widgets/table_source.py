@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from shiprel_core.errors import InputError
 from shiprel_core.formatting import exact, plural
-from shiprel_core.project.tables import DataTable, parse_table, read_table
+from shiprel_core.importers.tables import DataTable, parse_table, read_table
 from shiprel_core.report.blocks import Column, Table
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.widgets.basics import button, column, label, row

@@ -1,12 +1,12 @@
 """The hull girder: its cases, its damage simulation and its long-term analysis."""
 
 from shiprel_core import load_project, run_analysis
+from shiprel_core.analyses.hull_girder.accidents import DamageSimulation
 from shiprel_core.analyses.hull_girder.losses import simulated
+from shiprel_core.mechanics.waves.long_term import long_term
+from shiprel_core.mechanics.waves.response import ClosedForm
+from shiprel_core.mechanics.waves.sea import Sailing, iacs_table
 from shiprel_core.resources import resource
-from shiprel_core.ship.girder.accidents import DamageSimulation
-from shiprel_core.ship.girder.long_term import long_term
-from shiprel_core.ship.girder.response import ClosedForm
-from shiprel_core.ship.girder.sea import Sailing, iacs_table
 
 from .measure import seconds, show
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from shiprel_core.ship.girder.imo import draw_collisions
-from shiprel_core.ship.section.damage import kept_after
-from shiprel_core.ship.section.elements import elements_of
-from shiprel_core.ship.section.inputs import Section
-from shiprel_core.ship.section.smith import Smith
+from shiprel_core.analyses.section.inputs import Section
+from shiprel_core.mechanics.damage.section_loss import kept_after
+from shiprel_core.mechanics.strength.elements import elements_of
+from shiprel_core.mechanics.strength.smith import Smith
+from shiprel_core.rules.mepc_110 import draw_collisions
 
 from .measure import peak_megabytes, seconds, show
 

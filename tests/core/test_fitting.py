@@ -10,8 +10,8 @@ from support import printed
 
 from shiprel_core import InputError
 from shiprel_core.cli import main
+from shiprel_core.importers.tables import parse_table, read_table
 from shiprel_core.probability.fitting import fit_all
-from shiprel_core.project.tables import parse_table, read_table
 
 FORCES = [290, 360, 510, 530, 470, 450, 460, 210, 150, 110]
 VALUES = [12.5, 1300.25, -0.125]

@@ -7,8 +7,8 @@ import pytest
 from support import checked, example, example_data, printed, solve
 
 from shiprel_core import AnalysisError, InputError, load_project, project_from_data, run_analysis, save_project
-from shiprel_core.ship.flooding.cases import runs
-from shiprel_core.ship.girder.imo import draw
+from shiprel_core.mechanics.damage.flood_cases import runs
+from shiprel_core.rules.mepc_110 import draw
 
 
 def tank(name, aft, fore, **keys):

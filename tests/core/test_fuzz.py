@@ -14,10 +14,10 @@ from support import checked, example, example_data
 
 from shiprel_core import AnalysisError, InputError, load_project, project_from_data, run_analysis
 from shiprel_core.analyses.kinds import KINDS, STUDIES
-from shiprel_core.project.hull_table import hull_from_table
-from shiprel_core.project.section_table import strakes_from_table
-from shiprel_core.project.tables import parse_table, read_table
-from shiprel_core.project.wave_tables import parse_hydrostar, rao_from_table, scatter_from_table
+from shiprel_core.importers.hull_table import hull_from_table
+from shiprel_core.importers.section_table import strakes_from_table
+from shiprel_core.importers.tables import parse_table, read_table
+from shiprel_core.importers.wave_tables import parse_hydrostar, rao_from_table, scatter_from_table
 from shiprel_core.reliability.formula import FormulaError, parse
 from shiprel_core.resources import examples
 from shiprel_core.schema.typed import parse_number

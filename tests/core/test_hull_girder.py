@@ -8,18 +8,18 @@ from scipy import integrate, optimize, stats
 from support import checked, example_data, outside, printed, solve, solve_file
 
 from shiprel_core import AnalysisError, InputError, project_from_data, run_analysis
+from shiprel_core.analyses.hull_girder.accidents import DamageSimulation
 from shiprel_core.analyses.hull_girder.cases import Year
 from shiprel_core.analyses.hull_girder.losses import simulated
 from shiprel_core.analyses.hull_girder.tables import year_blocks
-from shiprel_core.project.tables import parse_table
-from shiprel_core.project.wave_tables import parse_hydrostar, rao_from_table, scatter_from_table
+from shiprel_core.importers.tables import parse_table
+from shiprel_core.importers.wave_tables import parse_hydrostar, rao_from_table, scatter_from_table
+from shiprel_core.mechanics.damage.loss_curves import CURVES
+from shiprel_core.mechanics.waves.extremes import of_cycles, of_voyages
+from shiprel_core.mechanics.waves.long_term import long_term
+from shiprel_core.mechanics.waves.response import ClosedForm, spectrum
+from shiprel_core.mechanics.waves.sea import Rao, Sailing, Scatter, iacs_table
 from shiprel_core.resources import resource
-from shiprel_core.ship.girder.accidents import DamageSimulation
-from shiprel_core.ship.girder.extremes import of_cycles, of_voyages
-from shiprel_core.ship.girder.long_term import long_term
-from shiprel_core.ship.girder.loss_curves import CURVES
-from shiprel_core.ship.girder.response import ClosedForm, spectrum
-from shiprel_core.ship.girder.sea import Rao, Sailing, Scatter, iacs_table
 
 PUBLISHED = {
     "aframax": "3.043 2.925 2.735 2.422 2.346 2.049 2.162 2.026 1.821 1.751 "

@@ -7,10 +7,10 @@ import pytest
 
 from shiprel_core.analyses.base import analysis_data, check_analysis, run_analysis
 from shiprel_core.errors import InputError
-from shiprel_core.project.lessons import load_lesson
-from shiprel_core.project.lessons_form import form_steps
-from shiprel_core.project.lessons_index import lesson_files, lesson_title
-from shiprel_core.project.lessons_marking import mark
+from shiprel_core.lessons.form_steps import form_steps
+from shiprel_core.lessons.index import lesson_files, lesson_title
+from shiprel_core.lessons.lesson import load_lesson
+from shiprel_core.lessons.marking import mark
 from shiprel_core.schema.places import with_value
 
 PHI = NormalDist().cdf

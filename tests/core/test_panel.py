@@ -9,9 +9,9 @@ from support import by_name, checked, example_data, printed, solve
 
 from shiprel_core import AnalysisError, InputError, run_analysis
 from shiprel_core.reliability.sheet import Sheet
-from shiprel_core.ship.fatigue import fatigue_steps
-from shiprel_core.ship.hull import wave_moment_steps
-from shiprel_core.ship.panel.formulas import mode_sheet
+from shiprel_core.rules.dnv_2003 import mode_sheet
+from shiprel_core.rules.sn_fatigue import fatigue_steps
+from shiprel_core.rules.ur_s11 import wave_moment_steps
 
 E = 206000
 

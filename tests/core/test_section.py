@@ -10,14 +10,14 @@ from scipy import optimize
 from support import checked, outside, printed, solve
 
 from shiprel_core import InputError
+from shiprel_core.analyses.hull_girder.accidents import Extent
 from shiprel_core.cli import main
-from shiprel_core.ship.girder.accidents import Extent
-from shiprel_core.ship.girder.imo import draw_collisions
-from shiprel_core.ship.section.damage import kept_after
-from shiprel_core.ship.section.elements import elements_of
-from shiprel_core.ship.section.quick import rotation_factor
-from shiprel_core.ship.section.shortening import Plating, Stiffener, paik_thayamballi
-from shiprel_core.ship.section.smith import smith_of
+from shiprel_core.mechanics.damage.section_loss import kept_after
+from shiprel_core.mechanics.strength.closed_forms import rotation_factor
+from shiprel_core.mechanics.strength.elements import elements_of
+from shiprel_core.mechanics.strength.smith import smith_of
+from shiprel_core.rules.mepc_110 import draw_collisions
+from shiprel_core.rules.ur_s11a import Plating, Stiffener, paik_thayamballi
 
 TANKER = {"kind": "section", "name": "Tanker", "source": "tanker", "draws": 0}
 SIDE = Extent(accident="collision", low=6, high=20, penetration=4)

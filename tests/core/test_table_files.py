@@ -6,12 +6,12 @@ import pytest
 from support import checked
 
 from shiprel_core import InputError
-from shiprel_core.project.hull_table import hull_from_table
-from shiprel_core.project.pasted import pasted_rows
-from shiprel_core.project.section_table import strakes_from_table
-from shiprel_core.project.tables import parse_table
+from shiprel_core.importers.hull_table import hull_from_table
+from shiprel_core.importers.pasted import pasted_rows
+from shiprel_core.importers.section_table import strakes_from_table
+from shiprel_core.importers.tables import parse_table
+from shiprel_core.importers.wave_tables import rao_from_table, scatter_from_table
 from shiprel_core.project.text import any_text
-from shiprel_core.project.wave_tables import rao_from_table, scatter_from_table
 
 HEAD = "id,y1_m,z1_m,y2_m,z2_m,t_mm,plate_grade,web_frame_spacing_m\n"
 ROWS = "7,0,0,8.5,0,12.7,AH32,2.76\n8,8.5,0,8.5,6,25.4,A,2.76\n"

@@ -12,7 +12,7 @@ from user import LEFT
 
 from shiprel_core import load_project
 from shiprel_core.analyses.panel import result as panel_result
-from shiprel_core.ship.panel.cases import PanelModel
+from shiprel_core.analyses.panel.cases import PanelModel
 from shiprel_gui.model.results import State
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMenu
 
-from shiprel_core.project.lessons_index import lesson_files
+from shiprel_core.lessons.index import lesson_files
 from shiprel_gui.shell.lessons import fill_menu, open_lesson, own_folder
 from shiprel_gui.shell.lessons_dock import LessonDock
 

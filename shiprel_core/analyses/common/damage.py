@@ -7,7 +7,7 @@ import numpy as np
 from shiprel_core.arrays import Array
 from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_core.report.outlines import box
-from shiprel_core.ship.girder.imo import Collisions, Groundings
+from shiprel_core.rules.mepc_110 import Collisions, Groundings
 
 _DRAWN = 12
 

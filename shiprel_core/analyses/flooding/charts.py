@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
+from shiprel_core.analyses.flooding.inputs import Tank
+from shiprel_core.mechanics.damage.flood_cases import FloodCase
+from shiprel_core.mechanics.flotation.hull import Afloat, Hull, half_breadths
 from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_core.report.outlines import box, joined
-from shiprel_core.ship.flooding.cases import FloodCase
-from shiprel_core.ship.flooding.hull import Afloat, Hull, half_breadths
-from shiprel_core.ship.flooding.inputs import Tank
 
 _ALONG = Axis("From the aft perpendicular, m")
 

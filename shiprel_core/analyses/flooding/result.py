@@ -7,14 +7,14 @@ from typing import Any
 
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.flooding import charts, tables
+from shiprel_core.analyses.flooding.inputs import Flooding
+from shiprel_core.analyses.hull_girder.accidents import ACCIDENTS
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import finite, fixed, number
+from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, flood, flood_cases, has_moment, sinking
+from shiprel_core.mechanics.flotation.hull import Afloat, Hull, hull_of, mismatch_text
 from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
-from shiprel_core.ship.flooding.cases import FloodCase, fitted, flood, flood_cases, has_moment, sinking
-from shiprel_core.ship.flooding.hull import Afloat, Hull, hull_of, mismatch_text
-from shiprel_core.ship.flooding.inputs import Flooding
-from shiprel_core.ship.girder.accidents import ACCIDENTS
 
 _WARNED_MISMATCH = 0.01
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from shiprel_core.formatting import fixed, number, probability
+from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, sinking
+from shiprel_core.mechanics.flotation.hull import Afloat, Hull
 from shiprel_core.report.blocks import Block, Column, Table
 from shiprel_core.report.inputs import input_rows, input_table, record_table
-from shiprel_core.ship.flooding.cases import FloodCase, fitted, sinking
-from shiprel_core.ship.flooding.hull import Afloat, Hull
 
 _LISTED = 40
 

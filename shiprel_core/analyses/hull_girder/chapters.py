@@ -7,19 +7,19 @@ import numpy as np
 from shiprel_core.analyses.common.damage import loss_chart
 from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.hull_girder import charts
+from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES
 from shiprel_core.analyses.hull_girder.cases import Case
+from shiprel_core.analyses.hull_girder.inputs import FACTORS, HullGirder
 from shiprel_core.analyses.hull_girder.linked import strengths_of
 from shiprel_core.analyses.hull_girder.loads import Loads, response_of
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.formatting import exact, fixed, number
+from shiprel_core.mechanics.waves.long_term import LongTerm
+from shiprel_core.mechanics.waves.sea import PERIODS, Sea
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table, Working
 from shiprel_core.report.inputs import input_rows, input_table, matrix_tables
 from shiprel_core.schema.fields import specs
-from shiprel_core.ship.girder.accidents import FREQUENCIES
-from shiprel_core.ship.girder.inputs import FACTORS, HullGirder
-from shiprel_core.ship.girder.long_term import LongTerm
-from shiprel_core.ship.girder.sea import PERIODS, Sea
 
 
 def input_blocks(inputs: HullGirder, cases: Sequence[Case]) -> Iterator[Block]:

@@ -6,17 +6,17 @@ import numpy as np
 
 from shiprel_core.analyses.common.damage import damage_series
 from shiprel_core.analyses.hull_girder.cases import Case
+from shiprel_core.analyses.hull_girder.inputs import HullGirder, Ship
 from shiprel_core.analyses.section.charts import section_chart
+from shiprel_core.analyses.section.inputs import Geometry
 from shiprel_core.formatting import exact, fixed
+from shiprel_core.mechanics.strength.elements import elements_of
+from shiprel_core.mechanics.waves.long_term import LongTerm
+from shiprel_core.mechanics.waves.response import KNOT, ClosedForm, amplitudes_of
+from shiprel_core.mechanics.waves.sea import PERIODS, Rao, Scatter
 from shiprel_core.report.figures import Axis, Bar, BarChart, Series, XYChart
 from shiprel_core.report.outlines import box, joined
-from shiprel_core.ship.girder.imo import Collisions, Groundings
-from shiprel_core.ship.girder.inputs import HullGirder, Ship
-from shiprel_core.ship.girder.long_term import LongTerm
-from shiprel_core.ship.girder.response import KNOT, ClosedForm, amplitudes_of
-from shiprel_core.ship.girder.sea import PERIODS, Rao, Scatter
-from shiprel_core.ship.section.elements import elements_of
-from shiprel_core.ship.section.inputs import Geometry
+from shiprel_core.rules.mepc_110 import Collisions, Groundings
 
 _GROUPS = ("", "intact", "transitive", "collapse", "faint")
 

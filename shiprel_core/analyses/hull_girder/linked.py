@@ -6,17 +6,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from shiprel_core.analyses.flooding.result import FloodingResult
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.losses import Losses
+from shiprel_core.analyses.section.inputs import Section
 from shiprel_core.analyses.section.strength import conditions
 from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.mechanics.damage.flood_cases import fitted
+from shiprel_core.mechanics.damage.loss_curves import Sense
+from shiprel_core.mechanics.damage.section_loss import random_damage
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Distribution, Normal
-from shiprel_core.ship.flooding.cases import fitted
-from shiprel_core.ship.girder.imo import Collisions
-from shiprel_core.ship.girder.inputs import HullGirder
-from shiprel_core.ship.girder.loss_curves import Sense
-from shiprel_core.ship.section.damage import random_damage
-from shiprel_core.ship.section.inputs import Section
+from shiprel_core.rules.mepc_110 import Collisions
 
 
 def strengths_of(inputs: HullGirder, sense: Sense) -> dict[str, float]:

@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from shiprel_core.analyses.hull_girder.inputs import HullGirder, Ship
+from shiprel_core.analyses.hull_girder.loading import Loading, Quantity, mean_of
 from shiprel_core.errors import AnalysisError, Notice, Place
 from shiprel_core.formatting import number
+from shiprel_core.mechanics.waves.extremes import Extreme, of_cycles, of_voyages, rule_scale
+from shiprel_core.mechanics.waves.long_term import LongTerm, long_term
+from shiprel_core.mechanics.waves.response import ClosedForm
+from shiprel_core.mechanics.waves.sea import Rao
 from shiprel_core.probability.derived import Mirrored
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import from_moments
+from shiprel_core.rules.ur_s11 import RULE_LENGTHS, midship_waves
 from shiprel_core.schema.random_variable import RandomVariable
-from shiprel_core.ship.girder.extremes import Extreme, of_cycles, of_voyages, rule_scale
-from shiprel_core.ship.girder.inputs import HullGirder, Ship
-from shiprel_core.ship.girder.loading import Loading, Quantity, mean_of
-from shiprel_core.ship.girder.long_term import LongTerm, long_term
-from shiprel_core.ship.girder.response import ClosedForm
-from shiprel_core.ship.girder.sea import Rao
-from shiprel_core.ship.hull import RULE_LENGTHS, midship_waves
 
 ESTIMATE = "The closed-form RAO is an estimate from the main dimensions. Import a computed RAO for a final result."
 

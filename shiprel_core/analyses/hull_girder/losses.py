@@ -6,17 +6,17 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from shiprel_core.analyses.hull_girder.accidents import DamageSimulation
+from shiprel_core.analyses.hull_girder.inputs import HullGirder, Ship
 from shiprel_core.arrays import Array
 from shiprel_core.errors import Notice
+from shiprel_core.mechanics.damage.loss_curves import CURVES, DEEPEST, Sense, has_usual_cone
+from shiprel_core.mechanics.damage.section_loss import losses_of
+from shiprel_core.mechanics.strength.elements import elements_of
 from shiprel_core.probability.derived import Empirical
 from shiprel_core.probability.distributions import Distribution, Weibull
 from shiprel_core.reliability.simulation.blocks import generator
-from shiprel_core.ship.girder.accidents import DamageSimulation
-from shiprel_core.ship.girder.imo import Collisions, Groundings, draw_collisions, draw_groundings
-from shiprel_core.ship.girder.inputs import HullGirder, Ship
-from shiprel_core.ship.girder.loss_curves import CURVES, DEEPEST, Sense, has_usual_cone
-from shiprel_core.ship.section.damage import losses_of
-from shiprel_core.ship.section.elements import elements_of
+from shiprel_core.rules.mepc_110 import Collisions, Groundings, draw_collisions, draw_groundings
 
 _OTHER_SIZE = 0.05
 _BLOCK = 100_000

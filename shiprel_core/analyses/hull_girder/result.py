@@ -11,12 +11,12 @@ import numpy as np
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.hull_girder import chapters, tables
 from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of, years
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.formatting import finite, fixed, number, probability
+from shiprel_core.mechanics.waves.long_term import LongTerm
 from shiprel_core.report.blocks import Block, Heading, Headline, Verdict, beta_verdict
-from shiprel_core.ship.girder.inputs import HullGirder
-from shiprel_core.ship.girder.long_term import LongTerm
 
 
 @dataclass(frozen=True)

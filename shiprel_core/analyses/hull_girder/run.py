@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from shiprel_core.analyses.flooding import result as flooded
 from shiprel_core.analyses.hull_girder.cases import Case, Scenario, solve
+from shiprel_core.analyses.hull_girder.inputs import FACTORS, HullGirder
 from shiprel_core.analyses.hull_girder.linked import (
     flooding_factors,
     flooding_warnings,
@@ -26,13 +27,12 @@ from shiprel_core.analyses.hull_girder.losses import Losses, curve_warnings, kno
 from shiprel_core.analyses.hull_girder.result import GirderResult, KnownCasualty
 from shiprel_core.analyses.section.run import section_warnings
 from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.mechanics.waves.long_term import long_term
+from shiprel_core.mechanics.waves.response import GRAVITY
+from shiprel_core.mechanics.waves.sea import Scatter
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Distribution, Normal
 from shiprel_core.reliability.simulation.blocks import Plan
-from shiprel_core.ship.girder.inputs import FACTORS, HullGirder
-from shiprel_core.ship.girder.long_term import long_term
-from shiprel_core.ship.girder.response import GRAVITY
-from shiprel_core.ship.girder.sea import Scatter
 
 _TARGET_COV = 0.015
 _STEEPEST = 0.125  # significant height over wave length

@@ -2,6 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from shiprel_core.analyses.panel.cases import SHARED, Case, PanelModel
+from shiprel_core.analyses.panel.hull_loads import HullLoads
+from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
+from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.formatting import exact, fixed
 from shiprel_core.report.blocks import Column, Symbol, Table
 from shiprel_core.report.inputs import input_rows, input_table
@@ -9,11 +14,6 @@ from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import TITLES
 from shiprel_core.schema.variables import Uncertainty
-from shiprel_core.ship.panel.cases import SHARED, Case, PanelModel
-from shiprel_core.ship.panel.hull_loads import HullLoads
-from shiprel_core.ship.panel.inputs import Panel
-from shiprel_core.ship.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
-from shiprel_core.ship.panel.settings import Uncertainties
 
 GEOMETRY = ("location", "span", "position", "height", "youngs_modulus")
 

@@ -1,8 +1,8 @@
 """The outlines of a panel's members, to scale."""
 
+from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.members import Member, scantlings
 from shiprel_core.report.figures import Outline, Part
-from shiprel_core.ship.panel.inputs import Panel
-from shiprel_core.ship.panel.members import Member, scantlings
 
 
 def panel_parts(panel: Panel) -> tuple[Part, ...]:

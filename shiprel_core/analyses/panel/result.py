@@ -6,14 +6,14 @@ from functools import cached_property
 from typing import Any
 
 from shiprel_core.analyses.panel import input_tables, workings
+from shiprel_core.analyses.panel.cases import KEY_SYMBOL, SCATTER, Case, PanelModel
+from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.picture import panel_parts
+from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.report.blocks import Block, Heading, Paragraph, Working
 from shiprel_core.report.figures import Part, SectionFigure
 from shiprel_core.schema.fields import specs
-from shiprel_core.ship.panel.cases import KEY_SYMBOL, SCATTER, Case, PanelModel
-from shiprel_core.ship.panel.inputs import Panel
-from shiprel_core.ship.panel.settings import Uncertainties
 
 
 @dataclass(frozen=True, eq=False)

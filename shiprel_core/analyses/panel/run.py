@@ -8,7 +8,13 @@ from itertools import accumulate, pairwise
 import numpy as np
 from numpy.random import Generator
 
+from shiprel_core.analyses.panel.cases import SHARED, CaseGrid, PanelModel
+from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.plausibility import input_warnings
 from shiprel_core.analyses.panel.result import PanelResult
+from shiprel_core.analyses.panel.sampling import draw_panels
+from shiprel_core.analyses.panel.settings import Uncertainties
+from shiprel_core.analyses.panel.solving import single_limit_state, solve_grid
 from shiprel_core.analyses.system.solve import Solution, solve_system
 from shiprel_core.analyses.system.source import SolvedModes
 from shiprel_core.arrays import Array
@@ -19,12 +25,6 @@ from shiprel_core.events.progressive import Failing
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.limit_state import LimitState
 from shiprel_core.reliability.solutions import Solutions
-from shiprel_core.ship.panel.cases import SHARED, CaseGrid, PanelModel
-from shiprel_core.ship.panel.inputs import Panel
-from shiprel_core.ship.panel.plausibility import input_warnings
-from shiprel_core.ship.panel.sampling import draw_panels
-from shiprel_core.ship.panel.settings import Uncertainties
-from shiprel_core.ship.panel.solving import single_limit_state, solve_grid
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from shiprel_core.analyses.common.design_point import VariableRow, design_point_blocks
+from shiprel_core.analyses.panel.cases import KEY_SYMBOL, Case, PanelModel
+from shiprel_core.analyses.panel.members import MODE_NAMES
+from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.analyses.system.tables import MOST_CONFIGURATIONS, likeliest_configurations
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.formatting import fixed, listed, number
@@ -11,9 +14,6 @@ from shiprel_core.reliability.sheet import Sheet, Step
 from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Symbol, Table, Working
 from shiprel_core.schema.random_variable import TITLES
 from shiprel_core.schema.variables import Uncertainty
-from shiprel_core.ship.panel.cases import KEY_SYMBOL, Case, PanelModel
-from shiprel_core.ship.panel.members import MODE_NAMES
-from shiprel_core.ship.panel.settings import Uncertainties
 
 
 def capacity_symbols(case: Case) -> list[str]:

@@ -9,6 +9,7 @@ from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.event_system.inputs import EventSystem
 from shiprel_core.analyses.event_system.modes import solve_modes
 from shiprel_core.analyses.event_system.result import EventSystemResult
+from shiprel_core.analyses.pillar.inputs import Pillar
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.analyses.system.solve import Solution, solve_system
 from shiprel_core.errors import Notice
@@ -20,7 +21,6 @@ from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.schema.analysis import METHOD_KEYS
 from shiprel_core.schema.checking import check
 from shiprel_core.schema.variables import Uncertainty
-from shiprel_core.ship.pillar import Pillar
 
 _STOCKIEST_WALL = 90  # D / t at a yield stress of 235 MPa, beyond which a tube's wall buckles before it yields
 

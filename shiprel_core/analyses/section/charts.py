@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shiprel_core.analyses.common.damage import damage_series
+from shiprel_core.analyses.hull_girder.accidents import Extent
 from shiprel_core.analyses.section.strength import Collapse
 from shiprel_core.arrays import Array
 from shiprel_core.formatting import number
+from shiprel_core.mechanics.strength.elements import Element, Elements
+from shiprel_core.mechanics.strength.smith import STATES, smith_of
 from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_core.report.outlines import joined
-from shiprel_core.ship.girder.accidents import Extent
-from shiprel_core.ship.section.elements import Element, Elements
-from shiprel_core.ship.section.smith import STATES, smith_of
 
 _GROUPS = ("plain", "", "transitive", "collapse")
 

@@ -10,12 +10,12 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.damage import loss_chart
 from shiprel_core.analyses.section import charts, tables
 from shiprel_core.analyses.section.charts import LossCurve
+from shiprel_core.analyses.section.inputs import Section
 from shiprel_core.analyses.section.strength import Collapse, RuleCheck, rule_waves
 from shiprel_core.arrays import Array
 from shiprel_core.formatting import finite, fixed, number
+from shiprel_core.mechanics.damage.loss_curves import Sense
 from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table, Verdict, Working
-from shiprel_core.ship.girder.loss_curves import Sense
-from shiprel_core.ship.section.inputs import Section
 
 
 @dataclass(frozen=True, eq=False)

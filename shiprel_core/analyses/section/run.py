@@ -6,17 +6,17 @@ from itertools import product
 
 import numpy as np
 
+from shiprel_core.analyses.hull_girder.accidents import ACCIDENTS
 from shiprel_core.analyses.section.charts import LossCurve
+from shiprel_core.analyses.section.inputs import Section
 from shiprel_core.analyses.section.result import SectionResult
 from shiprel_core.analyses.section.strength import SENSES, conditions, damaged, rule_checks, rule_damages
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import listed
+from shiprel_core.mechanics.damage.section_loss import losses_of, random_damage
+from shiprel_core.mechanics.strength.elements import Elements, elements_of
 from shiprel_core.monitor import Monitor
-from shiprel_core.ship.girder.accidents import ACCIDENTS
-from shiprel_core.ship.girder.imo import Collisions, Groundings
-from shiprel_core.ship.section.damage import losses_of, random_damage
-from shiprel_core.ship.section.elements import Elements, elements_of
-from shiprel_core.ship.section.inputs import Section
+from shiprel_core.rules.mepc_110 import Collisions, Groundings
 
 
 def run(section: Section, monitor: Monitor) -> SectionResult:

@@ -6,17 +6,17 @@ from functools import lru_cache
 
 import numpy as np
 
+from shiprel_core.analyses.hull_girder.accidents import Extent
+from shiprel_core.analyses.section.inputs import Geometry, Rule, Section
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError
+from shiprel_core.mechanics.damage.loss_curves import Sense
+from shiprel_core.mechanics.damage.section_loss import kept_after
+from shiprel_core.mechanics.strength.closed_forms import paik_mansour, rotation_factor
+from shiprel_core.mechanics.strength.elements import Elements, elements_of
+from shiprel_core.mechanics.strength.smith import Curve, smith_of
 from shiprel_core.reliability.sheet import WorkedStep
-from shiprel_core.ship.girder.accidents import Extent
-from shiprel_core.ship.girder.loss_curves import Sense
-from shiprel_core.ship.hull import midship_waves
-from shiprel_core.ship.section.damage import kept_after
-from shiprel_core.ship.section.elements import Elements, elements_of
-from shiprel_core.ship.section.inputs import Geometry, Rule, Section
-from shiprel_core.ship.section.quick import paik_mansour, rotation_factor
-from shiprel_core.ship.section.smith import Curve, smith_of
+from shiprel_core.rules.ur_s11 import midship_waves
 
 SENSES: tuple[Sense, Sense] = ("sagging", "hogging")
 

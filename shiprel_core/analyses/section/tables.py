@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from shiprel_core.analyses.section.inputs import Section
 from shiprel_core.analyses.section.strength import Collapse, RuleCheck
 from shiprel_core.formatting import exact, fixed, number
+from shiprel_core.mechanics.strength.elements import Elements
+from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table
-from shiprel_core.ship.section.elements import Elements
-from shiprel_core.ship.section.inputs import Section
-from shiprel_core.ship.section.shortening import Plating, Stiffener
-from shiprel_core.ship.section.smith import smith_of
-from shiprel_core.ship.section.strakes import Strake
+from shiprel_core.rules.ur_s11a import Plating, Stiffener
+from shiprel_core.ship.strakes import Strake
 
 
 def first_failure(collapse: Collapse) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from shiprel_core.analyses.system.checks import check_modes, check_warnings
-from shiprel_core.analyses.system.direct import DirectSimulation, direct_warnings, simulate_directly
+from shiprel_core.analyses.system.direct_simulation import DirectSimulation, direct_warnings, simulate_directly
 from shiprel_core.analyses.system.source import ModeSolver, SolvedModes
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.correlated.points import Sharing

@@ -5,11 +5,11 @@ from contextlib import suppress
 from pydantic import ValidationError
 
 from shiprel_core.analyses.flooding.charts import plan_chart
+from shiprel_core.analyses.flooding.inputs import Flooding, Layout, Station, Tank, Weight
 from shiprel_core.analyses.flooding.result import FloodingResult
-from shiprel_core.project.hull_table import hull_from_table
+from shiprel_core.importers.hull_table import hull_from_table
+from shiprel_core.mechanics.flotation.hull import hull_of
 from shiprel_core.schema.fields import Record, Spec, specs
-from shiprel_core.ship.flooding.hull import hull_of
-from shiprel_core.ship.flooding.inputs import Flooding, Layout, Station, Tank, Weight
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data
 from shiprel_gui.model.results import State

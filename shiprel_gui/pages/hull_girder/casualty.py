@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QWidget
 
+from shiprel_core.analyses.hull_girder.accidents import Casualty, dragged_extents
 from shiprel_core.analyses.hull_girder.charts import double_hull, section_sketch
+from shiprel_core.analyses.hull_girder.inputs import Ship
+from shiprel_core.analyses.section.inputs import Section
 from shiprel_core.errors import InputError
 from shiprel_core.schema.checking import check
-from shiprel_core.ship.girder.accidents import Casualty, dragged_extents
-from shiprel_core.ship.girder.inputs import Ship
-from shiprel_core.ship.section.inputs import Section
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.hull_girder.loads import SeaForm
 from shiprel_gui.widgets.basics import column, label

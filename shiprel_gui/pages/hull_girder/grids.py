@@ -4,12 +4,12 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from shiprel_core.analyses.hull_girder.accidents import ACCIDENTS, FREQUENCIES, Damage
+from shiprel_core.analyses.hull_girder.inputs import FACTORS
 from shiprel_core.errors import Place
 from shiprel_core.schema.fields import Spec, specs
 from shiprel_core.schema.places import with_value
 from shiprel_core.schema.random_variable import TITLES, RandomVariable, entry_form, restated, valid_variable
-from shiprel_core.ship.girder.accidents import ACCIDENTS, FREQUENCIES, Damage
-from shiprel_core.ship.girder.inputs import FACTORS
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data, unused_name
 from shiprel_gui.widgets.grid import Grid

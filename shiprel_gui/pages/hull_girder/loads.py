@@ -6,13 +6,13 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from shiprel_core.analyses.hull_girder.loading import Loading, StillWater, Waves
 from shiprel_core.errors import InputError, Place
 from shiprel_core.formatting import plural
-from shiprel_core.project.tables import DataTable
-from shiprel_core.project.wave_tables import UNITS, rao_from_table, read_hydrostar, scatter_from_table
+from shiprel_core.importers.tables import DataTable
+from shiprel_core.importers.wave_tables import UNITS, rao_from_table, read_hydrostar, scatter_from_table
+from shiprel_core.mechanics.waves.sea import PERIODS, Sailing
 from shiprel_core.schema.fields import Spec
-from shiprel_core.ship.girder.loading import Loading, StillWater, Waves
-from shiprel_core.ship.girder.sea import PERIODS, Sailing
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import unused_name
 from shiprel_gui.widgets.basics import InputHolder, button, column, holding, label, row

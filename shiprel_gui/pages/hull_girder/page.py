@@ -1,10 +1,10 @@
 """The inputs of a hull girder, by tab."""
 
+from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES, DamageSimulation
+from shiprel_core.analyses.hull_girder.inputs import Ship
+from shiprel_core.analyses.hull_girder.loading import Loading
 from shiprel_core.errors import Place
 from shiprel_core.schema.fields import Spec
-from shiprel_core.ship.girder.accidents import FREQUENCIES, DamageSimulation
-from shiprel_core.ship.girder.inputs import Ship
-from shiprel_core.ship.girder.loading import Loading
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.pages.hull_girder.casualty import CasualtyEditor

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from shiprel_core.analyses.panel.cases import uncertainties_in_use
+from shiprel_core.analyses.panel.members import DIMENSIONS, Member, keys_of, retyped
 from shiprel_core.schema.fields import specs
-from shiprel_core.ship.panel.cases import uncertainties_in_use
-from shiprel_core.ship.panel.members import DIMENSIONS, Member, keys_of, retyped
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data
 from shiprel_gui.pages.panel.topology import new_member

@@ -5,10 +5,10 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSplitter, QWidget
 
+from shiprel_core.analyses.panel.members import MODE_NAMES, Member, keys_of, modes_of, retyped, scantlings
 from shiprel_core.errors import Place
 from shiprel_core.report.blocks import Column, Table
 from shiprel_core.schema.fields import specs
-from shiprel_core.ship.panel.members import MODE_NAMES, Member, keys_of, modes_of, retyped, scantlings
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data

@@ -3,16 +3,16 @@
 from PySide6.QtWidgets import QWidget
 
 from shiprel_core.analyses.panel import input_tables
+from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.picture import panel_parts
 from shiprel_core.analyses.panel.result import PanelResult
+from shiprel_core.analyses.panel.settings import Loads, Method, Modes
 from shiprel_core.errors import Place
 from shiprel_core.report.figures import SectionFigure
+from shiprel_core.rules.sn_fatigue import Fatigue
+from shiprel_core.rules.ur_s11 import Hull
 from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
-from shiprel_core.ship.fatigue import Fatigue
-from shiprel_core.ship.hull import Hull
-from shiprel_core.ship.panel.inputs import Panel
-from shiprel_core.ship.panel.settings import Loads, Method, Modes
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage

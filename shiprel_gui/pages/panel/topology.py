@@ -1,6 +1,6 @@
 """Edits of the list of members that keep plates and longitudinals in turn."""
 
-from shiprel_core.ship.panel.members import DIMENSIONS
+from shiprel_core.analyses.panel.members import DIMENSIONS
 from shiprel_gui.model.document import Data, unused_name
 
 

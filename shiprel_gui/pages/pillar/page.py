@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from shiprel_core.analyses.pillar.inputs import SECTION_KEYS, Pillar
 from shiprel_core.analyses.pillar.run import PillarResult, pillar_figure
 from shiprel_core.schema.analysis import METHOD_KEYS
-from shiprel_core.ship.pillar import SECTION_KEYS, Pillar
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage

@@ -2,14 +2,14 @@
 
 from typing import Any
 
+from shiprel_core.analyses.hull_girder.accidents import Extent, dragged_extents
 from shiprel_core.analyses.section.charts import faulty_chart, section_chart
-from shiprel_core.project.section_table import COLUMNS, strakes_from_table
+from shiprel_core.analyses.section.inputs import Rule, Section
+from shiprel_core.importers.section_table import COLUMNS, strakes_from_table
+from shiprel_core.mechanics.strength.elements import elements_of
 from shiprel_core.schema.fields import specs
-from shiprel_core.ship.girder.accidents import Extent, dragged_extents
-from shiprel_core.ship.section.elements import elements_of
-from shiprel_core.ship.section.inputs import Rule, Section
-from shiprel_core.ship.section.strakes import Strake
-from shiprel_core.ship.section.tanker import Tanker
+from shiprel_core.ship.strakes import Strake
+from shiprel_core.ship.tanker import Tanker
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data, unused_name
 from shiprel_gui.model.results import State

@@ -1,0 +1,17 @@
+"""What ShipRel registers of this kind: its inputs, its run and the data of a new one."""
+
+from typing import Any
+
+from shiprel_core.analyses.base import Kind, StudyHooks
+from shiprel_core.analyses.event_system.inputs import EventSystem
+from shiprel_core.analyses.event_system.run import run
+from shiprel_core.analyses.system.result import system_metrics
+
+
+def _new() -> dict[str, Any]:
+    modes = [{"name": "Mode 1", "pf": 0.01}, {"name": "Mode 2", "beta": 3.0}]
+    return {"kind": "event_system", "name": "Event system", "modes": modes}
+
+
+_HOOKS = StudyHooks(lambda system: system_metrics(min(len(system.spare), system.max_lost or len(system.modes))))
+KIND = Kind(EventSystem, run, _new, _HOOKS)

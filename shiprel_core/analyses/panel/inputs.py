@@ -1,0 +1,141 @@
+"""Everything that is entered for a panel."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any, Literal
+
+from shiprel_core.analyses.panel.members import MODE_NAMES, Member, ModeType, modes_of
+from shiprel_core.analyses.panel.settings import Loads, Method, Modes, Uncertainties
+from shiprel_core.analyses.section.link import SectionLink, section_field
+from shiprel_core.errors import InputError, Notice
+from shiprel_core.events.logic import Redundancy
+from shiprel_core.mechanics.strength.elements import elements_of
+from shiprel_core.rules.sn_fatigue import Fatigue
+from shiprel_core.rules.ur_s11 import Hull
+from shiprel_core.schema.analysis import SystemAnalysis
+from shiprel_core.schema.checking import check, repeated_names
+from shiprel_core.schema.fields import Number, Text, choice, part, quantity
+from shiprel_core.ship.steel import YOUNGS_MODULUS
+
+
+class Panel(SystemAnalysis):
+    kind: Literal["panel"]
+    section: Text | None = section_field("It gives the depth, and the gross section modulus and neutral axis.")
+    linked: SectionLink = part("Linked", SectionLink.model_construct())
+    location: Literal["deck", "bottom"] = choice(
+        "Location", {"deck": "Deck", "bottom": "Bottom"}, "Sagging compresses the deck, and hogging the bottom.", "deck"
+    )
+    span: Number = quantity("Span", "l", "m", 0.3, 30, "The length of the longitudinals between frames.")
+    position: Number = quantity(
+        "Position from aft, x / L",
+        "x_L",
+        "",
+        0,
+        1,
+        "The rule wave moment is greatest from 0.40 to 0.65, and falls to zero at the ends.",
+        0.5,
+    )
+    height: Number | None = quantity(
+        "Height above baseline",
+        "z",
+        "m",
+        0,
+        65,
+        "For a lower deck or an inner bottom. Leave it empty for the strength deck or the bottom shell.",
+        blank="deck or keel",
+    )
+    youngs_modulus: Number = quantity("Young's modulus", "E", "MPa", 150_000, 250_000, "Of the steel.", YOUNGS_MODULUS)
+    members: tuple[Member, ...] = part("Members", help="Plates and longitudinals in turn, across the panel.")
+    hull: Hull = part("Hull")
+    loads: Loads = part("Loads")
+    modes: Modes = part("Failure modes", Modes.model_construct())
+    method: Method = part("Method", Method.model_construct())
+    fatigue: Fatigue = part("Fatigue", Fatigue.model_construct())
+    uncertainty: Uncertainties = part("Uncertainty", Uncertainties.model_construct())
+
+    def model_post_init(self, _: Any, /) -> None:
+        if (section := self.linked.section) is not None:
+            with suppress(InputError):  # the section's own faults are reported in their turn
+                own = elements_of(check(type(section), dict(section)).geometry, False)
+                sizes = (own.geometry.breadth, own.geometry.depth, own.deck_modulus, own.neutral_axis)
+                rounded = {key: float(f"{size:.6g}") for (_, key), size in zip(self.taken(), sizes, strict=True)}
+                vars(self)["hull"] = self.hull.model_copy(update=rounded)
+
+    def taken(self) -> list[tuple[str, ...]]:
+        return [("hull", key) for key in ("breadth", "depth", "deck_modulus", "neutral_axis") if self.section]
+
+    @property
+    def elevation(self) -> float:
+        if self.height is not None:
+            return self.height
+        return self.hull.depth if self.location == "deck" else 0.0
+
+    @property
+    def redundant(self) -> tuple[str, ...]:
+        """The redundant members that can be lost, which are those with a mode. The plates come last."""
+        members = sorted(self.members, key=lambda member: member.is_plate)
+        return tuple(member.name for member in members if member.redundant and self.active_modes(member))
+
+    @property
+    def redundancy(self) -> Redundancy:
+        """Longitudinals with one plate between them are side by side."""
+        place = {member.name: index for index, member in enumerate(self.members) if not member.is_plate}
+        names = self.redundant
+        beside = (name in place and place[name] - 2 == place.get(before) for before, name in pairwise(("", *names)))
+        return Redundancy(names, tuple(beside), self.max_lost, self.max_adjacent)
+
+    def active_modes(self, member: Member) -> list[ModeType]:
+        return [m for m in modes_of(member.type) if getattr(self.modes, m) and m not in member.modes_off]
+
+    def faults(self) -> Iterator[Notice]:
+        yield from repeated_names("members", (member.name for member in self.members))
+        yield from self._layout_faults()
+        yield from self._redundancy_faults()
+        axis, at_deck = self.hull.neutral_axis, self.location == "deck"
+        if self.elevation <= axis if at_deck else self.elevation >= axis:
+            side = "above" if at_deck else "below"
+            yield Notice(f"A {self.location} panel must lie {side} the neutral axis at {axis:g} m.", ("height",))
+        if any("fatigue" in self.active_modes(m) and m.known_fatigue is None for m in self.members):
+            key = "life" if self.fatigue.source == "given" else "stress_range"
+            if getattr(self.fatigue, key) is None:
+                message = f"The fatigue mode is on, so the {key.replace('_', ' ')} is needed."
+                yield Notice(message, ("fatigue", key))
+
+    def _layout_faults(self) -> Iterator[Notice]:
+        if not any(member.is_plate for member in self.members):
+            yield Notice("A panel needs at least one plate.", ("members",))
+        for index, (left, right) in enumerate(pairwise(self.members), 1):
+            if left.is_plate == right.is_plate:
+                missing = "longitudinal" if left.is_plate else "plate"
+                message = f'A {missing} must stand between "{left.name}" and "{right.name}".'
+                yield Notice(message, ("members", index, "type"))
+        names: set[str] = set()
+        for index, member in enumerate(self.members):
+            own = {f"{member.name} {MODE_NAMES[mode]}" for mode in modes_of(member.type)}
+            if own & names and member.name not in (other.name for other in self.members[:index]):
+                message = f'"{min(own & names)}" would name two modes; rename this member.'
+                yield Notice(message, ("members", index, "name"))
+            names |= own
+
+    def _redundancy_faults(self) -> Iterator[Notice]:
+        redundancy = self.redundancy
+        spare = min(len(redundancy.members), self.max_lost or len(self.members))
+        essential = any(self.active_modes(member) for member in self.members if not member.redundant)
+        if self.members and not any(self.active_modes(member) for member in self.members):
+            yield Notice("Every failure mode is switched off.", ("modes", "plate"))
+        elif self.members and not essential and not redundancy.can_run_out:
+            message = "Only redundant members can fail, so the panel could never collapse."
+            yield Notice(f"{message} Unmark one of them, or limit how many may be lost.", ("max_lost",))
+        yield from self.size_faults(redundancy)
+        if self.method.redistribution == "given" and len(self.method.load_factors) <= spare:
+            message = f"Give {spare + 1} factors: one for each number of lost members from 0 to {spare}."
+            yield Notice(message, ("method", "load_factors"))
+        elif self.method.redistribution == "given" and (
+            self.method.load_factors[0] != 1 or any(b < a for a, b in pairwise(self.method.load_factors))
+        ):
+            message = "The factors must start with 1, for no member lost, and must not fall."
+            yield Notice(message, ("method", "load_factors"))
+        if self.method.plates_after_loss == "merged" and any(m.is_plate and m.redundant for m in self.members):
+            message = "Plates can become one only if no plate is marked redundant."
+            yield Notice(message, ("method", "plates_after_loss"))

@@ -1,0 +1,116 @@
+"""The cross-section of a panel, and how its members share the load when some are lost."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate
+
+from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.members import Member
+from shiprel_core.rules.dnv_2003 import section_sheet
+
+
+def profile_inputs(member: Member) -> dict[str, float]:
+    """A longitudinal's dimensions under the symbols of the formulas."""
+    inputs = {"t": member.size("thickness"), "t_d": member.deduction}
+    if member.type == "bulb":
+        bulb = member.bulb
+        catalogue = {"A_cat": bulb.area, "e_cat": bulb.centroid, "I_cat": bulb.inertia}
+        return inputs | catalogue | {"h": bulb.height, "h_cat": bulb.height, "t_cat": bulb.thickness}
+    inputs["h_w"] = member.size("height")
+    if member.type != "flat":
+        inputs |= {"b_f": member.size("flange_width"), "t_fl": member.size("flange_thickness")}
+    return inputs
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A member's net section in cm, with heights from the inner face of the plating."""
+
+    area: float
+    centroid: float
+    inertia: float
+    bottom: float
+    top: float
+
+
+@lru_cache(maxsize=1024)
+def _piece(member: Member) -> Piece:
+    if member.is_plate:
+        thickness = (member.size("thickness") - member.deduction) / 10
+        area = thickness * member.size("width") / 10
+        return Piece(area, -thickness / 2, area * thickness**2 / 12, -thickness, 0.0)
+    values = section_sheet(member.type).values(profile_inputs(member), ("A_s", "e_s", "I_s", "h"))
+    return Piece(values["A_s"], values["e_s"], values["I_s"], 0.0, values["h"] / 10)
+
+
+def built_area(member: Member) -> float:
+    """In cm2, with no corrosion deducted."""
+    return _piece(member.model_copy(update={"deduction": 0.0, "name": ""})).area
+
+
+class Layout:
+    """Members are addressed by their index, and `lost` holds such indices.
+
+    Beyond a longitudinal at the panel's edge the structure is taken to go on as its mirror image: one more
+    plate like the adjoining one, and then a support.
+    """
+
+    def __init__(self, panel: Panel) -> None:
+        self.panel = panel
+        self.members = panel.members
+        self._is_plate = [member.is_plate for member in self.members]
+        self.pieces = [_piece(member) for member in self.members]
+        # Where each member starts, in mm across the panel.
+        self.starts = list(accumulate((member.size("width") for member in self.members), initial=0.0))
+        self.intact_section = self.section(())
+
+    def section(self, lost: Collection[int]) -> tuple[float, float]:
+        """The area in cm2 and the least section modulus in cm3 of what stands."""
+        pieces = [piece for index, piece in enumerate(self.pieces) if index not in lost]
+        area = sum(piece.area for piece in pieces)
+        axis = sum(piece.area * piece.centroid for piece in pieces) / area
+        inertia = sum(piece.inertia + piece.area * (piece.centroid - axis) ** 2 for piece in pieces)
+        return area, inertia / max(max(piece.top - axis, axis - piece.bottom) for piece in pieces)
+
+    def load_factor(self, lost: Collection[int]) -> float:
+        """The factor k on the hull-girder stress. A loss never relieves the rest."""
+        method = self.panel.method
+        if method.redistribution == "given":
+            return method.load_factors[len(lost)]
+        which = 0 if method.redistribution == "area" else 1
+        return max(1.0, self.intact_section[which] / self.section(lost)[which])
+
+    def plates_beside(self, index: int) -> tuple[int, int]:
+        last = len(self.members) - 1
+        return index - 1 if index > 0 else 1, index + 1 if index < last else last - 1
+
+    def supports(self, index: int, lost: Collection[int]) -> tuple[int, int]:
+        """The nearest standing longitudinal on each side; an index outside the panel is its edge."""
+        left, right = index - 1, index + 1
+        while left >= 0 and (self._is_plate[left] or left in lost):
+            left -= 1
+        while right < len(self.members) and (self._is_plate[right] or right in lost):
+            right += 1
+        return left, right
+
+    def unsupported_width(self, index: int, lost: Collection[int]) -> float:
+        """The distance in m between the supports on the two sides of a member."""
+        left, right = self.supports(index, lost)
+        width = self.starts[right] - self.starts[max(left, 0)]
+        if left < 0 and not self.members[0].is_plate:
+            width += self.members[1].size("width")
+        if right == len(self.members) and not self.members[-1].is_plate:
+            width += self.members[-2].size("width")
+        return width / 1000
+
+    def load_breadth(self, index: int, lost: Collection[int]) -> float:
+        """The breadth in m whose pressure a longitudinal carries: halfway to the next support each way."""
+        return self.unsupported_width(index, lost) / 2
+
+    def plate_field(self, index: int, lost: Collection[int]) -> tuple[float, list[Member]]:
+        """The width in m over which a plate buckles, and the plates that lie within it."""
+        if self.panel.method.plates_after_loss == "held":
+            return self.members[index].size("width") / 1000, [self.members[index]]
+        left, right = self.supports(index, lost)
+        return self.unsupported_width(index, lost), [m for m in self.members[left + 1 : right] if m.is_plate]

@@ -1,0 +1,1 @@
+"""Lessons: their files, their tasks and the marking of answers."""

@@ -1,0 +1,49 @@
+"""Marking a task against the result of the model as it stands."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from shiprel_core.analyses.base import Result, analysis_data
+from shiprel_core.analyses.limit_state.result import LimitStateResult
+from shiprel_core.errors import AnalysisError
+from shiprel_core.lessons.form_steps import form_steps
+from shiprel_core.lessons.lesson import Task
+from shiprel_core.lessons.task_formula import TaskFormula
+from shiprel_core.schema.typed import parse_number
+
+
+@dataclass(frozen=True)
+class Mark:
+    right: bool
+    text: str
+    detail: str = ""  # for the lesson's author
+
+
+def mark(task: Task, result: Result, typed: str = "") -> Mark:
+    model = _model(result)
+    for need in task.needs:
+        try:
+            if not TaskFormula(need.test).value(model):
+                return Mark(False, f"Not yet. {need.otherwise}")
+        except AnalysisError as error:
+            return Mark(False, f"Not yet. {need.otherwise}", str(error))
+    try:
+        expected = None if task.answer is None else TaskFormula(task.answer).value(model)
+    except AnalysisError as error:
+        return Mark(False, f"This cannot be checked. {error}")
+    if expected is not None:
+        typed = typed.strip()
+        try:
+            given = parse_number(typed.removesuffix("%")) / (100 if typed.endswith("%") else 1)
+        except ValueError as error:
+            return Mark(False, str(error) if typed else "Type your answer first.")
+        if abs(given - expected) > max(task.tolerance, 1e-9) * abs(expected):
+            return Mark(False, f"Not yet: that is too {'high' if given > expected else 'low'}. {task.hint}".strip())
+    return Mark(True, f"Right. {task.explanation}".strip())
+
+
+def _model(result: Result) -> dict[str, Any]:
+    model = result.to_json() | {"input": analysis_data(result.inputs)}
+    if isinstance(result, LimitStateResult):
+        model["steps"] = [{"distance": step.distance, "g": step.g} for step in form_steps(result)[1:]]
+    return model

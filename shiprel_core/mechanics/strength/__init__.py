@@ -1,0 +1,1 @@
+"""The ultimate moment of a midship section."""

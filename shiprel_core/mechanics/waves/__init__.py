@@ -1,0 +1,1 @@
+"""Seas, transfer functions and the extremes of the wave moment."""

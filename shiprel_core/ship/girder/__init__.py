@@ -1,1 +1,0 @@
-"""The hull girder: its loads, its damage and its inputs."""

@@ -1,1 +1,0 @@
-"""A midship section: its strakes, its elements and its ultimate moment."""
