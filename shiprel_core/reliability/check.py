@@ -20,9 +20,10 @@ from shiprel_core.reliability.undefined import explain_undefined
 
 ACCEPTED_COV = 0.03
 AGREEMENT = 0.10  # FORM is confirmed if it is this close to the simulation, or within its scatter
+_CONFIRMING_COV = 0.05  # a rougher simulation confirms nothing
 _USELESS_COV = 0.5
 
-Outcome = Literal["confirmed", "corrected", "replaced", "unchecked", "certain"]
+Outcome = Literal["confirmed", "corrected", "inconclusive", "replaced", "unchecked", "certain"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +61,8 @@ class Check:
         form = float(ndtr(self.form_beta if estimate.flipped else -self.form_beta))
         if self.outcome == "confirmed":
             return f"Simulation confirms FORM: it gives {found}, against FORM's {probability(form)}."
+        if self.outcome == "inconclusive":
+            return f"Simulation gives {found}, which is too rough to confirm FORM's {probability(form)}."
         ratio = form / estimate.sought
         times = max(ratio, 1 / max(ratio, 1e-300))
         gap = f"{100 * abs(ratio - 1):.0f} %" if times <= 2 else f"{number(times, 2)} times"
@@ -74,11 +77,14 @@ class Check:
             return self
         if math.isnan(beta):
             return replace(self, outcome="replaced", form_beta=None, form_status=Status.STALLED)
-        return replace(self, outcome="confirmed" if _agrees(beta, self.estimate) else "corrected", form_beta=beta)
+        return replace(self, outcome=_verdict(beta, self.estimate), form_beta=beta)
 
 
-def _agrees(beta: float, estimate: Estimate) -> bool:
-    return relative_gap(beta, estimate) <= max(AGREEMENT, 3 * estimate.sought_cov)
+def _verdict(beta: float, estimate: Estimate) -> Outcome:
+    if estimate.sought_cov <= _CONFIRMING_COV:
+        return "confirmed" if relative_gap(beta, estimate) <= max(AGREEMENT, 3 * estimate.sought_cov) else "corrected"
+    form, last = float(ndtr(beta if estimate.flipped else -beta)), estimate.stages[-1]
+    return "inconclusive" if last.low <= form <= last.high else "corrected"
 
 
 def pilot(limit_state: LimitState, plan: Plan) -> Estimate:
@@ -141,9 +147,10 @@ def check_form(limit_state: LimitState, points: DesignPoints, plan: Plan) -> Che
         )
     if form is None:
         return Check("replaced", estimate.beta, False, None, estimate, points.nearest.status)
-    if not _agrees(form, estimate):
-        return Check("corrected", estimate.beta, False, form, estimate)
-    exact = points.flat and relative_gap(form, estimate) <= 3.5 * estimate.sought_cov
+    if (verdict := _verdict(form, estimate)) != "confirmed":
+        return Check(verdict, estimate.beta, False, form, estimate)
+    within_scatter = estimate.sought_cov <= ACCEPTED_COV and relative_gap(form, estimate) <= 3.5 * estimate.sought_cov
+    exact = points.may_be_exact and within_scatter
     return Check("confirmed", form if exact else estimate.beta, exact, form, estimate)
 
 

@@ -13,9 +13,10 @@ from shiprel_core.reliability.limit_state import LimitState
 from shiprel_core.reliability.sorm import curvatures
 
 MOST_POINTS = 12
+SEARCHED_AXES = 12
 _SAME_DIRECTION = 0.98  # the cosine above which two points count as one
 _LEAST_SHARE = 1e-3  # of the nearest point's probability
-_AXES, _PROBES, _RESTART_ITERATIONS = 12, 4000, 80
+_PROBES, _RESTART_ITERATIONS = 4000, 80
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +40,7 @@ class DesignPoints:
         """The index of all points together: that of Ditlevsen's upper bound on the union of their planes."""
         if len(self.points) < 2:
             return self.nearest.beta
-        distances = np.array([abs(point.beta) for point in self.points])
-        directions = np.array([point.u / np.linalg.norm(point.u) for point in self.points])
-        beyond = min(ditlevsen_bounds(distances, directions @ directions.T)[1], 1 - 1e-16)
+        beyond = min(self._bounds()[1], 1 - 1e-16)
         return -float(ndtri(beyond)) * math.copysign(1, self.points[0].beta)
 
     @property
@@ -49,9 +48,17 @@ class DesignPoints:
         return None if self.beta is None else float(ndtr(-self.beta))
 
     @property
-    def flat(self) -> bool:
-        """Whether the surface is plane at every point, as it is where FORM is exact."""
-        return bool(self.points) and all((np.abs(point.curvatures) < 1e-6).all() for point in self.points)
+    def may_be_exact(self) -> bool:
+        """Whether the surface is plane at every point, no point is left out, and their overlap is known closely."""
+        if not 0 < len(self.points) < MOST_POINTS:
+            return False
+        flat = all((np.abs(point.curvatures) < 1e-6).all() for point in self.points)
+        return flat and (len(self.points) == 1 or math.isclose(*self._bounds(), rel_tol=1e-3))
+
+    def _bounds(self) -> tuple[float, float]:
+        distances = np.array([abs(point.beta) for point in self.points])
+        directions = np.array([point.u / np.linalg.norm(point.u) for point in self.points])
+        return ditlevsen_bounds(distances, directions @ directions.T)
 
 
 def find_design_points(limit_state: LimitState) -> DesignPoints:
@@ -94,7 +101,7 @@ def _starts(limit_state: LimitState, first: FormResult) -> Array:
     """Along the axes, opposite the first point, and at the nearest of some widely scattered points that fail."""
     size, random = len(limit_state.names), np.random.default_rng(0)
     reach = max(3.0, min(abs(first.beta or 0), 10.0))
-    axes = np.eye(size) if size <= _AXES else np.linalg.qr(random.standard_normal((size, _AXES)))[0]
+    axes = np.eye(size) if size <= SEARCHED_AXES else np.linalg.qr(random.standard_normal((size, SEARCHED_AXES)))[0]
     starts = reach * np.hstack([axes, -axes])
     if first.u:
         point = np.array(list(first.u.values()))[:, None]

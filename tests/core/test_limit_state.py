@@ -280,11 +280,10 @@ def test_the_check_of_a_panel_agrees_with_plain_sampling():
     )
 
 
-def test_a_region_that_only_one_simulation_meets_is_not_dropped():
+def test_a_region_behind_a_jump_is_not_dropped():
     rest = " + ".join(f"U{i}" for i in range(2, 31))
     result = solve(case(f"where(U1 > 4.5, -1, 5 - ({rest}) / sqrt(29))", 30))
-    low, high = result["methods"][result["method"]]["interval"]
-    assert low < stats.norm.sf(4.5) + stats.norm.sf(5) < high and result["warnings"]
+    assert answer_is(result, stats.norm.sf(4.5) + stats.norm.sf(5)) and result["warnings"]
 
 
 def test_a_target_counts_every_design_point():

@@ -125,7 +125,11 @@ def _model_warnings(
     inputs: LimitStateInputs, state: LimitState, points: DesignPoints, beta: float | None, target: Target | None
 ) -> Iterator[Notice]:
     if len(points.points) > 1:
-        count = f"at least {MOST_POINTS}" if len(points.points) == MOST_POINTS else str(len(points.points))
+        count = str(len(points.points))
+        if len(points.points) == MOST_POINTS:
+            count = f"at least {MOST_POINTS}"
+            if "auto" not in inputs.methods and {"form", "sorm"}.intersection(inputs.methods):
+                yield Notice(f"FORM and SORM count only {MOST_POINTS} design points, so their Pf may be far too low.")
         yield Notice(f"g has {count} design points. The importance and partial factors are those of the nearest alone.")
     if beta is not None and beta < 0:
         yield Notice("Failure is more likely than not. Check the sign of g: failure is g <= 0.", ("g",))

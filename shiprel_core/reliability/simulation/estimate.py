@@ -1,7 +1,7 @@
 """What a simulation finds, and the view of a limit state that it works on."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.special import betaincinv, ndtri
@@ -138,3 +138,20 @@ class Estimate:
     def interval(self) -> tuple[float, float]:
         last = self.stages[-1]
         return (1 - last.high, 1 - last.low) if self.flipped else (last.low, last.high)
+
+    def plus(self, other: "Estimate") -> "Estimate":
+        """Return this estimate with that of another, disjoint part of the event added as a last stage."""
+        if other.sought == 0:
+            return self
+        parts = [each for each in (self, other) if each.sought > 0]
+        p = sum(each.sought for each in parts)
+        below = math.hypot(*(each.sought - each.stages[-1].low for each in parts))
+        above = math.hypot(*(each.stages[-1].high - each.sought for each in parts))
+        last = Stage(self.samples + other.samples, min(1.0, p), max(0.0, p - below), min(1.0, p + above))
+        return replace(
+            self,
+            stages=(*self.stages, last),
+            sought_cov=math.hypot(*(each.sought_cov * each.sought / p for each in parts)),
+            undefined_share=sum(each.undefined_share * each.sought / p for each in parts),
+            example=self.example or other.example,
+        )

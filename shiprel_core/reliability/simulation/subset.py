@@ -5,10 +5,12 @@ independent runs.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 from scipy.special import stdtrit
 
 from shiprel_core.arrays import Array
@@ -30,6 +32,11 @@ class Descent:
     u: Array
     margins: Array
     samples: int
+
+    @property
+    def failures(self) -> Array:
+        """The points of the last level that lie in the event."""
+        return self.u[:, self.margins <= 0]
 
 
 def descend(margin: Margin, random: Generator, count: int, monitor: Monitor) -> Descent:
@@ -58,18 +65,25 @@ def descend(margin: Margin, random: Generator, count: int, monitor: Monitor) -> 
     return Descent(p * float((values <= 0).mean()), u, values, level * len(values))
 
 
-def subset(margin: Margin, plan: Plan) -> Estimate:
-    """The plan's samples are those of all runs and levels together; the last run may pass that number."""
+def subset(margin: Margin, plan: Plan, counted: Callable[[Array], NDArray[np.bool_]] | None = None) -> Estimate:
+    """The plan's samples are those of all runs and levels together; the last run may pass that number.
+
+    With `counted`, it seeks only that part of the event in which this function of the points is true.
+    """
     total = plan.affordable(margin.limit_state, mapped=True)
     count = min(max(500, total // (_FEWEST_RUNS * _USUAL_LEVELS)), 20_000, 2 * block_size(margin.limit_state))
 
     def block(random: Generator, _: int) -> Tally:
         run = descend(margin, random, count, plan.monitor)
-        own = Tally.of(np.where(run.margins <= 0, 1.0, 0.0), run.margins, run.u, margin)
-        return Tally(1, run.p, run.p**2, run.p * own.undefined / max(1, own.total), own.example, run.samples)
+        hits = run.margins <= 0
+        scores = hits * run.p / max(1, int(hits.sum()))
+        if counted is not None:
+            scores[hits] = np.where(counted(run.failures), scores[hits], 0.0)
+        own = Tally.of(scores, run.margins, run.u, margin)
+        return Tally(1, own.total, own.total**2, own.undefined, own.example, run.samples)
 
     def enough(tally: Tally) -> bool:
-        if tally.count >= 3 and tally.total == 0:
+        if tally.count >= 3 and tally.total == 0 and counted is None:
             return True
         precise = plan.samples is None and tally.count >= 2 * _FEWEST_RUNS and tally.cov <= plan.target
         return precise or (tally.count >= _FEWEST_RUNS and tally.evaluations >= total)
