@@ -118,7 +118,7 @@ def form(limit_state: LimitState, start: Array | None = None, iterations: int = 
             beta = np.where(np.isnan(certain), beta, certain)
         point, alpha, u = (np.reshape(each, (size, rows)) for each in (limit_state.physical(u), alpha, u))
         return FormBatch(
-            limit_state.names, status.astype(np.int8), counts, beta, point, _importance(limit_state, alpha), u
+            limit_state.names, status.astype(np.int8), counts, beta, point, _importance(limit_state, alpha, u), u
         )
 
 
@@ -169,9 +169,9 @@ def _search(limit_state: LimitState, u: Array, iterations: int) -> tuple[Batched
     return where(converged, Status.CONVERGED, failure), counts, where(converged, beta + gap, np.nan), alpha, u
 
 
-def _importance(limit_state: LimitState, alpha: Array) -> Array:
+def _importance(limit_state: LimitState, alpha: Array, u: Array) -> Array:
     """Alpha by variable. With correlation it is taken in the correlated normals, whose order is no matter."""
     if limit_state.cholesky is None:
         return alpha + 0.0  # turns -0.0 into 0.0
-    gamma = np.linalg.inv(limit_state.cholesky).T @ alpha
+    gamma = 0.0 - limit_state.value_and_slopes(u)[1]
     return np.asarray(gamma / np.linalg.norm(gamma, axis=0))

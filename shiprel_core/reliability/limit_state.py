@@ -68,6 +68,11 @@ class LimitState:
         return np.broadcast_to(self.program.value(self.physical(u)), u.shape[1:])
 
     def value_and_gradient(self, u: Array) -> tuple[Array, Array]:
+        value, slopes = self.value_and_slopes(u)
+        return value, slopes if self.cholesky is None else self.cholesky.T @ slopes
+
+    def value_and_slopes(self, u: Array) -> tuple[Array, Array]:
+        """Return g and its derivative by each variable's own normal, which may be correlated with the others."""
         mapped = [each.transform(z) for each, z in zip(self.distributions, self.correlated(u), strict=True)]
         value, slopes = self.program.value_and_gradient([x for x, _ in mapped])
         gradient = np.empty_like(u)
@@ -75,7 +80,7 @@ class LimitState:
             gradient[index] = slopes[index] * stretch
         if value.shape != u.shape[1:]:
             value = np.broadcast_to(value, u.shape[1:])
-        return value, gradient if self.cholesky is None else self.cholesky.T @ gradient
+        return value, gradient
 
     def certain_beta(self) -> Array:
         """For each row: inf if the variables' limits prove failure impossible, -inf if certain, else NaN."""

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Discriminator, Tag
 from shiprel_core.errors import Notice, suggestion
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import LIMITED, from_moments
-from shiprel_core.probability.nataf import cholesky_factor
+from shiprel_core.probability.nataf import cholesky_factor, correlation_factor
 from shiprel_core.reliability.formula import NAME, RESERVED
 from shiprel_core.schema.fields import Number, Record, Text, choice, part, quantity
 from shiprel_core.schema.random_variable import COV_HELP, DISTRIBUTION_HELP, TITLES, RandomVariable, family_name
@@ -96,6 +96,14 @@ def variable_faults(variables: Mapping[str, Variable], correlations: Sequence[Co
             yield Notice(str(error), ("correlations",))
 
 
+def correlation_warnings(variables: Mapping[str, Variable], correlations: Sequence[Correlation]) -> Iterator[Notice]:
+    """Say so if valid correlations had to be moved by more than their sixth decimal."""
+    adjustment = correlation_factor(distributions(variables), correlations).adjustment
+    if adjustment > 1e-6:
+        message = "The correlations lie just beyond what can hold at once, and were moved back by at most"
+        yield Notice(f"{message} {adjustment:.2g}.", ("correlations",))
+
+
 def _pair_faults(random: Sequence[str], correlations: Sequence[Correlation]) -> Iterator[Notice]:
     seen = set()
     for index, (first, second, rho) in enumerate(correlations):
@@ -107,6 +115,6 @@ def _pair_faults(random: Sequence[str], correlations: Sequence[Correlation]) -> 
             yield Notice(f'"{first}" cannot be correlated with itself.', ("correlations", index, 1))
         elif frozenset((first, second)) in seen:
             yield Notice(f"The correlation of {first} and {second} is given twice.", ("correlations", index, 1))
-        if not -1 < rho < 1:
+        if not -1 <= rho <= 1:
             yield Notice(f"A correlation must lie between -1 and 1, not {rho:g}.", ("correlations", index, 2))
         seen.add(frozenset((first, second)))

@@ -13,6 +13,7 @@ from shiprel_core.formatting import listed
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.design_points import find_design_points
 from shiprel_core.reliability.form import form
+from shiprel_core.schema.variables import correlation_warnings
 
 
 def run(inputs: EventSystem, monitor: Monitor) -> EventSystemResult:
@@ -25,6 +26,7 @@ def run(inputs: EventSystem, monitor: Monitor) -> EventSystemResult:
 
 
 def _logic_warnings(inputs: EventSystem) -> Iterator[Notice]:
+    yield from correlation_warnings(inputs.variables, inputs.correlations)
     logic = inputs.logic
     if isinstance(logic, Gate):
         used = set(logic.modes())

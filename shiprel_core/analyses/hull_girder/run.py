@@ -33,6 +33,7 @@ from shiprel_core.mechanics.waves.sea import Scatter
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Distribution, Normal
 from shiprel_core.reliability.simulation.blocks import Plan
+from shiprel_core.schema.variables import correlation_warnings
 
 _TARGET_COV = 0.015
 _STEEPEST = 0.125  # significant height over wave length
@@ -43,6 +44,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     notices = [
         *(notice for each in loads for notice in load_warnings(inputs, each, strengths_of(inputs, each.loading.sense))),
         *curve_warnings(inputs),
+        *correlation_warnings({key: each for key, each in inputs.variables if each is not None}, inputs.correlations),
     ]
     section, flooding = inputs.linked.section, None
     if section is not None:

@@ -98,7 +98,9 @@ def _plane(state: LimitState, points: DesignPoints, failures: Array) -> tuple[Ar
     size = len(state.names)
     if size <= 2:
         names = [f"u of {name}" for name in state.names]
-        if state.cholesky is not None:
+        if state.cholesky is not None and state.cholesky[0, 1]:  # singular, so neither axis is one variable's
+            names = [f"u{axis}, behind {' and '.join(state.names)}" for axis in (1, 2)]
+        elif state.cholesky is not None:
             names[1] += f", beyond what {state.names[0]} explains"
         return np.eye(size, 2), (names[0], names[1] if size == 2 else "(no second variable)")
     if points.points:

@@ -22,6 +22,7 @@ from shiprel_core.reliability.simulation.directional import directional
 from shiprel_core.reliability.simulation.estimate import Estimate, Margin
 from shiprel_core.reliability.simulation.subset import subset
 from shiprel_core.reliability.undefined import explain_undefined, may_be_undefined, require_finite
+from shiprel_core.schema.variables import correlation_warnings
 
 SIMULATIONS = ("monte_carlo", "latin_hypercube", "importance_sampling", "directional", "subset")
 _TARGET_ATTEMPTS, _TARGET_TOLERANCE = 5, 0.03
@@ -136,6 +137,7 @@ def _model_warnings(
     if beta is not None and inputs.target_beta is not None and beta < inputs.target_beta:
         yield Notice(f"β is {fixed(beta)}, below the target of {inputs.target_beta:g}.", ("target_beta",))
     yield from _target_warnings(target)
+    yield from correlation_warnings(inputs.variables, inputs.correlations)
     if unused := [name for name in inputs.variables if name not in state.formula.names]:
         yield Notice(f"Not in the formula: {listed(unused)}.", ("variables", unused[0]))
 
