@@ -63,6 +63,7 @@ def _parser() -> argparse.ArgumentParser:
     fit = commands.add_parser("fit", help="fit distributions to measurements")
     fit.add_argument("file", metavar="TABLE", help="a CSV, TSV or xlsx file")
     fit.add_argument("--column", metavar="NAME", help="the column to fit, if several hold numbers")
+    fit.add_argument("--censored", metavar="NAME", help='the column that marks run-outs with 1, or "none"')
     fit.add_argument("--method", choices=("moments", "likelihood"), default="moments", help="default: moments")
 
     section = commands.add_parser("section", help="the strength of a midship section")

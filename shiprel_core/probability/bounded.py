@@ -41,6 +41,30 @@ class Uniform(_Limited):
 
 
 @dataclass(frozen=True)
+class Triangular(_Limited):
+    """The density rises from `lower` to its peak at `mode`, and falls to `upper`."""
+
+    mode: float
+
+    def transform(self, u: Batched) -> tuple[Batched, Batched]:
+        width, rise, fall = self.upper - self.lower, self.mode - self.lower, self.upper - self.mode
+        below, above = ndtr(u), ndtr(-u)
+        rising = np.where(u < 0, below * width < rise, above * width > fall)
+        side = np.where(rising, rise, fall)
+        distance = np.sqrt(np.where(rising, below, above) * width * side)  # from the limit on that side
+        x = np.where(rising, self.lower + distance, self.upper - distance)
+        return x[()], np.exp(log_normal_density(u)) * width * side / (2 * np.maximum(distance, 1e-300))
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        width, rise = self.upper - self.lower, self.mode - self.lower
+        return self.lower + (width + rise) / 3, math.sqrt((width**2 + rise**2 - width * rise) / 18)
+
+    def sample(self, random: Generator, size: int) -> Array:
+        return random.triangular(self.lower, self.mode, self.upper, size)
+
+
+@dataclass(frozen=True)
 class Beta(_Limited):
     EFFORTS = (1500, 50)
     shape: float

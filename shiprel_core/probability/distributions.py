@@ -32,7 +32,8 @@ def _log_hazard(u: Batched) -> tuple[Batched, Batched]:
     return np.where(u > -30, np.log(np.maximum(-log_survival, 1e-300)), log_ndtr(u))[()], log_survival
 
 
-def _log_hazard_and_slope(u: Batched) -> tuple[Batched, Batched]:
+def log_hazard_and_slope(u: Batched) -> tuple[Batched, Batched]:
+    """Return ln H and its derivative by u, where H = -ln Phi(-u) is the unit exponential variable that matches u."""
     log_h, log_survival = _log_hazard(u)
     return log_h, np.exp(log_normal_density(u) - log_survival - log_h)
 
@@ -113,6 +114,29 @@ class Lognormal(Distribution):
 
 
 @dataclass(frozen=True)
+class ShiftedLognormal(Distribution):
+    """A lognormal variable that starts at `location` rather than at 0."""
+
+    EFFORTS = (10, 10)
+    log_mean: float
+    log_std: float
+    location: float
+
+    def transform(self, u: Batched) -> tuple[Batched, Batched]:
+        excess, slope = Lognormal(self.log_mean, self.log_std).transform(u)
+        return self.location + excess, slope
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        excess, std = Lognormal(self.log_mean, self.log_std).moments
+        return self.location + excess, std
+
+    @property
+    def support(self) -> tuple[Batched, Batched]:
+        return self.location, math.inf
+
+
+@dataclass(frozen=True)
 class Gumbel(Distribution):
     """`sense` is 1 for largest values and -1 for smallest."""
 
@@ -121,7 +145,7 @@ class Gumbel(Distribution):
     sense: int = 1
 
     def transform(self, u: Batched) -> tuple[Batched, Batched]:
-        log_h, slope = _log_hazard_and_slope(-self.sense * u)
+        log_h, slope = log_hazard_and_slope(-self.sense * u)
         return self.location - self.sense * self.scale * log_h, self.scale * slope
 
     def from_normal(self, u: Batched) -> Batched:
@@ -145,7 +169,7 @@ class Weibull(Distribution):
     location: Batched = 0.0
 
     def transform(self, u: Batched) -> tuple[Batched, Batched]:
-        log_h, slope = _log_hazard_and_slope(u)
+        log_h, slope = log_hazard_and_slope(u)
         excess = self.scale * np.exp(log_h / self.shape)
         return self.location + excess, excess * slope / self.shape
 

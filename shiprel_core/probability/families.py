@@ -11,18 +11,31 @@ from typing import Any
 
 import numpy as np
 
-from shiprel_core.probability.bounded import Beta, PiecewiseLinear, TruncatedNormal, Uniform
-from shiprel_core.probability.distributions import Distribution, Gamma, Gumbel, Lognormal, Normal, Weibull
+from shiprel_core.probability.bounded import Beta, PiecewiseLinear, Triangular, TruncatedNormal, Uniform
+from shiprel_core.probability.distributions import (
+    Distribution,
+    Gamma,
+    Gumbel,
+    Lognormal,
+    Normal,
+    ShiftedLognormal,
+    Weibull,
+)
+from shiprel_core.probability.extreme import HEAVIEST_SHAPE, Frechet, GeneralisedPareto, Gev
 
 
 @dataclass(frozen=True)
 class Family:
-    """`parameters` are required and `optional` ones are not. A `positive` family changes shape with its COV."""
+    """`parameters` are required and `optional` ones are not. A `positive` family changes shape with its COV.
+
+    `beside_moments` are the parameters that a mean and a std leave open.
+    """
 
     title: str
     parameters: tuple[str, ...]
     optional: tuple[str, ...] = ()
     positive: bool = False
+    beside_moments: tuple[str, ...] = ()
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -30,35 +43,79 @@ class Family:
 
 
 LIMITS = ("lower", "upper")
+_START = ("location",)
 FAMILIES = {
     "normal": Family("Normal", ("location", "scale")),
-    "lognormal": Family("Lognormal", ("log_mean", "log_std"), positive=True),
+    "lognormal": Family("Lognormal", ("log_mean", "log_std"), _START, positive=True, beside_moments=_START),
     "gumbel": Family("Gumbel", ("location", "scale")),
     "gumbel_min": Family("Gumbel, smallest", ("location", "scale")),
-    "weibull": Family("Weibull", ("scale", "shape"), ("location",), positive=True),
-    "exponential": Family("Exponential", ("scale",), ("location",)),
-    "rayleigh": Family("Rayleigh", ("scale",), ("location",)),
+    "gev": Family("GEV", ("location", "scale", "shape"), beside_moments=("shape",)),
+    "frechet": Family("Fréchet", ("scale", "shape"), _START, positive=True, beside_moments=_START),
+    "generalised_pareto": Family("Generalised Pareto", ("scale", "shape"), _START, beside_moments=("shape",)),
+    "weibull": Family("Weibull", ("scale", "shape"), _START, positive=True, beside_moments=_START),
+    "exponential": Family("Exponential", ("scale",), _START),
+    "rayleigh": Family("Rayleigh", ("scale",), _START),
     "uniform": Family("Uniform", LIMITS),
+    "triangular": Family("Triangular", ("lower", "mode", "upper")),
     "gamma": Family("Gamma", ("shape", "scale"), positive=True),
-    "beta": Family("Beta", ("shape", "shape2", *LIMITS)),
-    "truncated_normal": Family("Truncated normal", ("location", "scale"), LIMITS),
+    "beta": Family("Beta", ("shape", "shape2", *LIMITS), beside_moments=LIMITS),
+    "truncated_normal": Family("Truncated normal", ("location", "scale"), LIMITS, beside_moments=LIMITS),
     "piecewise_linear": Family("Piecewise linear", ("points",)),
 }
 # The families that need limits besides their moments, and those that start at 0 if only the mean is given.
 LIMITED = ("beta", "truncated_normal")
 NATURAL_COV = {"exponential": 1.0, "rayleigh": math.sqrt(4 / math.pi - 1)}
+# The families whose shape is xi, which may be 0 or negative.
+SIGNED_SHAPE = ("gev", "generalised_pareto")
+# Other spellings, and the names under which fits with a free location are listed.
+ALIASES = {
+    "fréchet": "frechet",
+    "generalized_pareto": "generalised_pareto",
+    "gpd": "generalised_pareto",
+    "shifted_lognormal": "lognormal",
+    "lognormal_3p": "lognormal",
+    "weibull_3p": "weibull",
+}
+_LEAST_SHAPE, _LEAST_SIGNED_SHAPE = 0.05, -5.0
+
+
+def check_shape(family: str, shape: float) -> None:
+    """Raise ValueError if the family has no such shape, or none with a finite standard deviation."""
+    if family in SIGNED_SHAPE and not _LEAST_SIGNED_SHAPE <= shape < HEAVIEST_SHAPE:
+        raise ValueError(
+            f"The shape ξ must be at least {_LEAST_SIGNED_SHAPE:g} and below {HEAVIEST_SHAPE:g}, where the standard "
+            f"deviation becomes infinite; it is {shape:g}."
+        )
+    if family == "frechet" and shape <= 1 / HEAVIEST_SHAPE:
+        raise ValueError(f"The shape must be above 2, or the standard deviation is infinite; it is {shape:g}.")
+    if family not in SIGNED_SHAPE and shape < _LEAST_SHAPE:
+        raise ValueError(f"Shape must be at least {_LEAST_SHAPE:g}, not {shape:g}.")
 
 
 def from_parameters(family: str, given: Mapping[str, Any]) -> Distribution:
     lower, upper = _limits(given.get("lower"), given.get("upper"))
     location, scale = given.get("location", 0.0), given.get("scale", 1.0)
+    if "shape" in FAMILIES[family].parameters:
+        check_shape(family, given["shape"])
     match family:
         case "normal":
             return Normal(location, scale)
+        case "lognormal" if location:
+            return ShiftedLognormal(given["log_mean"], given["log_std"], location)
         case "lognormal":
             return Lognormal(given["log_mean"], given["log_std"])
         case "gumbel" | "gumbel_min":
             return Gumbel(location, scale, 1 if family == "gumbel" else -1)
+        case "gev":
+            return Gev(location, scale, given["shape"])
+        case "frechet":
+            return Frechet(scale, given["shape"], location)
+        case "generalised_pareto":
+            return GeneralisedPareto(location, scale, given["shape"])
+        case "triangular":
+            if not lower <= given["mode"] <= upper:
+                raise ValueError(f"The mode, {given['mode']:g}, must lie between the limits.")
+            return Triangular(lower, upper, given["mode"])
         case "weibull" | "exponential":
             return Weibull(scale, given.get("shape", 1.0), location)
         case "rayleigh":
@@ -77,19 +134,35 @@ def from_parameters(family: str, given: Mapping[str, Any]) -> Distribution:
 
 
 def parameters_of(family: str, distribution: Distribution) -> dict[str, Any]:
-    """The inverse of `from_parameters`. An infinite limit is left out."""
-    values = {key: getattr(distribution, key) for key in FAMILIES[family].keys}
+    """The inverse of `from_parameters`. An infinite limit is left out, and so is a lognormal's location of 0."""
+    keys = FAMILIES[family].parameters if isinstance(distribution, Lognormal) else FAMILIES[family].keys
+    values = {key: getattr(distribution, key) for key in keys}
     if family == "rayleigh":
         values["scale"] /= math.sqrt(2)
     return {key: value for key, value in values.items() if key not in LIMITS or math.isfinite(value)}
 
 
 def from_moments(
-    family: str, mean: float, std: float, lower: float | None = None, upper: float | None = None
+    family: str,
+    mean: float,
+    std: float,
+    lower: float | None = None,
+    upper: float | None = None,
+    *,
+    location: float = 0.0,
+    shape: float = 0.0,
 ) -> Distribution:
-    """A piecewise-linear density given by its moments is a symmetric triangle."""
+    """A triangular or piecewise-linear density given by its moments is a symmetric triangle.
+
+    The limits, `location` and `shape` count only in a family that has them beside its moments.
+    """
     if not std > 0:
         raise ValueError("The standard deviation must be above 0.")
+    if location and "location" in FAMILIES[family].beside_moments:
+        if not mean > location:
+            raise ValueError(f"The mean, {mean:g}, must be above the location, where the variable starts.")
+        excess = from_moments(family, mean - location, std)
+        return from_parameters(family, parameters_of(family, excess) | {"location": location})
     if FAMILIES[family].positive and not mean > 0:
         raise ValueError(f"A {family} variable is always positive, so its mean must be above 0.")
     match family:
@@ -101,14 +174,23 @@ def from_moments(
         case "gumbel" | "gumbel_min":
             scale, sense = std * math.sqrt(6) / math.pi, 1 if family == "gumbel" else -1
             return Gumbel(mean - sense * np.euler_gamma * scale, scale, sense)
+        case "gev" | "generalised_pareto":
+            unit_mean, unit_std = from_parameters(family, {"shape": shape}).moments
+            scale = std / unit_std
+            return from_parameters(family, {"location": mean - scale * unit_mean, "scale": scale, "shape": shape})
+        case "frechet":
+            shape = _frechet_shape(std / mean)
+            return Frechet(mean / math.gamma(1 - 1 / shape), shape)
+        case "triangular":
+            return Triangular(mean - math.sqrt(6) * std, mean + math.sqrt(6) * std, mean)
         case "weibull":
             shape = _weibull_shape(std / mean)
             return Weibull(mean / math.gamma(1 + 1 / shape), shape)
         case "exponential":
             return Weibull(std, 1.0, mean - std)
         case "rayleigh":
-            excess = std / NATURAL_COV["rayleigh"]
-            return Weibull(excess / math.gamma(1.5), 2.0, mean - excess)
+            above_start = std / NATURAL_COV["rayleigh"]
+            return Weibull(above_start / math.gamma(1.5), 2.0, mean - above_start)
         case "uniform":
             return Uniform(mean - math.sqrt(3) * std, mean + math.sqrt(3) * std)
         case "gamma":
@@ -147,6 +229,15 @@ def _weibull_shape(cov: float) -> float:
         raise ValueError(f"A Weibull variable needs a COV from 0.0001 to 100; this one has {cov:.3g}.")
     target = math.log1p(cov * cov)
     return float(brentq(lambda k: math.lgamma(1 + 2 / k) - 2 * math.lgamma(1 + 1 / k) - target, 0.05, 1e5))
+
+
+def _frechet_shape(cov: float) -> float:
+    from scipy.optimize import brentq
+
+    if not 1e-4 <= cov <= 100:
+        raise ValueError(f"A Fréchet variable needs a COV from 0.0001 to 100; this one has {cov:.3g}.")
+    target = math.log1p(cov * cov)
+    return float(brentq(lambda k: math.lgamma(1 - 2 / k) - 2 * math.lgamma(1 - 1 / k) - target, 2 + 1e-9, 1e5))
 
 
 def _beta(mean: float, std: float, lower: float, upper: float) -> Beta:

@@ -1,121 +1,126 @@
-"""Distributions fitted to measurements, with their goodness of fit."""
+"""Every distribution that can be fitted to measurements, best first."""
 
-import math
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
-from scipy.special import ndtri
 
-from shiprel_core.arrays import Array
 from shiprel_core.errors import InputError
-from shiprel_core.probability.distributions import Distribution
-from shiprel_core.probability.families import FAMILIES, from_moments, from_parameters, parameters_of
+from shiprel_core.probability.estimators import Candidate, by_likelihood, by_moments
+from shiprel_core.probability.goodness import Fit, judged
+from shiprel_core.probability.sample import Sample
 
 FitMethod: TypeAlias = Literal["moments", "likelihood"]
-FITTED = ("normal", "lognormal", "gumbel", "gumbel_min", "weibull", "gamma", "exponential", "rayleigh", "uniform")
+CANDIDATES = (
+    *map(Candidate, ("normal", "lognormal", "gumbel", "gumbel_min", "weibull", "gamma", "exponential", "rayleigh")),
+    *map(Candidate, ("uniform", "frechet", "gev", "generalised_pareto")),
+    Candidate("weibull", free_start=True),
+    Candidate("lognormal", free_start=True),
+)
 FEWEST = 3
-
-
-@dataclass(frozen=True)
-class Fit:
-    """The Anderson-Darling statistic and AIC are infinite if the distribution rules out a measurement."""
-
-    family: str
-    distribution: Distribution
-    anderson_darling: float
-    kolmogorov_smirnov: float
-    aic: float
-    plot_correlation: float
+FEWEST_FOR_THREE_PARAMETERS = 15
+# The Anderson-Darling statistic that the right family passes about once in 100 samples, its parameters being fitted.
+# Moments fit less closely than likelihood does, and so does a family whose limit is set by one measurement.
+_CRITICAL = {"likelihood": 1.1, "moments": 1.6}
+_CRITICAL_WITH_A_LIMIT = {"exponential": 2.0, "uniform": 3.9}
+_EARNED_AIC = 2.0  # by how much a third parameter must lower AIC
 
 
 @dataclass(frozen=True, eq=False)
 class Fitting:
-    """`fits` are in the order of the Anderson-Darling statistic, best first. `values` are sorted."""
+    """`fits` are best first. `left_out` says of each family without a fit why it has none."""
 
-    values: Array
+    sample: Sample
     method: FitMethod
     fits: tuple[Fit, ...]
     warnings: tuple[str, ...]
+    left_out: tuple[str, ...]
 
     @property
     def mean(self) -> float:
-        return float(self.values.mean())
+        """Of the numbers as they stand, censored or not."""
+        return float(self.sample.every.mean())
 
     @property
     def std(self) -> float:
-        return float(self.values.std(ddof=1))
+        """Of the numbers as they stand, with n - 1."""
+        return float(self.sample.every.std(ddof=1))
 
 
-def expected_values(distribution: Distribution, count: int) -> Array:
-    """Where the sorted measurements should lie, by Hazen's plotting positions."""
-    return np.asarray(distribution.from_normal(ndtri((np.arange(count) + 0.5) / count)))
+def fit_all(measurements: Sequence[float] | Sample, method: FitMethod = "moments") -> Fitting:
+    """Censored measurements have no moments, and are fitted by likelihood. InputError says why nothing can be."""
+    sample = measurements if isinstance(measurements, Sample) else Sample.of(measurements)
+    _require_scatter(sample)
+    method = "likelihood" if sample.censored else method
+    fits, left_out = [], []
+    enough = len(sample.values) >= FEWEST_FOR_THREE_PARAMETERS
+    if not enough:
+        left_out.append(f"Three parameters need at least {FEWEST_FOR_THREE_PARAMETERS} measured values.")
+    for candidate in CANDIDATES:
+        if (candidate.starts_at_zero and sample.every[0] <= 0) or (candidate.parameters == 3 and not enough):
+            continue
+        try:
+            with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+                distribution = (by_moments if method == "moments" else by_likelihood)(candidate, sample)
+                _ = distribution.moments  # they may overflow
+                fits.append(judged(candidate, distribution, sample))
+        except (ValueError, RuntimeError) as error:
+            left_out.append(f"{candidate.title} is left out. {error}")
+        except ArithmeticError:
+            left_out.append(f"{candidate.title} is left out. Its numbers are too large to calculate with.")
+    if not fits:
+        raise InputError(f"No distribution could be fitted. {left_out[-1]}")
+    ranked = _ranked(fits, by_aic=bool(sample.censored))
+    return Fitting(sample, method, ranked, tuple(_warnings(sample, method, ranked)), tuple(left_out))
 
 
-def fit_all(measurements: Sequence[float], method: FitMethod = "moments") -> Fitting:
-    """InputError says why nothing can be fitted."""
-    values = np.sort(np.asarray(measurements, dtype=float))
+def _require_scatter(sample: Sample) -> None:
+    values = sample.values
     if len(values) < FEWEST:
-        raise InputError(f"A fit needs at least {FEWEST} measurements, and there are {len(values)}.")
+        which = " that are not censored" if sample.censored else ""
+        raise InputError(f"A fit needs at least {FEWEST} measurements{which}, and there are {len(values)}.")
     if values[0] == values[-1]:
         raise InputError(f"All measurements are {values[0]:g}, so there is no scatter to fit.")
-    if np.abs(values).max() > 1e150:
+    if np.abs(sample.every).max() > 1e150:
         raise InputError("The measurements are too large to calculate with.")
-    fits, notes = [], []
-    if len(values) < 30:
-        notes.append(f"{len(values)} measurements cannot tell distributions apart, least of all in their tails.")
-    if values[0] <= 0:
-        notes.append("Lognormal, Weibull and gamma are left out, because not every measurement is above 0.")
-    for family in FITTED:
-        if values[0] > 0 or not FAMILIES[family].positive:
-            try:
-                with warnings.catch_warnings(action="ignore"):
-                    fits.append(_judged(family, _fitted(family, values, method), values))
-            except (ValueError, RuntimeError) as error:
-                notes.append(f"{FAMILIES[family].title} is left out. {error}")
-    fits.sort(key=lambda fit: (fit.anderson_darling, fit.kolmogorov_smirnov))
-    return Fitting(values, method, tuple(fits), tuple(notes))
 
 
-def _scipy_family(family: str) -> Any:
-    from scipy import stats  # slow to import
+def _ranked(fits: list[Fit], by_aic: bool) -> tuple[Fit, ...]:
+    """A third parameter always fits a little closer, so it passes the best of two only if it has earned that."""
 
-    names = {"normal": "norm", "lognormal": "lognorm", "gumbel": "gumbel_r", "gumbel_min": "gumbel_l"}
-    return getattr(stats, (names | {"weibull": "weibull_min", "exponential": "expon"}).get(family, family))
+    def score(fit: Fit) -> float:
+        return fit.aic if by_aic else fit.anderson_darling
 
+    simple = min((fit for fit in fits if fit.candidate.parameters == 2), key=score, default=fits[0])
 
-def _fitted(family: str, values: Array, method: FitMethod) -> Distribution:
-    if method == "moments":
-        return from_moments(family, float(values.mean()), float(values.std(ddof=1)))
-    if family in ("uniform", "exponential"):
-        # The likeliest limits are the extreme measurements themselves; these are the unbiased ones.
-        gap = (values[-1] - values[0] if family == "uniform" else values.mean() - values[0]) / (len(values) - 1)
-        lower, upper = float(values[0] - gap), float(values[-1] + gap)
-        given = {"lower": lower, "upper": upper, "location": lower, "scale": float(values.mean() - lower)}
-        return from_parameters(family, given)
-    fixed = {"floc": 0} if FAMILIES[family].positive else {}
-    unit = float(np.abs(values).mean())  # scipy's optimiser has absolute tolerances
-    *shape, location, scale = map(float, _scipy_family(family).fit(values / unit, **fixed))
-    given = {"location": location * unit, "scale": scale * unit, "log_mean": math.log(scale * unit)}
-    return from_parameters(family, given | ({"shape": shape[0], "log_std": shape[0]} if shape else {}))
+    def place(fit: Fit) -> tuple[float, int, float, float]:
+        unearned = fit.candidate.parameters == 3 and fit.aic > simple.aic - _EARNED_AIC
+        own = max(score(fit), score(simple)) if unearned else score(fit)
+        return own, fit.candidate.parameters, score(fit), fit.kolmogorov_smirnov
+
+    return tuple(sorted(fits, key=place))
 
 
-def _judged(family: str, distribution: Distribution, values: Array) -> Fit:
-    own = parameters_of(family, distribution)
-    if family == "lognormal":
-        own = {"shape": own["log_std"], "scale": math.exp(own["log_mean"])}
-    elif family == "uniform":
-        own = {"location": own["lower"], "scale": own["upper"] - own["lower"]}
-    shape = [own["shape"]] if "shape" in own else []
-    model = _scipy_family(family)(*shape, loc=own.get("location", 0), scale=own["scale"])
-    count, rank, below = len(values), np.arange(1, len(values) + 1), model.cdf(values)
-    return Fit(
-        family,
-        distribution,
-        float(-count - np.mean((2 * rank - 1) * (model.logcdf(values) + model.logsf(values)[::-1]))),
-        float(max((rank / count - below).max(), (below - (rank - 1) / count).max())),
-        float(4 - 2 * model.logpdf(values).sum()),  # every family has two free parameters
-        float(np.corrcoef(values, expected_values(distribution, count))[0, 1]),
-    )
+def _warnings(sample: Sample, method: FitMethod, fits: Sequence[Fit]) -> Iterator[str]:
+    def limit(fit: Fit) -> float:
+        return _CRITICAL_WITH_A_LIMIT.get(fit.family, _CRITICAL[method])
+
+    if all(fit.anderson_darling > limit(fit) for fit in fits):
+        best = min(fits, key=lambda fit: fit.anderson_darling)
+        advice = " A fit by likelihood may come closer." if method == "moments" else ""
+        yield (
+            f"No distribution fits: even the closest has A² = {best.anderson_darling:.3g}, and above {limit(best):g} "
+            "it is rejected at about the 1 % level. The measurements may mix two populations, hold outliers or be "
+            f"coarsely rounded. Do not trust the tails of any of these fits.{advice}"
+        )
+    if len(sample.values) < 30:
+        yield f"{len(sample.values)} measurements cannot tell distributions apart, least of all in their tails."
+    if sample.every[0] <= 0:
+        yield "Lognormal, Weibull, gamma and Fréchet from 0 are left out, because not every measurement is above 0."
+    if sample.censored:
+        yield (
+            f"{sample.censored} of the {len(sample.every)} measurements are censored, so the fits are by likelihood. "
+            "The mean and std of the numbers as they stand are not those of the variable; take them from a fit."
+        )

@@ -8,12 +8,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from shiprel_core.errors import suggestion
-from shiprel_core.reliability.operations import OPERATIONS, USER_FUNCTIONS
+from shiprel_core.reliability.operations import OPERATIONS, RESERVED_FUNCTIONS, USER_FUNCTIONS
 
 MAX_LENGTH = 100_000
 MAX_NESTING = 100
 NAME = re.compile(r"[^\W\d]\w*")
-RESERVED = ("pi", *USER_FUNCTIONS)
+RESERVED = ("pi", *RESERVED_FUNCTIONS)
 
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
@@ -56,7 +56,10 @@ class Formula:
         names = set(known)
         for token in self.code:
             if token.kind == "name" and token.text not in names:
-                raise token.error(f'"{token.text}" is not a variable.{suggestion(token.text, sorted(names))}')
+                hint = suggestion(token.text, sorted(names))
+                if token.text in USER_FUNCTIONS:
+                    hint += " As a function it needs its argument in brackets."
+                raise token.error(f'"{token.text}" is not a variable.{hint}')
 
     def substituted(self, show: Callable[[str], str]) -> str:
         """The text with each name replaced by `show(name)`."""
@@ -149,7 +152,7 @@ class _Parser:
     def name(self, token: Token, depth: int) -> None:
         if self.next.text == "(":
             self.call(token, depth)
-        elif token.text in USER_FUNCTIONS:
+        elif token.text in RESERVED_FUNCTIONS:
             raise token.error(f'"{token.text}" is a function and needs its arguments in brackets.')
         else:
             self.code.append(Token("number", repr(math.pi), token.start) if token.text == "pi" else token)
@@ -157,7 +160,7 @@ class _Parser:
     def call(self, token: Token, depth: int) -> None:
         name = token.text
         if name not in self.functions:
-            hint = suggestion("log" if name == "ln" else name, self.functions)
+            hint = suggestion({"ln": "log", "arctan": "atan"}.get(name, name), self.functions)
             raise token.error(f'"{name}" is not a function.{hint or " Write * to multiply."}')
         given = 0
         while given == 0 or self.next.text == ",":

@@ -14,8 +14,25 @@ from shiprel_core.reliability.program import Instruction, Program
 
 Interval: TypeAlias = tuple[Batched, Batched]
 
-_RISING = ("+", "sqrt", "exp", "log", "log10", "min", "max", "ceil")
-_SMOOTH = ("+", "-", "*", "/", "**", "negative", "sqrt", "exp", "log", "log10", "sin", "cos")
+_RISING = ("+", "sqrt", "exp", "log", "log10", "min", "max", "ceil", "floor", "atan", "tanh", "Phi", "erf")
+_SMOOTH = (
+    "+",
+    "-",
+    "*",
+    "/",
+    "**",
+    "negative",
+    "sqrt",
+    "exp",
+    "log",
+    "log10",
+    "sin",
+    "cos",
+    "atan",
+    "tanh",
+    "Phi",
+    "erf",
+)
 
 
 def value_range(program: Program, supports: Sequence[Interval]) -> Interval:

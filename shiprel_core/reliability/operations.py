@@ -43,6 +43,8 @@ def _unknown(*_: Batched) -> float:
     return np.nan
 
 
+_GAMMA = Operation(special.gamma, (lambda r, a: r * special.digamma(a),))
+
 # Operands are always numpy values, whose operators give NaN or infinity where Python's would raise.
 OPERATIONS: dict[str, Operation] = {
     "+": Operation(operator.add, (_one, _one)),
@@ -68,8 +70,14 @@ OPERATIONS: dict[str, Operation] = {
     "min": Operation(np.minimum, (lambda r, a, b: 1.0 * (a <= b), lambda r, a, b: 1.0 * (a > b))),
     "max": Operation(np.maximum, (lambda r, a, b: 1.0 * (a >= b), lambda r, a, b: 1.0 * (a < b))),
     "where": Operation(_where, (_zero, lambda r, c, a, b: 1.0 * (c != 0), lambda r, c, a, b: 1.0 * (c == 0))),
+    "atan": Operation(np.arctan, (lambda r, a: 1 / (1 + a * a),)),
+    "tanh": Operation(np.tanh, (lambda r, a: np.cosh(a) ** -2,)),
+    "Phi": Operation(special.ndtr, (lambda r, a: np.exp(-a * a / 2) / np.sqrt(2 * np.pi),)),
+    "erf": Operation(special.erf, (lambda r, a: 2 * np.exp(-a * a) / np.sqrt(np.pi),)),
+    "gamma": _GAMMA,
+    "floor": Operation(np.floor, (_zero,)),
     "ceil": Operation(np.ceil, (_zero,)),
-    "Gamma": Operation(special.gamma, (lambda r, a: r * special.digamma(a),)),
+    "Gamma": _GAMMA,
     "Gamma_upper": Operation(
         lambda a, x: special.gamma(a) * special.gammaincc(a, x), (_unknown, lambda r, a, x: -_gamma_density(a, x))
     ),
@@ -78,8 +86,10 @@ OPERATIONS: dict[str, Operation] = {
     ),
 }
 
-# The functions open to a formula in a project file.
-USER_FUNCTIONS = ("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "abs", "min", "max", "where")
+# No variable may have the name of one of these.
+RESERVED_FUNCTIONS = ("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "abs", "min", "max", "where")
+# The functions open to a formula in a project file. The further ones are functions only before a bracket.
+USER_FUNCTIONS = (*RESERVED_FUNCTIONS, "atan", "tanh", "Phi", "erf", "gamma", "floor")
 # ShipRel's own rule formulas may use these as well.
 RULE_FUNCTIONS = (*USER_FUNCTIONS, "ceil", "Gamma", "Gamma_upper", "Gamma_lower")
 # The operations that pick one of their arguments and ignore the others.

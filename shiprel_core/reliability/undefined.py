@@ -12,6 +12,7 @@ _CAUSES = {
     "sqrt": "the square root of a negative number",
     "log": "the logarithm of a negative number",
     "log10": "the logarithm of a negative number",
+    "gamma": "the gamma function of a negative whole number",
     "**": "a fractional power of a negative number",
     "/": "zero divided by zero, or infinity by infinity",
 }

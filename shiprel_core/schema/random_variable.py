@@ -11,10 +11,12 @@ from pydantic import BeforeValidator
 from shiprel_core.errors import InputError, Notice
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import (
+    ALIASES,
     FAMILIES,
     LIMITED,
-    LIMITS,
     NATURAL_COV,
+    SIGNED_SHAPE,
+    check_shape,
     from_moments,
     from_parameters,
     parameters_of,
@@ -27,7 +29,8 @@ EntryForm: TypeAlias = Literal["moments", "nominal", "parameters"]
 TITLES = {name: family.title for name, family in FAMILIES.items()}
 DISTRIBUTION_HELP = "The shape of the scatter. Gumbel is the one for largest values."
 COV_HELP = "Coefficient of variation: the standard deviation divided by the mean."
-EXTRAS = ("unit", "characteristic", "measurements")
+MEASURED = ("measurements", "measured_above", "measured_below")
+EXTRAS = ("unit", "characteristic", *MEASURED)
 _SCATTER = ("std", "cov", "tolerance")
 _USUAL_SIGMAS = 3.0
 MOST_DENSITY_POINTS = 1000
@@ -35,6 +38,11 @@ MOST_DENSITY_POINTS = 1000
 
 def family_name(value: Any) -> Any:
     return "_".join(value.lower().replace("-", " ").split()) if isinstance(value, str) else value
+
+
+def distribution_name(value: Any) -> Any:
+    """Return the key of a family, however it is spelt."""
+    return ALIASES.get(name, name) if isinstance(name := family_name(value), str) else name
 
 
 def _pair(value: Any) -> Any:
@@ -59,7 +67,7 @@ def keys_of(family: str, form: EntryForm) -> tuple[str, ...]:
     if form == "parameters" or family == "piecewise_linear":
         return FAMILIES[family].keys
     own = ("mean", "std", "cov") if form == "moments" else ("nominal", "bias", "std", "cov", "tolerance", "sigmas")
-    return own + LIMITS * (family in LIMITED)
+    return own + FAMILIES[family].beside_moments
 
 
 class RandomVariable(Record):
@@ -69,16 +77,20 @@ class RandomVariable(Record):
             "lognormal",
             "gumbel",
             "gumbel_min",
+            "gev",
+            "frechet",
+            "generalised_pareto",
             "weibull",
             "exponential",
             "rayleigh",
             "uniform",
+            "triangular",
             "gamma",
             "beta",
             "truncated_normal",
             "piecewise_linear",
         ],
-        BeforeValidator(family_name),
+        BeforeValidator(distribution_name),
     ] = choice("Distribution", TITLES, DISTRIBUTION_HELP)
     mean: Number | None = _value("Mean", "The mean of the variable itself.")
     nominal: Number | None = _value("Nominal value", "The value on the drawing or the certificate.")
@@ -92,13 +104,18 @@ class RandomVariable(Record):
         above=0,
         blank="usual",
     )
-    location: Number | None = _value("Location", "The mode of a Gumbel, the start of a Weibull, a normal's mean.")
+    location: Number | None = _value(
+        "Location", "Where a lognormal, Weibull, Fréchet or Pareto starts; a Gumbel's mode; a normal's mean."
+    )
     scale: Number | None = _value("Scale", "The width, in the variable's unit; a normal's std before any cut.", above=0)
-    shape: Number | None = quantity("Shape", "", "", 0.05, 1e6, "The shape parameter; a beta's first.", blank="–")
+    shape: Number | None = _value(
+        "Shape", "A beta's first. Of a GEV or a generalised Pareto it is ξ, positive for a heavy upper tail.", high=1e6
+    )
     shape2: Number | None = quantity("Second shape", "", "", 0.05, 1e6, "A beta's second parameter.", blank="–")
     log_mean: Number | None = quantity("Mean of ln", "", "", -300, 300, "Of the natural logarithm.", blank="–")
     log_std: Number | None = _value("Std of ln", "Of the natural logarithm.", above=0, high=10)
     lower: Number | None = _value("Lower limit", "The least value that it can take.", blank="none")
+    mode: Number | None = _value("Mode", "The likeliest value, at the peak of the triangle.")
     upper: Number | None = _value("Upper limit", "The greatest value that it can take.", blank="none")
     points: tuple[Annotated[tuple[Number, Number], BeforeValidator(_pair)], ...] | None = field(
         Spec("pairs", "Points", "x and height, such as 0 0; 2 1; 5 0. The area is scaled to 1.", blank="0 0; 2 1; 5 0"),
@@ -110,6 +127,15 @@ class RandomVariable(Record):
     )
     measurements: tuple[Number, ...] | None = field(
         Spec("numbers", "Measurements", "What it was fitted to, for the report.", blank="none"), None
+    )
+    measured_above: tuple[Number, ...] | None = field(
+        Spec("numbers", "Known to be above", "Censored measurements, such as run-outs.", blank="none"), None
+    )
+    measured_below: tuple[Number, ...] | None = field(
+        Spec(
+            "numbers", "Known to be below", "Censored measurements, such as those under a gauge's limit.", blank="none"
+        ),
+        None,
     )
 
     @property
@@ -144,9 +170,15 @@ class RandomVariable(Record):
         for key in (key for key in given if key not in allowed):
             yield Notice(f"{labels[key].label} does not go with the rest, which take {', '.join(allowed)}.", (key,))
         by_parameters = allowed == FAMILIES[self.distribution].keys
-        for key in FAMILIES[self.distribution].parameters if by_parameters else allowed[:1]:
+        by_moments = (allowed[0], "shape") if self.distribution in SIGNED_SHAPE else allowed[:1]
+        for key in FAMILIES[self.distribution].parameters if by_parameters else by_moments:
             if key not in given:
                 yield Notice(f"{labels[key].label} is missing.", (key,))
+        if self.shape is not None and "shape" in allowed:
+            try:
+                check_shape(self.distribution, self.shape)
+            except ValueError as error:
+                yield Notice(str(error), ("shape",))
         if (count := len(self.points or ())) > MOST_DENSITY_POINTS:
             yield Notice(f"There are {count} points; the limit is {MOST_DENSITY_POINTS}.", ("points",))
         if self.sigmas is not None and self.tolerance is None:
@@ -174,7 +206,8 @@ def _built(variable: RandomVariable) -> Distribution:
         raise ValueError("With a mean of 0 the COV gives no scatter; give std instead.")
     else:
         std = abs(mean) * (variable.cov or NATURAL_COV[family])
-    return from_moments(family, mean, std, variable.lower, variable.upper)
+    location, shape = variable.location or 0.0, variable.shape or 0.0
+    return from_moments(family, mean, std, variable.lower, variable.upper, location=location, shape=shape)
 
 
 def valid_variable(data: Any) -> RandomVariable | None:
@@ -193,25 +226,30 @@ def restated(data: Mapping[str, Any], family: str, form: EntryForm) -> dict[str,
     same_tolerance = old is not None and (
         old.tolerance is None or (family == "uniform") == (old.distribution == "uniform")
     )
-    if old is None or (form == old.form and states_scatter and same_tolerance and family not in LIMITED):
+    needs_more = family in (*LIMITED, *SIGNED_SHAPE)
+    if old is None or (form == old.form and states_scatter and same_tolerance and not needs_more):
         return kept
-    if family == old.distribution == "weibull" and old.location:  # its moments do not say where it starts
-        return dict(data)
     mean, std = old.build().moments
+    if family == old.distribution == "triangular" and old.mode is not None and abs(old.mode - mean) > 1e-6 * std:
+        return dict(data)  # its moments do not say how it leans
+    start = (old.location or 0.0) if FAMILIES[old.distribution].positive else 0.0
+    xi = (old.shape or 0.0) if old.distribution in SIGNED_SHAPE else 0.0
     extras = {key: data[key] for key in EXTRAS if key in data}
     if old.nominal is not None and form != "nominal":
         extras.setdefault("characteristic", old.nominal)
     low, high = old.build().support if old.distribution in LIMITED else (-math.inf, math.inf)
     if family in LIMITED and (family != old.distribution):
         low, high = (end if math.isfinite(end) else mean + sign * 4 * std for sign, end in ((-1, low), (1, high)))
-    values = {"lower": low, "upper": high, "mean": mean, "nominal": mean, "std": std}
+    values = {"lower": low, "upper": high, "mean": mean, "nominal": mean, "std": std, "shape": xi}
+    if start:
+        values["location"] = start
     if old.nominal is not None:
         values |= {"nominal": old.nominal, "bias": old.bias or 1.0}
     if form == "parameters":
         try:
-            values = parameters_of(
-                family, old.build() if family == old.distribution else from_moments(family, mean, std, low, high)
-            )
+            same = family == old.distribution
+            new = old.build() if same else from_moments(family, mean, std, low, high, location=start, shape=xi)
+            values = parameters_of(family, new)
         except ValueError:
             return restated(data, family, "moments")
     stated = {

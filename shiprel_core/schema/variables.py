@@ -7,11 +7,11 @@ from pydantic import BeforeValidator, Discriminator, Tag
 
 from shiprel_core.errors import Notice, suggestion
 from shiprel_core.probability.distributions import Distribution
-from shiprel_core.probability.families import LIMITED, from_moments
+from shiprel_core.probability.families import LIMITED, SIGNED_SHAPE, from_moments
 from shiprel_core.probability.nataf import cholesky_factor, correlation_factor
 from shiprel_core.reliability.formula import NAME, RESERVED
 from shiprel_core.schema.fields import Number, Record, Text, choice, part, quantity
-from shiprel_core.schema.random_variable import COV_HELP, DISTRIBUTION_HELP, TITLES, RandomVariable, family_name
+from shiprel_core.schema.random_variable import COV_HELP, DISTRIBUTION_HELP, TITLES, RandomVariable, distribution_name
 
 
 def shape_of(value: Any) -> str:
@@ -26,7 +26,9 @@ def number_or_list(value: Any) -> str:
 
 
 # The families that a mean and a COV are enough for.
-_UNLIMITED = {name: title for name, title in TITLES.items() if name not in (*LIMITED, "piecewise_linear")}
+_UNLIMITED = {
+    name: title for name, title in TITLES.items() if name not in (*LIMITED, *SIGNED_SHAPE, "piecewise_linear")
+}
 
 
 class Uncertainty(Record):
@@ -34,9 +36,19 @@ class Uncertainty(Record):
 
     distribution: Annotated[
         Literal[
-            "normal", "lognormal", "gumbel", "gumbel_min", "weibull", "exponential", "rayleigh", "uniform", "gamma"
+            "normal",
+            "lognormal",
+            "gumbel",
+            "gumbel_min",
+            "frechet",
+            "weibull",
+            "exponential",
+            "rayleigh",
+            "uniform",
+            "triangular",
+            "gamma",
         ],
-        BeforeValidator(family_name),
+        BeforeValidator(distribution_name),
     ] = choice("Distribution", _UNLIMITED, DISTRIBUTION_HELP)
     bias: Number = quantity("Bias", "", "", 0.01, 100, "The mean divided by the nominal value.", 1.0)
     cov: Number = quantity("COV", "", "", 0, 3, f"{COV_HELP} 0 makes the quantity a constant.")

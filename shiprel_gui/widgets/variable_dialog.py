@@ -8,7 +8,15 @@ from PySide6.QtWidgets import QWidget
 from shiprel_core.analyses.common.variables import density_chart, other_forms
 from shiprel_core.errors import Place
 from shiprel_core.schema.fields import Spec, specs
-from shiprel_core.schema.random_variable import EntryForm, RandomVariable, entry_form, keys_of, restated, valid_variable
+from shiprel_core.schema.random_variable import (
+    MEASURED,
+    EntryForm,
+    RandomVariable,
+    entry_form,
+    keys_of,
+    restated,
+    valid_variable,
+)
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.widgets.basics import EditDialog, column, label, row
 from shiprel_gui.widgets.block_views import PlotStack
@@ -88,6 +96,6 @@ class VariableDialog(EditDialog):
         if valid_variable(data) or not self.isVisible():  # a field that is being retyped does not change the form
             self.form.entry = entry_form(data)
         self.entry.show_value(self.form.entry)
-        extras = ("unit", "characteristic", *(["measurements"] if "measurements" in data else []))
+        extras = ("unit", "characteristic", *(key for key in MEASURED if key in data))
         self.form.show_only(("distribution", *keys_of(data["distribution"], self.form.entry), *extras))
         self.density.show_variable(self.name, data)

@@ -15,6 +15,10 @@ REFERENCES = {
     "lognormal": ({"log_mean": 1, "log_std": 0.4}, stats.lognorm(0.4, scale=np.e)),
     "gumbel": ({"location": 4000, "scale": 300}, stats.gumbel_r(4000, 300)),
     "gumbel_min": ({"location": 40, "scale": 3}, stats.gumbel_l(40, 3)),
+    "gev": ({"location": 140, "scale": 18, "shape": 0.15}, stats.genextreme(-0.15, 140, 18)),
+    "frechet": ({"scale": 9, "shape": 4.5, "location": 1}, stats.invweibull(4.5, 1, 9)),
+    "generalised_pareto": ({"location": 0, "scale": 2, "shape": -0.2}, stats.genpareto(-0.2, 0, 2)),
+    "triangular": ({"lower": 0, "mode": 3, "upper": 4}, stats.triang(0.75, scale=4)),
     "weibull": ({"scale": 218, "shape": 0.96}, stats.weibull_min(0.96, scale=218)),
     "exponential": ({"scale": 0.036}, stats.expon(scale=0.036)),
     "rayleigh": ({"scale": 3}, stats.rayleigh(scale=3)),
@@ -27,7 +31,7 @@ REFERENCES = {
 
 
 def by_moments(family):
-    return from_moments(family, 50, 12, *LIMITS.get(family, ()))
+    return from_moments(family, 50, 12, *LIMITS.get(family, ()), shape=0.1)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -60,6 +64,35 @@ def test_samples_follow_the_distribution(family):
     parameters, reference = REFERENCES[family]
     sample = from_parameters(family, parameters).sample(np.random.default_rng(1), 20000)
     assert stats.kstest(sample, reference.cdf).pvalue > 1e-3
+
+
+@pytest.mark.parametrize("shape", [-1.5, -0.3, -9e-4, 0, 1e-12, 1.1e-3, 0.45])
+def test_every_sign_of_xi(shape):
+    u, given = np.array([-5, -1, 0.3, 2, 5]), {"location": 3, "scale": 2, "shape": shape}
+    for family, reference in (
+        ("gev", stats.genextreme(-shape, 3, 2)),
+        ("generalised_pareto", stats.genpareto(shape, 3, 2)),
+    ):
+        distribution = from_parameters(family, given)
+        assert distribution.from_normal(u) == pytest.approx(reference.isf(stats.norm.sf(u)), rel=1e-8)
+        assert distribution.support == pytest.approx(reference.support())
+        grid = np.linspace(-12, 37, 9801)
+        x, weight = distribution.from_normal(grid), stats.norm.pdf(grid) * (grid[1] - grid[0])
+        assert distribution.moments == pytest.approx((weight @ x, np.sqrt(weight @ (x - weight @ x) ** 2)), rel=1e-8)
+
+
+@pytest.mark.parametrize("mode", [2, 7])
+def test_a_triangle_with_its_peak_at_a_limit(mode):
+    u, triangle = np.linspace(-6, 6, 13), from_parameters("triangular", {"lower": 2, "mode": mode, "upper": 7})
+    assert triangle.from_normal(u) == pytest.approx(stats.triang((mode - 2) / 5, 2, 5).ppf(stats.norm.cdf(u)))
+
+
+def test_a_shifted_lognormal():
+    reference, u = stats.lognorm(0.4, -20, np.e), np.linspace(-6, 6, 13)
+    by_parameters = from_parameters("lognormal", {"log_mean": 1, "log_std": 0.4, "location": -20})
+    for shifted in (by_parameters, from_moments("lognormal", reference.mean(), reference.std(), location=-20)):
+        assert shifted.from_normal(u) == pytest.approx(reference.ppf(stats.norm.cdf(u)))
+        assert (*shifted.moments, *shifted.support) == pytest.approx((reference.mean(), reference.std(), -20, np.inf))
 
 
 def test_a_density_with_a_step_and_a_gap():

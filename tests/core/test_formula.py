@@ -25,6 +25,10 @@ from shiprel_core.reliability.program import Program
         ("where(1 + 1 <= 2, 10, 20)", 10),
         ("(1 < 2) + (1 > 2) + (1 == 1) + (1 != 1) + (2 >= 2)", 3),
         ("sqrt(9) + abs(-1) + log(exp(2)) + log10(1000)", 9),
+        ("4 * atan(1) + tanh(log(2))", math.pi + 0.6),
+        ("Phi(1) - erf(1 / sqrt(2)) / 2", 0.5),
+        ("gamma(5) + gamma(0.5)^2", 24 + math.pi),
+        ("floor(2.7) + floor(-0.2)", 1),
         ("sin(pi / 2) + cos(0) + tan(pi / 4)", 3),
     ],
 )
@@ -93,3 +97,10 @@ def test_any_text_is_parsed_or_refused(text):
         assert 0 <= error.start <= len(text)
     else:
         assert np.shape(Program(formula, (), dict.fromkeys(formula.names, 2.0)).value(())) == ()
+
+
+@pytest.mark.parametrize("function", ["atan", "tanh", "Phi", "erf", "gamma", "floor"])
+def test_a_further_function_has_its_slope_and_leaves_its_name_free(function):
+    program, x = Program(parse(f"{function} * {function}({function})"), [function], {}), np.array([0.3, 1.7])
+    difference = (program.value([x + 1e-6]) - program.value([x - 1e-6])) / 2e-6
+    assert program.value_and_gradient([x])[1][0] == pytest.approx(difference, rel=1e-6)

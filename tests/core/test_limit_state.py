@@ -9,7 +9,7 @@ import math
 import numpy as np
 import pytest
 from scipy import integrate, stats
-from support import by_name, checked, example, example_data, outside, printed, solve, solve_file
+from support import ROOT, by_name, checked, example, example_data, outside, printed, solve, solve_file
 
 from shiprel_core import AnalysisError, InputError, monte_carlo, solve_form
 from shiprel_core.probability.bivariate import both_exceed
@@ -300,3 +300,17 @@ def test_a_lone_simulation_that_misses_a_design_point_is_warned_of():
 def test_division_by_a_constant_of_zero():
     with pytest.raises(AnalysisError, match="These constants are 0: A"):
         solve(case("R - F / A", {"A": 0, "R": normal(300, 30), "F": normal(5, 1)}))
+
+
+def test_a_gev_load():
+    result = solve_file(ROOT / "tests" / "trials" / "probability" / "12-missing-distribution.shiprel")
+    assert answer_is(result, 3.2678e-5)  # by quadrature with scipy.stats
+
+
+def test_variables_with_the_names_of_functions():
+    result = solve(case("gamma - Phi(floor)", {"gamma": 0.999, "floor": normal(0, 1)}))
+    assert result["pf"] == pytest.approx(0.001)
+
+
+def test_a_load_that_comes_in_steps():
+    assert answer_is(solve(case("4.5 - floor(U1)", 1)), stats.norm.sf(5))

@@ -1,3 +1,4 @@
+import math
 import threading
 
 import pytest
@@ -5,7 +6,7 @@ from pypdf import PdfReader
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QTableView
-from support import example, printed
+from support import ROOT, example, printed
 from user import User
 
 from shiprel_core import load_project
@@ -105,3 +106,30 @@ def test_pasted_headings_place_the_values_and_nothing_is_invented(user):
     user.paste(user.find(QTableView, "Variables"), 1, 0, rows)
     assert user.data["variables"]["S"] == {"distribution": "gumbel", "mean": 1819, "cov": 0.22}
     assert user.data["variables"]["E"] == {"distribution": "exponential", "mean": 50}
+
+
+def test_run_outs_are_fitted_saved_printed_and_fitted_again(user, tmp_path):
+    def fitted():
+        user.click("Fit to measurements…")
+        dialog = User(user.qtbot, QApplication.activeModalWidget())
+        if not dialog.window.source.table:
+            dialog.click("Paste")
+        user.qtbot.waitUntil(dialog.window.use.isEnabled, timeout=30000)
+        fits = dialog.find(QTableView, "Fits")
+        dialog.cell(fits, [row[0] for row in fits.table.rows].index("Weibull"), 0)
+        assert dialog.sees("25 of the 40 measurements are censored") and dialog.sees("shape 1.579")
+        return dialog
+
+    user.click("New limit state")
+    type_formula(user, "R - 50000")
+    QGuiApplication.clipboard().setText((ROOT / "tests" / "trials" / "probability" / "15-censored.csv").read_text())
+    fitted().click("Use as this variable")
+    assert user.result()["pf"] == pytest.approx(1 - math.exp(-((50000 / 1122766.7) ** 1.579308)), rel=1e-3)
+    user.will_answer(tmp_path / "life.shiprel")
+    user.press("Ctrl+S")
+    assert load_project(tmp_path / "life.shiprel").analyses[0].variables["R"].measured_above == (700000,) * 25
+    user.will_answer(tmp_path / "life.pdf")
+    user.press("Ctrl+E")
+    text = " ".join(" ".join(page.extract_text() for page in PdfReader(tmp_path / "life.pdf").pages).split())
+    assert "25 more that are censored" in text
+    fitted().click("Close")

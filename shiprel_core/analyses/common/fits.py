@@ -5,17 +5,28 @@ from typing import Any
 
 import numpy as np
 
-from shiprel_core.arrays import Array
 from shiprel_core.formatting import finite, fixed, number, plural
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import parameters_of
-from shiprel_core.probability.fitting import Fit, Fitting, expected_values
+from shiprel_core.probability.fitting import Fitting
+from shiprel_core.probability.goodness import Fit, expected_values
+from shiprel_core.probability.sample import Sample
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 from shiprel_core.report.figures import Axis, Series, XYChart
-from shiprel_core.schema.random_variable import TITLES
+from shiprel_core.schema.fields import specs
+from shiprel_core.schema.random_variable import MEASURED, TITLES, RandomVariable
 
 MOST_STORED = 5000
 _MOST_POINTS = 400
+
+
+def parameter_text(family: str, distribution: Distribution) -> str:
+    """Return a distribution's own parameters in words."""
+    fields = specs(RandomVariable)
+    return ", ".join(
+        f"{fields[key].label.lower()} {fields[key].show(value) if key == 'points' else number(value, 6)}"
+        for key, value in parameters_of(family, distribution).items()
+    )
 
 
 def fit_table(fitting: Fitting) -> Table:
@@ -30,7 +41,7 @@ def fit_table(fitting: Fitting) -> Table:
     )
     rows = tuple(
         (
-            TITLES[fit.family],
+            fit.candidate.title,
             *(number(value, 6) for value in fit.distribution.moments),
             fixed(fit.anderson_darling, 3),
             fixed(fit.kolmogorov_smirnov, 3),
@@ -39,27 +50,42 @@ def fit_table(fitting: Fitting) -> Table:
         )
         for fit in fitting.fits
     )
-    return Table(columns, rows, f"Fits by {fitting.method}, best first by the Anderson-Darling statistic A²")
+    measure = "AIC" if fitting.sample.censored else "the Anderson-Darling statistic A²"
+    caption = f"Fits by {fitting.method}, best first by {measure}"
+    if any(fit.candidate.parameters == 3 for fit in fitting.fits):
+        caption += "; a third parameter leads only if it lowers AIC by 2"
+    return Table(columns, rows, caption)
 
 
 def fit_summary(fitting: Fitting) -> Iterator[Block]:
-    count = plural(len(fitting.values), "measurement")
+    count = plural(len(fitting.sample.every), "measurement")
     yield Paragraph(f"{count}, mean {number(fitting.mean, 6)}, std {number(fitting.std, 6)}")
     yield from (Paragraph(text, warning=True) for text in fitting.warnings)
     yield fit_table(fitting)
+    best = fitting.fits[0]
+    yield Paragraph(f"{best.candidate.title}: {parameter_text(best.family, best.distribution)}.")
+    yield from map(Paragraph, fitting.left_out)
 
 
 def fitted_variable(fitting: Fitting, fit: Fit) -> dict[str, Any]:
     """The data of a variable. It keeps the measurements, unless they would swell the project."""
-    mean, std = (float(f"{value:.8g}") for value in fit.distribution.moments)
-    kept = {"measurements": fitting.values.tolist()} if len(fitting.values) <= MOST_STORED else {}
-    return {"distribution": fit.family, "mean": mean, "std": std, **kept}
+    if fit.candidate.parameters == 3:
+        stated = {key: float(f"{value:.12g}") for key, value in parameters_of(fit.family, fit.distribution).items()}
+    else:
+        stated = {
+            key: float(f"{value:.8g}") for key, value in zip(("mean", "std"), fit.distribution.moments, strict=True)
+        }
+    sample, kept = fitting.sample, {}
+    if len(sample.every) <= MOST_STORED:
+        parts = zip(MEASURED, (sample.values, sample.above, sample.below), strict=True)
+        kept = {key: values.tolist() for key, values in parts if values.size}
+    return {"distribution": fit.family, **stated, **kept}
 
 
 def fit_json(fitting: Fitting) -> dict[str, Any]:
     fits = [
         {
-            "distribution": fit.family,
+            "distribution": fit.candidate.key,
             **dict(zip(("mean", "std"), fit.distribution.moments, strict=True)),
             "parameters": parameters_of(fit.family, fit.distribution),
             **{
@@ -69,18 +95,30 @@ def fit_json(fitting: Fitting) -> dict[str, Any]:
         }
         for fit in fitting.fits
     ]
-    head = {"count": len(fitting.values), "mean": fitting.mean, "std": fitting.std, "method": fitting.method}
-    return head | {"fits": fits, "warnings": list(fitting.warnings)}
+    sample = fitting.sample
+    return {
+        "count": len(sample.every),
+        "censored": {"above": len(sample.above), "below": len(sample.below)},
+        "mean": fitting.mean,
+        "std": fitting.std,
+        "method": fitting.method,
+        "fits": fits,
+        "left_out": list(fitting.left_out),
+        "warnings": list(fitting.warnings),
+    }
 
 
-def probability_plot(name: str, family: str, distribution: Distribution, values: Array) -> XYChart:
-    """`values` are sorted. Of very many, those at the ends are all shown and the middle is thinned."""
-    expected, count = expected_values(distribution, len(values)), len(values)
+def probability_plot(name: str, family: str, distribution: Distribution, sample: Sample) -> XYChart:
+    """Of very many values, those at the ends are all shown and the middle is thinned. Censored ones have no mark."""
+    values, expected, count = sample.values, expected_values(distribution, sample), len(sample.values)
+    label = plural(count, "measurement")
+    if sample.censored:
+        label += f", ranked among {sample.censored} more that are censored"
     ranks = np.geomspace(1, max(1, count / 2), _MOST_POINTS // 2).astype(int) - 1
     shown = np.arange(count) if count <= _MOST_POINTS else np.union1d(ranks, count - 1 - ranks)
     ends = np.array([min(expected[0], values[0]), max(expected[-1], values[-1])])
     series = (
         Series("dashed", ends, ends, "a perfect fit", "plain"),
-        Series("marks", expected[shown], values[shown], plural(count, "measurement")),
+        Series("marks", expected[shown], values[shown], label),
     )
     return XYChart(f"Probability plot of {name}", Axis(f"Expected, {TITLES[family]}"), Axis("Measured"), series)

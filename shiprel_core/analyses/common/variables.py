@@ -5,23 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from scipy.special import ndtri
 
-from shiprel_core.analyses.common.fits import probability_plot
+from shiprel_core.analyses.common.fits import parameter_text, probability_plot
 from shiprel_core.formatting import exact, number
-from shiprel_core.probability.distributions import Distribution, log_normal_density
-from shiprel_core.probability.families import parameters_of
+from shiprel_core.probability.distributions import log_normal_density
+from shiprel_core.probability.sample import Sample
 from shiprel_core.report.blocks import Block, Column, Table
 from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import TITLES, RandomVariable, keys_of
 from shiprel_core.schema.variables import Correlation, Variable
-
-
-def parameter_text(family: str, distribution: Distribution) -> str:
-    fields = specs(RandomVariable)
-    return ", ".join(
-        f"{fields[key].label.lower()} {fields[key].show(value) if key == 'points' else number(value, 6)}"
-        for key, value in parameters_of(family, distribution).items()
-    )
 
 
 def other_forms(variable: RandomVariable) -> list[str]:
@@ -72,4 +64,5 @@ def variable_blocks(variables: Mapping[str, Variable], correlations: Sequence[Co
         )
     for name, value in variables.items():
         if isinstance(value, RandomVariable) and value.measurements:
-            yield probability_plot(name, value.distribution, value.build(), np.sort(value.measurements))
+            sample = Sample.of(value.measurements, value.measured_above or (), value.measured_below or ())
+            yield probability_plot(name, value.distribution, value.build(), sample)
