@@ -8,14 +8,34 @@ from shiprel_core.version import __version__
 
 if TYPE_CHECKING:
     from shiprel_core.analyses.base import run_analysis
+    from shiprel_core.analyses.flooding.inputs import Flooding
+    from shiprel_core.analyses.hull_girder.inputs import HullGirder
     from shiprel_core.analyses.limit_state.single_methods import monte_carlo, solve_form
+    from shiprel_core.analyses.panel.ship_panel import ShipPanel
+    from shiprel_core.analyses.section.inputs import SectionAnalysis
     from shiprel_core.project.files import load_project, save_project
-    from shiprel_core.project.model import project_from_data
+    from shiprel_core.project.model import Project, project_from_data
+    from shiprel_core.ship.loading import LoadingCondition, Weight
+    from shiprel_core.ship.model import Ship
+    from shiprel_core.ship.spaces import Space
+    from shiprel_core.ship.strakes import Strake
+    from shiprel_core.ship.tanks import Tank
 
 __all__ = [
     "AnalysisError",
     "Cancelled",
+    "Flooding",
+    "HullGirder",
     "InputError",
+    "LoadingCondition",
+    "Project",
+    "SectionAnalysis",
+    "Ship",
+    "ShipPanel",
+    "Space",
+    "Strake",
+    "Tank",
+    "Weight",
     "__version__",
     "load_project",
     "monte_carlo",
@@ -30,9 +50,20 @@ _HOMES = {
     "load_project": "project.files",
     "save_project": "project.files",
     "project_from_data": "project.model",
+    "Project": "project.model",
     "run_analysis": "analyses.base",
     "solve_form": "analyses.limit_state.single_methods",
     "monte_carlo": "analyses.limit_state.single_methods",
+    "Ship": "ship.model",
+    "Strake": "ship.strakes",
+    "Space": "ship.spaces",
+    "Tank": "ship.tanks",
+    "LoadingCondition": "ship.loading",
+    "Weight": "ship.loading",
+    "SectionAnalysis": "analyses.section.inputs",
+    "ShipPanel": "analyses.panel.ship_panel",
+    "HullGirder": "analyses.hull_girder.inputs",
+    "Flooding": "analyses.flooding.inputs",
 }
 
 

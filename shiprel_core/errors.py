@@ -1,7 +1,7 @@
 """What can go wrong, kept apart: bad input, an analysis with no answer, and work that was cancelled."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any, TypeAlias
 
@@ -14,6 +14,17 @@ class Notice:
 
     message: str
     place: Place = ()
+
+    def under(self, *keys: str | int) -> "Notice":
+        """Return the same notice as it is seen from the record that holds its own under these keys."""
+        return replace(self, place=(*keys, *self.place))
+
+
+@dataclass(frozen=True)
+class Spot(Notice):
+    """A notice about a section, with the points (y, z) in m at which a drawing marks it."""
+
+    points: tuple[tuple[float, float], ...] = ()
 
 
 class InputError(ValueError):

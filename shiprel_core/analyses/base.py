@@ -3,33 +3,76 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from importlib import import_module
+from statistics import NormalDist
+from typing import TYPE_CHECKING, Any
 
-from shiprel_core.analyses.kinds import KINDS, load_kind
+from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, InputError, Notice, Place, suggestion
 from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Block, Headline, Verdict
 from shiprel_core.report.figures import Figure
 from shiprel_core.schema.analysis import Analysis
+from shiprel_core.schema.assumed import Assumption
 from shiprel_core.schema.checking import check
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True, eq=False)
 class Result(ABC):
-    """The answer of one analysis. `warnings` and `to_json` are public; the rest serves ShipRel itself."""
+    """The answer of one analysis.
+
+    `pf`, `beta`, `warnings`, `assumed`, `to_json` and `frames` are public; the rest serves ShipRel itself.
+    """
 
     inputs: Analysis
     notices: tuple[Notice, ...]
 
+    @cached_property
+    def pf(self) -> float | None:
+        """The probability of failure, as the JSON has it. None if there is none."""
+        return self._main_figure("pf")
+
+    @cached_property
+    def beta(self) -> float | None:
+        """The reliability index that goes with `pf`."""
+        if (own := self._main_figure("beta")) is not None or not self.pf or self.pf >= 1:
+            return own
+        return -NormalDist().inv_cdf(self.pf)
+
+    def _main_figure(self, key: str) -> float | None:
+        value: float | None = self.data().get(key)
+        return value
+
     @property
     def warnings(self) -> tuple[str, ...]:
+        """What is doubtful about the inputs or the answer."""
         return tuple(notice.message for notice in self.notices)
 
+    @cached_property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """The figures behind it that the user never gave."""
+        return tuple(dict.fromkeys(self.inputs.assumptions()))
+
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        """The same figures, each in a sentence."""
+        return tuple(each.text for each in self.assumptions)
+
     def to_json(self) -> dict[str, Any]:
-        """The entry that `shiprel run --json` prints."""
-        return {"name": self.inputs.name, "kind": self.inputs.kind, "warnings": [*self.warnings], **self.data()}
+        """Return the entry that `shiprel run --json` prints."""
+        head = {"name": self.inputs.name, "kind": self.inputs.kind}
+        return head | {"warnings": [*self.warnings], "assumed": [*self.assumed]} | self.data()
+
+    def frames(self) -> dict[str, "pandas.DataFrame"]:
+        """Return each table of the JSON as a pandas frame, under its key. Nested keys become dotted columns."""
+        import pandas  # slow to import
+
+        return {key: pandas.json_normalize(rows) for key, rows in _tables(self.data())}
 
     @property
     def partial(self) -> bool:
@@ -62,7 +105,8 @@ class Result(ABC):
         """The keys of the JSON entry that belong to the kind."""
 
     @abstractmethod
-    def headlines(self) -> list[Headline]: ...
+    def headlines(self) -> list[Headline]:
+        """The few numbers that sum it up."""
 
     @abstractmethod
     def summary(self) -> Iterator[Block]:
@@ -71,6 +115,14 @@ class Result(ABC):
     @abstractmethod
     def chapter(self) -> Iterator[Block]:
         """The printed analysis, after its headlines and warnings."""
+
+
+def _tables(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, list[dict[str, Any]]]]:
+    for key, value in data.items():
+        if isinstance(value, list) and value and all(isinstance(row, dict) for row in value):
+            yield prefix + key, value
+        elif isinstance(value, dict):
+            yield from _tables(value, f"{prefix}{key}.")
 
 
 @dataclass(frozen=True)
@@ -97,14 +149,24 @@ class StudyHooks:
 
 @dataclass(frozen=True)
 class Kind:
-    """`new` gives the data to start from. That of a study takes the analysis to study."""
+    """One kind of analysis or study. `new` gives the data to start from.
+
+    That of a study takes the analysis to study, and that of a kind that can have a ship takes the ship or None.
+    `on_ship` is the record of an analysis that has a ship, if that is not `inputs`.
+    """
 
     inputs: type[Analysis]
     run: Callable[[Any, Monitor], Result]
     new: Callable[..., dict[str, Any]]
     studied: StudyHooks = field(default_factory=StudyHooks)
+    on_ship: type[Analysis] | None = None
+
+    def record_for(self, data: Mapping[str, Any]) -> type[Analysis]:
+        """Return the record that holds this data."""
+        return self.on_ship if self.on_ship is not None and data.get("ship") else self.inputs
 
     def run_many(self, designs: Sequence[Analysis], monitor: Monitor) -> Iterator[Result | AnalysisError]:
+        """Yield the result of each design, or why it has none."""
         many = self.studied.many if len(designs) > 1 else None
         for finish in many(designs, monitor) if many else (partial(self.run, each, monitor) for each in designs):
             try:
@@ -113,21 +175,32 @@ class Kind:
                 yield error
 
 
+def load_kind(name: str) -> Kind:
+    """Return a registered kind, importing it if this is its first use."""
+    if name not in REGISTERED:
+        raise KeyError(name)
+    module = f"studies.{name}" if name in STUDIES else f"analyses.{name}.kind"
+    kind: Kind = import_module(f"shiprel_core.{module}").KIND
+    return kind
+
+
 def analysis_data(analysis: Analysis) -> dict[str, Any]:
-    """Plain data with the keys of the file, and every default filled in."""
+    """Return plain data that is whole by itself: every default is filled in, and a ship stands in place of its name."""
     return analysis.model_dump(mode="json", exclude_none=True)
 
 
 def check_kind(data: Mapping[str, Any], known: Collection[str]) -> Analysis:
+    """Return the checked inputs for data of one of the known kinds."""
     kind = data.get("kind")
     if not isinstance(kind, str) or kind not in known:
         fault = "The kind is missing." if kind is None else f'Unknown kind "{kind}".{suggestion(str(kind), known)}'
         message = f"{fault} The kinds are {', '.join(known)}."
         raise InputError(message, [Notice(message, ("kind",))])
-    return check(load_kind(kind).inputs, data)
+    return check(load_kind(kind).record_for(data), data)
 
 
 def check_analysis(data: Mapping[str, Any]) -> Analysis:
+    """Return the checked inputs for data such as `analysis_data` gives."""
     return check_kind(data, KINDS)
 
 

@@ -1,25 +1,23 @@
 """The register of the kinds of analysis. Listing them imports none of them."""
 
 from dataclasses import dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from shiprel_core.analyses.base import Kind
+from typing import Literal
 
 
 @dataclass(frozen=True)
 class Registration:
+    """What the menus and the manual need of a kind."""
+
     title: str
     description: str
     manual: str  # its page in docs, and a heading after #
-    links: tuple[str, ...] = ()  # the kinds that it can take inputs from
+    ship: Literal["none", "optional", "needed"] = "none"
 
 
 # Each key names a package here whose module `kind` has a KIND, and one in shiprel_gui.pages that has a Page.
 KINDS = {
     "panel": Registration(
-        "Stiffened panel", "A deck or bottom panel, from its hull, scantlings and loads.", "panel", ("section",)
+        "Stiffened panel", "Strakes of a ship, or a panel on its own with its hull and loads.", "panel", "optional"
     ),
     "event_system": Registration(
         "Event system", "Any failure modes, given by probability, index or formula.", "event-systems"
@@ -31,13 +29,13 @@ KINDS = {
         "Hull girder",
         "A tanker in bending: intact, or after collision or grounding.",
         "hull-girder",
-        ("section", "flooding"),
+        "optional",
     ),
     "section": Registration(
-        "Midship section", "Its ultimate moment from the scantlings, intact and damaged.", "section-flooding"
+        "Midship section", "Its ultimate moment from the scantlings, intact and damaged.", "section-flooding", "needed"
     ),
     "flooding": Registration(
-        "Flooding", "The still-water moment with tanks open to the sea.", "section-flooding#Flooding", ("section",)
+        "Flooding", "The still-water moment with tanks open to the sea.", "section-flooding#Flooding", "needed"
     ),
     "limit_state": Registration(
         "Limit state", "A formula of your own, by FORM and checked by simulation.", "reliability"
@@ -51,12 +49,7 @@ STUDIES = {
     "compare": Registration("Comparison", "Designs side by side, ranked by expected cost.", "studies"),
     "corrosion": Registration("Corrosion study", "Results against age.", "studies#Corrosion"),
 }
-REGISTERED = KINDS | STUDIES
-
-
-def load_kind(name: str) -> "Kind":
-    if name not in REGISTERED:
-        raise KeyError(name)
-    module = f"studies.{name}" if name in STUDIES else f"analyses.{name}.kind"
-    kind: Kind = import_module(f"shiprel_core.{module}").KIND
-    return kind
+# A ship is no analysis, but like one it has a page, warnings and a chapter of the report.
+SHIP = "ship"
+REGISTERED = {SHIP: Registration("Ship", "Its particulars, section, tanks and loading, stated once.", "ship")}
+REGISTERED |= KINDS | STUDIES

@@ -17,6 +17,7 @@ _HASH_DIGITS = 16
 
 
 def headline_table(result: Result) -> Table:
+    """Return the few numbers that sum up a result, each with its meaning."""
     rows = tuple((line.caption, line.value, line.help) for line in result.headlines())
     return Table((Column("Result"), Column("Value", numeric=True), Column("Meaning")), rows)
 
@@ -36,6 +37,7 @@ def project_report(
     left_out: Sequence[str] = (),
     validation: Sequence[Block] = (),
 ) -> Report:
+    """Return the report with a chapter for each result, in their order."""
     blocks = [*_summary(results, left_out), *_limits(results)]
     for number, result in enumerate(results, 1):
         blocks += [
@@ -44,6 +46,7 @@ def project_report(
             headline_table(result),
             Heading("Warnings"),
             *([Paragraph(text, warning=True) for text in result.warnings] or [Paragraph("None.")]),
+            *_assumed(result),
             *result.chapter(),
         ]
     blocks += _record(results)
@@ -51,6 +54,13 @@ def project_report(
         blocks += [Heading("Appendix: validation", 1), *validation]
     stamp = input_hash(*(each.inputs for each in results))
     return Report(title or "Untitled project", tuple(blocks), settings or ReportSettings(), description, stamp)
+
+
+def _assumed(result: Result) -> Iterator[Block]:
+    if result.assumptions:
+        rows = tuple((each.figure, each.value, f"{each.reason}.") for each in result.assumptions)
+        yield Heading("Assumed figures")
+        yield Table((Column("Figure"), Column("Assumed"), Column("Why")), rows)
 
 
 def _summary(results: Sequence[Result], left_out: Sequence[str]) -> Iterator[Block]:
@@ -76,6 +86,9 @@ def _summary(results: Sequence[Result], left_out: Sequence[str]) -> Iterator[Blo
     )
     yield from (Heading("Summary", 1), Table(columns, rows))
     yield Paragraph("The targets of β are the designer's own. The warnings stand at the head of each chapter.")
+    if resting := [str(number) for number, result in enumerate(results, 1) if result.assumptions]:
+        chapters = f"Chapter {resting[0]} rests" if len(resting) == 1 else f"Chapters {listed(resting, 30)} rest"
+        yield Paragraph(f"{chapters} on assumed figures, which are listed after the warnings.", warning=True)
     if left_out:
         yield Paragraph(f"Left out of this report: {listed(left_out, 20)}.")
 
@@ -91,7 +104,7 @@ def _record(results: Sequence[Result]) -> Iterator[Block]:
     yield Heading("References and record", 1)
     works = dict.fromkeys(work for each in results for work in validity.REFERENCES.get(each.inputs.kind, ()))
     yield from (Paragraph(f"[{number}]  {work}") for number, work in enumerate(works, 1))
-    yield Paragraph("The IACS and IMO texts were used through transcriptions, and not checked against the originals.")
+    yield Paragraph("Unless a factor is marked as read in the rule's text, the rules were used through transcriptions.")
     rows = tuple(
         (f"{number}  {each.inputs.name}", str(getattr(each.inputs, "seed", "–")), input_hash(each.inputs))
         for number, each in enumerate(results, 1)

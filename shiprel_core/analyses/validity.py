@@ -40,6 +40,10 @@ _SYSTEM = (
 )
 _STUDY = "The designs of a study are solved without the checks by simulation."
 LIMITS = {
+    "ship": (
+        "The midship section stands for the whole cargo area. Corrosion additions follow the Common Structural Rules "
+        "for unheated cargo, and a whole strake takes the worst of its zones."
+    ),
     "panel": f"It covers buckling, bending and fatigue, and no shear or transverse stress. {_SYSTEM}",
     "event_system": f"The modes and their logic are the user's own. {_SYSTEM}",
     "pillar": f"The pillar is straight and loaded along its axis. {_SYSTEM}",

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from shiprel_core.analyses.base import analysis_data, check_analysis
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import analysis_data, check_analysis, load_kind
 from shiprel_core.analyses.metrics import METRICS
 from shiprel_core.cli import BAD_INPUT, DONE, NO_ANSWER
 from shiprel_core.cli.common import export, print_json, watched

@@ -3,7 +3,8 @@
 from argparse import Namespace
 from pathlib import Path
 
-from shiprel_core.analyses.base import check_analysis, run_analysis
+from shiprel_core.analyses.base import run_analysis
+from shiprel_core.analyses.section.inputs import SectionAnalysis
 from shiprel_core.cli import DONE
 from shiprel_core.cli.common import print_json
 from shiprel_core.cli.terminal import print_blocks
@@ -11,20 +12,27 @@ from shiprel_core.errors import InputError
 from shiprel_core.importers.section_table import strakes_from_table
 from shiprel_core.importers.tables import read_table
 from shiprel_core.report.blocks import Paragraph
+from shiprel_core.schema.checking import check
+from shiprel_core.ship.model import Ship
 
 
 def main(options: Namespace) -> int:
     path = Path(options.file)
     try:
         strakes = strakes_from_table(read_table(path, options.decimal))
-        section = check_analysis(
-            {"kind": "section", "name": path.stem, "half": options.half, "strakes": strakes, "draws": 0}
-        )
+        ship = check(Ship, {"name": path.stem.strip() or "Ship", "half": options.half, "strakes": strakes})
+        section = SectionAnalysis(name=path.stem, ship=ship, draws=0, gross_under_net=True)
     except InputError as error:
         raise InputError("\n".join(f"{path}: {line}" for line in str(error).split("\n")[:8])) from None
     result = run_analysis(section)
     if options.json:
         print_json(result.to_json())
     else:
-        print_blocks([*result.summary(), *(Paragraph(text, warning=True) for text in result.warnings)])
+        print_blocks(
+            [
+                *result.summary(),
+                *(Paragraph(text, warning=True) for text in result.warnings),
+                *map(Paragraph, result.assumed),
+            ]
+        )
     return DONE

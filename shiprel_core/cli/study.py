@@ -4,8 +4,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import Result, load_kind
 from shiprel_core.cli import DONE, INTERRUPTED, NO_ANSWER
 from shiprel_core.cli.common import export, print_json, watched
 from shiprel_core.errors import AnalysisError, InputError

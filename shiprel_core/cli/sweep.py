@@ -3,7 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import load_kind
 from shiprel_core.cli import DONE
 from shiprel_core.cli.common import print_json
 from shiprel_core.cli.study import run_studies
@@ -11,11 +11,14 @@ from shiprel_core.errors import InputError, suggestion
 from shiprel_core.project.files import load_project
 from shiprel_core.project.model import check_study
 from shiprel_core.schema.typed import parse_number
+from shiprel_core.studies.former_names import former_inputs
 from shiprel_core.studies.inputs import inputs_of
 
 
 def main(options: Namespace) -> int:
-    analyses = load_project(options.file).analyses
+    """Sweep one analysis of a file, or list its inputs."""
+    project = load_project(options.file)
+    analyses = project.analyses
     design = next((each for each in analyses if options.analysis in (None, each.name)), None)
     if design is None:
         named = (
@@ -25,7 +28,12 @@ def main(options: Namespace) -> int:
         )
         raise InputError(f"{options.file}: The project has no analysis{named}")
     if options.list:
-        for key, each in inputs_of(design).items():
+        inputs = inputs_of(design)
+        if project.format1 is not None:  # such a file goes by the names of its own format
+            former = former_inputs(design, inputs)
+            renamed = {place for each in former.values() for place in each.places}
+            inputs = {key: each for key, each in inputs.items() if each.places[0] not in renamed} | former
+        for key, each in inputs.items():
             print(f"{key}\t{each.show(each.value)}\t{each.title}")
         return DONE
     if not options.vary:

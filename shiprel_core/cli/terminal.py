@@ -11,7 +11,13 @@ _PIPE_WIDTH = 120
 def result_blocks(result: Result) -> list[Block]:
     headline = "   ".join(f"{line.symbol or line.label} {line.value}" for line in result.headlines())
     warnings = (Paragraph(text, warning=True) for text in result.warnings)
-    return [Heading(result.inputs.name), Paragraph(headline), *warnings, *result.summary()]
+    return [
+        Heading(result.inputs.name),
+        Paragraph(headline),
+        *warnings,
+        *map(Paragraph, result.assumed),
+        *result.summary(),
+    ]
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:

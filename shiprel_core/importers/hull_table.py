@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from shiprel_core.analyses.flooding.inputs import MOST_STATIONS
 from shiprel_core.errors import InputError
 from shiprel_core.importers.headings import labelled, name_and_unit, number_in
 from shiprel_core.importers.tables import DataTable
+from shiprel_core.ship.hull_form import MOST_STATIONS
 
 
 def _areas(table: DataTable) -> tuple[str, list[object], list[list[float]]]:

@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
-from shiprel_core.analyses.section.inputs import MOST_STRAKES
 from shiprel_core.errors import InputError, nearest
 from shiprel_core.formatting import exact
 from shiprel_core.importers.headings import length_ratio, name_and_unit
 from shiprel_core.importers.tables import DataTable
+from shiprel_core.ship.model import MOST_STRAKES
 from shiprel_core.ship.strakes import STIFFENERS
 
 _NUMBERS = {

@@ -41,6 +41,11 @@ def _read(path: Path) -> dict[str, Any]:
         raise InputError(f"The file is not valid TOML: {error}.") from None
 
 
+def _is_table(key: str, value: Any) -> bool:
+    """Whether a value is written under a heading of its own, as a ship's loading conditions are."""
+    return isinstance(value, dict) or (key == "loading" and isinstance(value, list) and bool(value))
+
+
 def _toml(data: dict[str, Any]) -> str:
     """A table for each part of an analysis, and one line for each member, mode or variable."""
     import tomlkit  # kept off the path of opening a project
@@ -48,7 +53,7 @@ def _toml(data: dict[str, Any]) -> str:
     def inline(value: Any) -> Any:
         if isinstance(value, dict):
             table = tomlkit.inline_table()
-            table.update({key: inline(each) for key, each in value.items() if each != []})
+            table.update({key: inline(each) for key, each in value.items() if each != [] or key == "stiffeners"})
             return table
         if isinstance(value, list):
             array = tomlkit.array()
@@ -58,8 +63,13 @@ def _toml(data: dict[str, Any]) -> str:
 
     def section(values: dict[str, Any], nested: bool) -> Any:
         table = tomlkit.table()
-        for key, value in sorted(values.items(), key=lambda item: nested and isinstance(item[1], dict)):
+        for key, value in sorted(values.items(), key=lambda item: nested and _is_table(*item)):
             if value == {}:
+                continue
+            if nested and isinstance(value, list) and _is_table(key, value):
+                table[key] = conditions = tomlkit.aot()
+                for each in value:
+                    conditions.append(section(each, False))
                 continue
             table[key] = section(value, False) if nested and isinstance(value, dict) else inline(value)
             if isinstance(value, list) and len(table[key].as_string()) > _LINE:

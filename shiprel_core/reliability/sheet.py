@@ -18,10 +18,13 @@ WORKING_DIGITS = 5
 
 @dataclass(frozen=True)
 class Step:
+    """One formula. `clause` says where it stands in a rule; plain geometry and statistics have none."""
+
     symbol: str
     text: str
     unit: str
     label: str
+    clause: str = ""
 
     @property
     def formula(self) -> Formula:

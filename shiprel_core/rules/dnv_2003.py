@@ -1,4 +1,4 @@
-"""The rule formulas of each failure mode of a panel, as calculation sheets.
+"""The DNV rules of 2003, as Blagojević (2005) gives them: each failure mode of a panel as a calculation sheet.
 
 Spacing and span are in m, thickness and height in mm, section properties in cm, and stress in MPa.
 """
@@ -7,7 +7,15 @@ from functools import cache
 
 from shiprel_core.reliability.sheet import Sheet, Step
 from shiprel_core.rules.sn_fatigue import fatigue_steps
-from shiprel_core.ship.steel import critical_stress
+from shiprel_core.rules.sources import Basis, Factor, Source
+from shiprel_core.rules.ur_s11 import critical_stress
+
+BUCKLING = Source("DNV 2003", "buckling control", Basis.TRANSCRIBED)
+BENDING = Source("DNV 2003", "longitudinals under pressure", Basis.TRANSCRIBED)
+USAGE_FACTORS = {
+    mode: Factor(f"Usage factor, {mode}", value, BUCKLING)
+    for mode, value in (("plate", 1.0), ("column", 0.85), ("tripping", 0.9), ("web", 1.1))
+}
 
 # The bending limit is the lesser of two. FORM solves each, and the nearer design point governs.
 BENDING_BRANCHES = ("g_1", "g_2")
@@ -93,7 +101,7 @@ def _tripping(profile: str) -> tuple[Step, ...]:
     else:
         torsion = "1e-4 * (h_w * t_w^3 + b_f * t_f^3 * (1 - 0.63 * t_f / b_f)) / 3"
         polar = "1e-4 * (h_w^3 * t_w / 3 + h_w^2 * b_f * t_f)"
-    return (
+    steps = (
         Step("I_t", torsion, "cm⁴", "St Venant constant"),
         Step("I_p", polar, "cm⁴", "Polar moment about the toe"),
         Step("I_w", _WARPING["angle" if profile == "bulb" else profile], "cm⁶", "Sectorial moment about the toe"),
@@ -103,20 +111,24 @@ def _tripping(profile: str) -> tuple[Step, ...]:
         Step("m", "max(1, ceil((sqrt(1 + 4 * sqrt(K)) - 1) / 2))", "", "Half-waves giving the least stress"),
         _elastic("pi^2 * E * I_w / (1e4 * I_p * l^2) * (m^2 + K / m^2) + 0.385 * E * I_t / I_p"),
     )
+    return BUCKLING.steps(steps)
 
 
 def _elastic(formula: str) -> Step:
-    return Step("sigma_E", formula, "MPa", "Elastic buckling stress")
+    return Step("sigma_E", formula, "MPa", "Elastic buckling stress", BUCKLING.cited)
 
 
 def _bending(profile: str) -> tuple[Step, ...]:
     corrosion = "1 + 0.06 * t_k" if profile == "bulb" else "1"
-    return (
+    rule = (
         Step("w_k", corrosion, "", "Corrosion factor"),
         Step("sigma_p", "83.3 * l^2 * s * p * w_k / W", "MPa", "Bending stress"),
         Step("f_1", "1 / k_m", "", "Material factor"),
         Step("f_2", "5.7e-6 * k * r * (Ms + Mw) / W_deck", "", "Hull-girder stress factor"),
         Step("sigma_all", "min(225 * f_1 - 130 * f_2, 160 * f_1)", "MPa", "Allowed stress"),
+    )
+    return (
+        *BENDING.steps(rule),
         Step("g", "x_u * sigma_all - x_p * sigma_p", "MPa", "Margin"),
         Step("g_1", "x_u * (225 * f_1 - 130 * f_2) - x_p * sigma_p", "MPa", "Margin to the first limit"),
         Step("g_2", "x_u * 160 * f_1 - x_p * sigma_p", "MPa", "Margin to the second limit"),
@@ -125,16 +137,17 @@ def _bending(profile: str) -> tuple[Step, ...]:
 
 @cache
 def section_sheet(profile: str) -> Sheet:
+    """Return the steps to the properties of a longitudinal, alone and with its plating."""
     return Sheet((*_PROFILES[profile], *_WITH_PLATING))
 
 
 @cache
 def mode_sheet(mode: str, variant: str) -> Sheet:
-    """`variant` is the member's type; for fatigue it is the source of the life."""
+    """Return the steps to a mode's margin. `variant` is the member's type; for fatigue it is the source of the life."""
     if mode == "fatigue":
         return Sheet(fatigue_steps(variant))
     if mode == "plate":
-        factor = Step("m", "8.4 / (psi + 1.1)", "", "Buckling factor")
+        factor = Step("m", "8.4 / (psi + 1.1)", "", "Buckling factor", BUCKLING.cited)
         elastic = _elastic("0.9 * m * E * (t_p / (1000 * s))^2")
         return Sheet((_PLATING, factor, elastic, critical_stress(), *_BUCKLING_MARGIN))
     section = section_sheet(variant).steps

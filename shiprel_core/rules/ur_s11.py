@@ -1,53 +1,55 @@
-"""Hull particulars, and the rule wave moments that follow from them."""
+"""IACS UR S11: the wave bending moments, and the critical stress. L and B are in m, and moments in kNm."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from typing import Literal, TypeAlias
 
-from shiprel_core.errors import Notice
 from shiprel_core.reliability.sheet import Sheet, Step, WorkedStep
-from shiprel_core.schema.fields import Number, Record, Text, quantity, text
+from shiprel_core.rules.sources import Basis, Factor, Source
+
+Sense: TypeAlias = Literal["sagging", "hogging"]
+
+SENSES: tuple[Sense, Sense] = ("sagging", "hogging")
+
+WAVE_MOMENT = Source("IACS UR S11", "S11.2.2.1", Basis.TRANSCRIBED)
+CRITICAL_STRESS = Source("IACS UR S11", "S11.5.3", Basis.TRANSCRIBED)
 
 RULE_LENGTHS = (90, 500)
-LEAST_BLOCK_COEFFICIENT = 0.6
+LEAST_BLOCK_COEFFICIENT = Factor("Least block coefficient", 0.6, WAVE_MOMENT)
+WAVE_CYCLES = Factor("Cycles in which the wave moment is exceeded once", 1e8, WAVE_MOMENT.on(Basis.UNCONFIRMED))
+WAVE_PERIOD = Factor("Service in which so many cycles are met", 25, WAVE_MOMENT.on(Basis.UNCONFIRMED), "years")
 
 
-class Hull(Record):
-    ship: Text = text("Ship", "The ship's name or yard number, for the report.", "", blank="name or yard number")
-    length: Number = quantity("Rule length", "L", "m", 20, 600, "The length that the rules use for scantlings.")
-    breadth: Number = quantity("Breadth", "B", "m", 3, 120, "Greatest moulded breadth.")
-    depth: Number = quantity("Depth", "D", "m", 1, 60, "Moulded depth, from the baseline to the strength deck.")
-    block_coefficient: Number = quantity(
-        "Block coefficient", "C_b", "", 0.3, 1, "At the scantling draught. The wave moments take at least 0.6."
-    )
-    deck_modulus: Number = quantity(
-        "Section modulus at deck", "W_deck", "m³", 0.01, 500, "Of the hull girder, at the panel's section."
-    )
-    neutral_axis: Number = quantity(
-        "Neutral axis", "z_NA", "m", 0.1, 60, "Height of the hull girder's neutral axis above the baseline."
-    )
-
-    def faults(self) -> Iterator[Notice]:
-        if self.neutral_axis >= self.depth:
-            message = f"The neutral axis, {self.neutral_axis:g} m, must lie below the deck at {self.depth:g} m."
-            yield Notice(message, ("neutral_axis",))
-
-
-def wave_moment_steps(length: float, position: float) -> list[Step]:
-    """The rule moments Mw_sag and Mw_hog, from L, B, C_b and the position x_L along the ship."""
+def wave_moment_steps(length: float, position: float) -> tuple[Step, ...]:
+    """Return the steps to the moments Mw_sag and Mw_hog, from L, B, C_b and the position x_L along the ship."""
     if length <= 300:
         coefficient = "10.75 - ((300 - L) / 100)^1.5"
     else:
         coefficient = "10.75" if length <= 350 else "10.75 - ((L - 350) / 150)^1.5"
     spread = "min(1, x_L / 0.4)" if position <= 0.65 else "(1 - x_L) / 0.35"
-    block = f"max(C_b, {LEAST_BLOCK_COEFFICIENT})"
-    return [
-        Step("C_w", coefficient, "", "Wave coefficient"),
-        Step("f_M", spread, "", "Distribution along the ship"),
-        Step("Mw_sag", f"0.11 * f_M * C_w * L^2 * B * ({block} + 0.7)", "kNm", "Wave moment, sagging"),
-        Step("Mw_hog", f"0.19 * f_M * C_w * L^2 * B * {block}", "kNm", "Wave moment, hogging"),
-    ]
+    block = f"max(C_b, {LEAST_BLOCK_COEFFICIENT.value})"
+    return WAVE_MOMENT.steps(
+        (
+            Step("C_w", coefficient, "", "Wave coefficient"),
+            Step("f_M", spread, "", "Distribution along the ship"),
+            Step("Mw_sag", f"0.11 * f_M * C_w * L^2 * B * ({block} + 0.7)", "kNm", "Wave moment, sagging"),
+            Step("Mw_hog", f"0.19 * f_M * C_w * L^2 * B * {block}", "kNm", "Wave moment, hogging"),
+        )
+    )
 
 
 def midship_waves(length: float, breadth: float, block_coefficient: float, senses: Iterable[str]) -> list[WorkedStep]:
-    """The workings of the rule wave moments amidships, in sagging or hogging or both."""
+    """Return the workings of the wave moments amidships. The last steps are the moments, sagging first."""
     sizes = {"L": length, "B": breadth, "C_b": block_coefficient, "x_L": 0.5}
     return Sheet(wave_moment_steps(length, 0.5)).work(sizes, [f"Mw_{sense[:3]}" for sense in senses])
+
+
+def wave_moment(length: float, breadth: float, block_coefficient: float, sense: Sense) -> float:
+    """Return the wave moment amidships in MNm, as a magnitude."""
+    return midship_waves(length, breadth, block_coefficient, [sense])[-1].value / 1000
+
+
+def critical_stress(suffix: str = "") -> Step:
+    """Return the step to sigma_c, from the elastic stress sigma_E and the yield stress R."""
+    elastic = f"sigma_E{suffix}"
+    formula = f"where({elastic} <= R / 2, {elastic}, R * (1 - R / (4 * {elastic})))"
+    return Step(f"sigma_c{suffix}", formula, "MPa", "Critical stress, Johnson-Ostenfeld", CRITICAL_STRESS.cited)

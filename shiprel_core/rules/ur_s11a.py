@@ -6,10 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from shiprel_core.arrays import Array, Batched
+from shiprel_core.rules.sources import Basis, Factor, Source
+
+CURVES = Source("IACS UR S11A 2015", "Annex 2", Basis.TRANSCRIBED)
+CORNER_REACH = Factor("Reach of a hard corner into unstiffened plating", 20, CURVES, "thicknesses")
 
 
 def effective(slenderness: Batched) -> Array:
-    """The share of a plate's width that carries load."""
+    """Return the share of a plate's width that carries load."""
     b = np.maximum(slenderness, 1.25)
     return np.asarray(2.25 / b - 1.25 / b**2)
 
@@ -20,14 +24,18 @@ def _critical(elastic: Batched, strength: Batched, e: Array) -> Array:
 
 @dataclass(frozen=True)
 class Corner:
+    """Steel that yields and does not buckle."""
+
     strength: float
     modulus: float
 
     def curves(self, e: Array) -> dict[str, Array]:
+        """Return the mean stress in compression by each way of failing. The least of them holds."""
         return {"yield in compression": np.minimum(e, 1) * self.strength}
 
     @property
     def ultimate(self) -> float:
+        """The peak stress that the Paik-Mansour method takes."""
         return self.strength
 
 
@@ -68,10 +76,12 @@ class Stiffener:
 
     @property
     def areas(self) -> tuple[float, float]:
+        """Of the plating and of the profile."""
         return self.s * self.tp, self.hw * self.tw + self.bf * self.tf
 
     @property
     def strength(self) -> float:
+        """The yield stress, averaged over the area."""
         plate, own = self.areas
         return (self.rp * plate + self.rs * own) / (plate + own)
 
@@ -83,6 +93,7 @@ class Stiffener:
 
     @property
     def tripping_stress(self) -> float:
+        """The elastic one, for the number of half waves that gives the least."""
         hw, tw, bf, tf, ef = self.hw, self.tw, self.bf, self.tf, self.hw + self.tf / 2
         web, flange = hw * tw, bf * tf
         polar, torsion = web * hw**2 / 3 + flange * ef**2, hw * tw**3 / 3 * (1 - 0.63 * tw / hw)
@@ -96,6 +107,7 @@ class Stiffener:
         return float(self.modulus / polar * (waves * warping + torsion / 2.6 + spring / waves).min())
 
     def curves(self, e: Array) -> dict[str, Array]:
+        """Return the mean stress in compression by each way of failing. The least of them holds."""
         (plate, own), rp, rs = self.areas, self.rp, self.rs
         b = self.s / self.tp * np.sqrt(e * rp / self.modulus)
         carrying, width = effective(b) * plate, self.s / np.maximum(b, 1)
@@ -118,6 +130,7 @@ class Stiffener:
 
     @property
     def ultimate(self) -> float:
+        """The peak stress that the Paik-Mansour method takes."""
         root = math.sqrt(self.strength / self.modulus)
         radius = math.sqrt(self._with_plating(self.s)[1] / sum(self.areas))
         return self.strength * paik_thayamballi(self.s / self.tp * root, self.span / (math.pi * radius) * root)

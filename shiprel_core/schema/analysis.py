@@ -3,28 +3,41 @@
 from collections.abc import Iterator
 from typing import Any, ClassVar, Literal
 
-from shiprel_core.errors import Notice
+from shiprel_core.errors import Notice, Place
 from shiprel_core.events.family import TOO_MANY, every_loss
 from shiprel_core.events.logic import Redundancy
 from shiprel_core.reliability.simulation.estimate import DEFAULT_SEED
-from shiprel_core.schema.fields import Number, Record, Text, Whole, choice, quantity, text
+from shiprel_core.schema.assumed import Assumption, unchanged
+from shiprel_core.schema.checked import Checked
+from shiprel_core.schema.fields import REQUIRED, Number, Text, Whole, choice, quantity, text
 
 
-class Analysis(Record):
+def name_field(default: Any = REQUIRED) -> Any:
+    """The field for the name of an analysis."""
+    return text("Name", "What this analysis is called in the list and in the report.", default)
+
+
+class Analysis(Checked):
+    """The checked inputs of one analysis or study."""
+
     # Keys that are no part of the design, and values that spare a study's designs needless work.
     SETTINGS: ClassVar[tuple[str, ...]] = ("target_beta", "cutoff", "renyi_order")
     IN_STUDIES: ClassVar[dict[str, Any]] = {}
 
     kind: Text
-    name: Text = text("Name", "What this analysis is called in the list and in the report.")
-
-    def taken(self) -> list[tuple[str, ...]]:
-        """The places whose values come from a linked analysis."""
-        return []
+    name: Text = name_field()
 
     def unused(self) -> list[tuple[str, ...]]:
-        """The places, by names, at which a change would have no effect."""
-        return self.taken()
+        """Return the places, by names, at which a change would have no effect."""
+        return []
+
+    def assumptions(self) -> Iterator[Assumption]:
+        """Yield the figures behind its result that the user never gave."""
+        return unchanged(self, getattr(self, "assumed", None))
+
+    def taken(self) -> dict[Place, float]:
+        """Return the values that it takes from its ship for fields that are left empty, by their places."""
+        return {}
 
 
 def seed_field() -> Any:

@@ -1,17 +1,18 @@
 """From plain data to a checked record, or to messages that name each fault and its place."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from shiprel_core.errors import InputError, Notice, Place, nearest, suggestion
-from shiprel_core.schema.fields import Record, Spec, record_at, spec_at
+from shiprel_core.schema.fields import Record, Spec, record_at, spec_at, specs
 from shiprel_core.schema.typed import parse_number
 
 R = TypeVar("R", bound=Record)
 
+_MOST_LINES = 8
 _RANGE = ("greater_than", "greater_than_equal", "less_than", "less_than_equal")
 _PLAIN = frozenset((str, float, int, bool, list, type(None)))
 _EXPECTED = {
@@ -26,15 +27,28 @@ _EXPECTED = {
 
 
 def check(record: type[R], data: Mapping[str, Any]) -> R:
+    """Return the record for some data. InputError names each fault, of single fields or between them."""
+    checked = check_fields(record, data)
+    if notices := _faults(checked, ()):
+        raise input_error(data, notices)
+    return checked
+
+
+def check_fields(record: type[R], data: Mapping[str, Any]) -> R:
+    """Return the record for some data whose fields are each valid alone."""
     try:
-        checked = record.model_validate(data)
+        return record.model_validate(data)
     except ValidationError as error:
         notices = list(dict.fromkeys(_notice(record, details) for details in error.errors()))
-    else:
-        notices = _faults(checked, ())
-        if not notices:
-            return checked
-    raise InputError("\n".join(f"{describe(data, n.place)}: {n.message}" for n in notices), notices)
+    raise input_error(data, notices)
+
+
+def input_error(data: Any, notices: Sequence[Notice]) -> InputError:
+    """Return the error for faults of some data, with a line for each of the first few."""
+    lines = [f"{describe(data, each.place)}: {each.message}".removeprefix(": ") for each in notices[:_MOST_LINES]]
+    if len(notices) > _MOST_LINES:
+        lines.append(f"and {len(notices) - _MOST_LINES} more faults")
+    return InputError("\n".join(lines), notices)
 
 
 def describe(data: Any, place: Place) -> str:
@@ -42,11 +56,11 @@ def describe(data: Any, place: Place) -> str:
     words: list[str] = []
     for key in place:
         try:
-            data = data[key]
+            data = getattr(data, str(key), None) if isinstance(data, Record) else data[key]
         except (KeyError, IndexError, TypeError):
             data = None
         if isinstance(key, int):
-            name = data.get("name") if isinstance(data, Mapping) else None
+            name = data.get("name") if isinstance(data, Mapping) else getattr(data, "name", None)
             words[-1] += f" {key + 1}" + (f' "{name}"' if isinstance(name, str) and name else "")
         else:
             words.append(key)
@@ -73,19 +87,18 @@ def missing(record: Record, keys: Iterable[str]) -> Iterator[Notice]:
 
 def _faults(value: Any, place: Place) -> list[Notice]:
     """A record's own faults are looked for only once its parts have none."""
-    record = isinstance(value, Record)
-    if not record and not isinstance(value, dict | tuple):
+    parts: Iterable[tuple[Any, Any]]
+    if isinstance(value, Record):
+        held = vars(value)
+        parts = ((key, held[key]) for key in specs(type(value)) if key in held and key not in value.CHECKED)
+    elif isinstance(value, dict | tuple):
+        parts = value.items() if isinstance(value, dict) else enumerate(value)
+    else:
         return []
-    parts = enumerate(value) if type(value) is tuple else (vars(value) if record else value).items()
-    inner = [
-        fault
-        for key, each in parts
-        if type(each) not in _PLAIN and not (record and key in value.CHECKED)
-        for fault in _faults(each, (*place, key))
-    ]
-    if inner or not record:
+    inner = [fault for key, each in parts if type(each) not in _PLAIN for fault in _faults(each, (*place, key))]
+    if inner or not isinstance(value, Record):
         return inner
-    return [Notice(fault.message, (*place, *fault.place)) for fault in value.faults()]
+    return [fault.under(*place) for fault in value.faults()]
 
 
 def _notice(record: type[Record], details: ErrorDetails) -> Notice:

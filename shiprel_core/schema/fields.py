@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache
-from typing import Annotated, Any, ClassVar, Literal, TypeAlias, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias, get_args, get_origin
 
 from pydantic import AllowInfNan, BaseModel, BeforeValidator, ConfigDict, Field, Strict
 from pydantic_core import PydanticUndefined
@@ -35,6 +35,12 @@ class Record(BaseModel):
     def faults(self) -> Iterator[Notice]:
         """What is wrong between fields that are each valid alone. Places are relative to this record."""
         return iter(())
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """Return a copy. What is updated is validated, which pydantic's own would not do."""
+        if not update:
+            return super().model_copy(deep=deep)
+        return self.model_validate({key: getattr(self, key) for key in self.model_fields_set} | dict(update))
 
 
 @dataclass(frozen=True)

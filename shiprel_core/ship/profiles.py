@@ -1,14 +1,30 @@
-"""The catalogue of bulb flats."""
+"""Profiles as a drawing names them, with the catalogue of bulb flats. Sizes are in mm."""
 
 import csv
-from dataclasses import dataclass
-from functools import cache
+import re
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import Literal, TypeAlias
 
+from shiprel_core.errors import suggestion
+from shiprel_core.formatting import exact
 from shiprel_core.resources import resource
+
+Shape: TypeAlias = Literal["flat", "T", "angle", "bulb", "tube"]
+
+PROFILE_HELP = '"HP 220x11.5", "T 350x11+120x15", "L 234x12+90x16" or "FB 150x13"'
+SIZE_KEYS = ("web_height", "web_thickness", "flange_width", "flange_thickness")
+
+_PREFIXES: dict[Shape, str] = {"flat": "FB", "T": "T", "angle": "L", "bulb": "HP", "tube": "CHS"}
+_PAIR = r"(\d{1,4}(?:\.\d+)?)x(\d{1,4}(?:\.\d+)?)"
+_WRITTEN = re.compile(rf"(FB|T|L|HP|CHS){_PAIR}(?:\+{_PAIR})?")
+_SMALL_BULB = 120.0
 
 
 @dataclass(frozen=True)
 class BulbFlat:
+    """An entry of the catalogue."""
+
     name: str
     height: float  # mm
     thickness: float  # mm
@@ -20,13 +36,92 @@ class BulbFlat:
 
 @cache
 def bulb_flats() -> dict[str, BulbFlat]:
+    """Return the catalogue by name."""
     columns = ("h_mm", "t_mm", "c_mm", "A_cm2", "centroid_cm", "Ix_cm4")
     with resource("tables", "hp_bulb_flats.csv").open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
     return {row["name"]: BulbFlat(row["name"], *(float(row[column]) for column in columns)) for row in rows}
 
 
+@dataclass(frozen=True)
+class Profile:
+    """A web with a flange, of which a flat bar has none. `web_height` is clear of the flange.
+
+    A bulb flat has the sizes of its equivalent angle, and `bulb` if it comes from the catalogue. A tube has its
+    diameter and its wall as the web.
+    """
+
+    shape: Shape
+    web_height: float
+    web_thickness: float
+    flange_width: float = 0.0
+    flange_thickness: float = 0.0
+    bulb: BulbFlat | None = None
+
+    @property
+    def name(self) -> str:
+        """The profile as `read_profile` reads it back."""
+        if self.bulb is not None:
+            return f"HP {self.bulb.name.removeprefix('HP')}"
+        web = f"{_PREFIXES[self.shape]} {exact(self.web_height)}x{exact(self.web_thickness)}"
+        return f"{web}+{exact(self.flange_width)}x{exact(self.flange_thickness)}" if self.flange_width else web
+
+    @property
+    def height(self) -> float:
+        """From the plating to the top of the flange."""
+        return self.web_height + self.flange_thickness
+
+    @property
+    def area(self) -> float:
+        """In mm², of a stiffener."""
+        return self.web_height * self.web_thickness + self.flange_width * self.flange_thickness
+
+    @property
+    def thinnest(self) -> float:
+        """The thickness of the web or of the flange, whichever is less."""
+        return min(self.web_thickness, self.flange_thickness or self.web_thickness)
+
+    def thinned(self, loss: float) -> "Profile":
+        """Return the profile with so much off each thickness. Heights and widths stay."""
+        flange = self.flange_thickness - loss if self.flange_width else 0.0
+        return replace(self, web_thickness=self.web_thickness - loss, flange_thickness=flange) if loss else self
+
+
+def _as_angle(bulb: BulbFlat) -> Profile:
+    """Return the angle with the area and inertia of a bulb flat, as IACS UR S35 gives it."""
+    flange_thickness = bulb.height / 9.2 - 2
+    widening = 1.1 + (_SMALL_BULB - bulb.height) ** 2 / 3000 if bulb.height <= _SMALL_BULB else 1.0
+    flange_width = widening * (bulb.thickness + bulb.height / 6.7 - 2)
+    return Profile("bulb", bulb.height - flange_thickness, bulb.thickness, flange_width, flange_thickness, bulb)
+
+
+def _tidied(typed: str) -> str:
+    return re.sub("[X×*]", "x", "".join(typed.upper().split())).replace(",", ".")
+
+
 def catalogue_name(typed: str) -> str:
-    """`HP 220 × 11,5` as the catalogue spells it. A name that it does not hold is returned as typed."""
-    name = "".join(typed.upper().split()).replace("X", "x").replace("×", "x").replace(",", ".")
-    return name if name in bulb_flats() else typed
+    """Return `HP 220 × 11,5` as the catalogue spells it. A name that it does not hold is returned as typed."""
+    return _tidied(typed) if _tidied(typed) in bulb_flats() else typed
+
+
+@lru_cache(maxsize=4096)
+def read_profile(typed: str) -> Profile:
+    """Return the profile that a text names. ValueError says why there is none."""
+    written = _WRITTEN.fullmatch(_tidied(typed))
+    if written is None:
+        raise ValueError(f'"{typed}" is no profile. Write it as {PROFILE_HELP}.')
+    shape = next(shape for shape, prefix in _PREFIXES.items() if prefix == written[1])
+    height, thickness, width, flange = (float(size or 0) for size in written.groups()[1:])
+    flanged = written[4] is not None
+    if shape == "bulb" and not flanged:
+        name = f"HP{exact(height)}x{exact(thickness)}"
+        if name not in bulb_flats():
+            raise ValueError(f'The catalogue has no bulb flat "{typed}".{suggestion(name, bulb_flats())}')
+        return _as_angle(bulb_flats()[name])
+    if flanged and shape in ("flat", "tube"):
+        raise ValueError(f'"{typed}" can have no flange.')
+    if not flanged and shape in ("T", "angle"):
+        raise ValueError(f'"{typed}" needs its flange after the web, as in "{written[1]} 300x11+100x16".')
+    if not 0 < thickness <= height or (flanged and not 0 < flange <= width):
+        raise ValueError(f'In "{typed}", each height or width comes before its thickness, and none can be 0.')
+    return Profile(shape, height, thickness, width, flange)

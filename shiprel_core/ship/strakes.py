@@ -1,38 +1,29 @@
-"""A strip of plating with its stiffeners."""
+"""A strip of plating with its stiffeners, as the user states it."""
 
 import math
-import re
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, TypeAlias
+from itertools import pairwise
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator
+from pydantic import AfterValidator, BeforeValidator
 
-from shiprel_core.errors import Notice
+from shiprel_core.errors import Notice, Spot
+from shiprel_core.formatting import exact, number
+from shiprel_core.schema.checked import Checked
 from shiprel_core.schema.checking import missing
-from shiprel_core.schema.fields import Flag, Number, Record, Text, choice, flag, quantity, text
+from shiprel_core.schema.fields import Flag, Number, Spec, Text, as_list, choice, field, flag, quantity, specs, text
+from shiprel_core.ship.profiles import PROFILE_HELP, SIZE_KEYS, Profile, read_profile
+from shiprel_core.ship.steel import GRADE_HELP, Grade
 
 TOUCHING = 0.02  # m; ends that miss each other by less are joined
+CLOSEST_STIFFENERS = 20.0  # mm
 STIFFENERS = {"none": "None", "flat": "Flat bar", "T": "T", "angle": "Angle", "bulb": "Bulb, as an angle"}
-GRADE_HELP = "A, B, D or E; AH32 to FH40; or a yield stress in MPa."
-_STRENGTHS = {None: 235.0, "32": 315.0, "36": 355.0, "40": 390.0}
+# The keys that give a stiffener's section piece by piece, in place of `profile`.
+PIECEWISE_KEYS = ("stiffener", *SIZE_KEYS)
 
-
-def yield_stress(grade: str) -> float:
-    if named := re.fullmatch(r"[ABDE]|[ADEF]H ?(32|36|40)", grade.strip().upper()):
-        return _STRENGTHS[named[1]]
-    if re.fullmatch(r"[1-9]\d{2}(\.\d+)?", grade):
-        return float(grade)
-    raise ValueError(f'Unknown grade "{grade}". It must be {GRADE_HELP}')
-
-
-def _grade(value: Any) -> Any:
-    value = f"{value:g}" if type(value) is float else str(value) if type(value) is int else value
-    if isinstance(value, str):
-        yield_stress(value)
-    return value
-
-
-Grade: TypeAlias = Annotated[Text, BeforeValidator(_grade)]
+_FARTHEST = 100.0  # m from the origin
+_ROUND = 0.05  # m by which an arc's width and height may differ
+_PAST_THE_END = 1.0  # mm that rounding may put a stiffener beyond its strake
 
 
 def _coordinate(label: str, help: str) -> Any:
@@ -43,67 +34,119 @@ def _size(label: str, low: float, high: float) -> Any:
     return quantity(label, "", "mm", low, high, "Of the stiffeners.", blank="–")
 
 
-class Strake(Record):
-    name: Text = text("Name", "")
-    y1: Number = _coordinate("y1", "From the centreline.")
+def _readable(profile: str) -> str:
+    if read_profile(profile).shape == "tube":
+        raise ValueError(f"A tube is no stiffener. Write one as {PROFILE_HELP}.")
+    return profile
+
+
+class Strake(Checked):
+    """Plating of one thickness and steel from point 1 to point 2, in m. Its stiffeners stand on the left."""
+
+    name: Text = text("Name", "What the strake is called in the drawing and the results.")
+    y1: Number = _coordinate("y1", "From the centreline, positive to starboard.")
     z1: Number = _coordinate("z1", "Above the baseline.")
     y2: Number = _coordinate("y2", "Stiffeners stand to the left of the way from point 1 to point 2.")
     z2: Number = _coordinate("z2", "Above the baseline.")
     thickness: Number = quantity("Thickness", "", "mm", 1, 300, "Gross.", step=0.5)
     grade: Grade = text("Grade", GRADE_HELP, "A")
-    stiffener: Literal["none", "flat", "T", "angle", "bulb"] = choice("Stiffener", STIFFENERS, "Longitudinal.", "none")
+    profile: Annotated[Text, AfterValidator(_readable)] | None = text(
+        "Profile", f"Of the stiffeners: {PROFILE_HELP}. The first size is the clear web height.", None, blank="none"
+    )
+    stiffener: Literal["none", "flat", "T", "angle", "bulb"] | None = choice(
+        "Stiffener", STIFFENERS, "With the four sizes, it takes the place of a profile.", None
+    )
     web_height: Number | None = _size("Web height", 10, 3000)
     web_thickness: Number | None = _size("Web thickness", 1, 100)
     flange_width: Number | None = _size("Flange width", 5, 1000)
     flange_thickness: Number | None = _size("Flange thickness", 1, 100)
     stiffener_grade: Grade | None = text("Its grade", GRADE_HELP, None, blank="the plate's")
-    spacing: Number | None = _size("Spacing", 50, 5000)
+    stiffeners: Annotated[tuple[Number, ...], BeforeValidator(as_list)] | None = field(
+        Spec("numbers", "Stiffeners at", "Their distances from point 1, parted by ;", "mm", blank="by spacing"), None
+    )
+    spacing: Number | None = quantity(
+        "Spacing", "", "mm", 50, 5000, "Stiffeners are spread between junctions, across seams.", blank="–"
+    )
     span: Number = quantity(
         "Span", "", "m", 0.1, 40, "Between web frames, or between the frames of unstiffened plating."
     )
-    corrosion: Number = quantity("Corrosion", "", "mm", 0, 10, "The addition. Net scantlings lose half of it.", 0.0)
+    corrosion: Number | None = quantity(
+        "Corrosion", "", "mm", 0, 10, "The addition, of plate and stiffeners alike.", blank="from the spaces"
+    )
     arc: Flag = flag("Arc", "A quarter circle, such as a bilge. It counts as a hard corner.", False)
+    assumed: Flag | None = field(Spec("flag", "Assumed", "Its scantlings are a template's, and not yours."), None)
+
+    @property
+    def ends(self) -> tuple[complex, complex]:
+        """Points 1 and 2, each as y + iz."""
+        return complex(self.y1, self.z1), complex(self.y2, self.z2)
 
     @property
     def length(self) -> float:
+        """The straight distance between its ends, in m."""
         return math.hypot(self.y2 - self.y1, self.z2 - self.z1)
 
     @property
-    def stiffener_keys(self) -> tuple[str, ...]:
-        flange = ("flange_width", "flange_thickness") * (self.stiffener != "flat")
-        return () if self.stiffener == "none" else ("web_height", "web_thickness", *flange, "spacing")
+    def bar(self) -> Profile | None:
+        """The section of its stiffeners, however that was given."""
+        if self.profile is not None:
+            return read_profile(self.profile)
+        if self.stiffener is None or self.stiffener == "none":
+            return None
+        height, thickness, width, flange = (getattr(self, key) or 0.0 for key in SIZE_KEYS)
+        return Profile(self.stiffener, height, thickness, width, flange if width else 0.0)
 
     def faults(self) -> Iterator[Notice]:
         for key in ("y1", "z1", "y2", "z2"):
-            if abs(getattr(self, key)) > 100:
+            if abs(getattr(self, key)) > _FARTHEST:
                 yield Notice(f'"{self.name}" lies {getattr(self, key):g} m out. Coordinates are in m, not mm.', (key,))
         if self.length <= TOUCHING:
             yield Notice(f'"{self.name}" has no length: its two ends are the same point.', ("y2",))
-        yield from missing(self, self.stiffener_keys)
-        sizes = [getattr(self, key) for key in ("thickness", *self.stiffener_keys) if key.endswith("thickness")]
-        if self.corrosion >= min(filter(None, sizes)):
+            return
+        yield from self._piecewise_faults() if self.profile is None else self._profile_faults()
+        yield from self._place_faults()
+        bar = self.bar
+        if (self.corrosion or 0) >= min(self.thickness, (bar and bar.thinnest) or self.thickness):
             yield Notice("The corrosion addition must be less than each thickness.", ("corrosion",))
+        if self.arc and (bar or abs(abs(self.y2 - self.y1) - abs(self.z2 - self.z1)) > _ROUND):
+            yield Notice("An arc is as wide as it is high, and has no stiffeners.", ("arc",))
+
+    def _profile_faults(self) -> Iterator[Notice]:
+        if self.stiffener not in (None, "none") or any(getattr(self, key) for key in SIZE_KEYS):
+            yield Notice("Give a profile, or a kind of stiffener with its sizes; not both.", ("profile",))
+        for key in SIZE_KEYS:
+            size, spec = getattr(self.bar, key), specs(Strake)[key]
+            if size and not (spec.low or 0) <= size <= (spec.high or math.inf):
+                yield Notice(f"{spec.label} must be {spec.limits}, not {exact(size)}.", ("profile",))
+
+    def _piecewise_faults(self) -> Iterator[Notice]:
+        if self.bar is not None:
+            yield from missing(self, SIZE_KEYS[:2] if self.stiffener == "flat" else SIZE_KEYS)
+        elif self.web_height:
+            yield Notice("A web is given, but no kind of stiffener.", ("stiffener",))
         for thin, wide in (("web_thickness", "web_height"), ("flange_thickness", "flange_width")):
             if (getattr(self, thin) or 0) > (getattr(self, wide) or math.inf):
                 yield Notice(f"The {thin} exceeds the {wide}. They may be swapped.".replace("_", " "), (thin,))
-        if self.stiffener == "none" and self.web_height:
-            yield Notice("A web is given, but no kind of stiffener.", ("stiffener",))
         if self.stiffener == "flat" and self.flange_width:
             yield Notice("A flat bar has no flange.", ("flange_width",))
-        if self.arc and (self.stiffener != "none" or abs(abs(self.y2 - self.y1) - abs(self.z2 - self.z1)) > 0.05):
-            yield Notice("An arc is as wide as it is high, and has no stiffeners.", ("arc",))
 
-    def mirrored(self) -> "Strake":
-        """The ends change places, so that the stiffeners stay on their side."""
-        return self.model_copy(update={"y1": -self.y2, "z1": self.z2, "y2": -self.y1, "z2": self.z1})
-
-    def overlaps(self, other: "Strake") -> bool:
-        if self.arc != other.arc:
-            return False
-        dy, dz = (self.y2 - self.y1) / self.length, (self.z2 - self.z1) / self.length
-        ends = [(y - self.y1, z - self.z1) for y, z in ((other.y1, other.z1), (other.y2, other.z2))]
-        low, high = sorted(y * dy + z * dz for y, z in ends)
-        return (
-            all(abs(y * dz - z * dy) < TOUCHING for y, z in ends)
-            and min(high, self.length) - max(low, 0) > 2 * TOUCHING
-        )
+    def _place_faults(self) -> Iterator[Notice]:
+        if self.bar is None:
+            # A spacing may be left over beside the kind "none", which says outright that there are no stiffeners.
+            if self.stiffeners or (self.spacing and self.stiffener is None):
+                yield Notice(f'The stiffeners of "{self.name}" need a profile.', ("profile",))
+            return
+        if self.stiffeners is None and self.spacing is None:
+            yield Notice("Spacing is missing. Give it, or the places of the stiffeners.", ("spacing",))
+        if self.stiffeners is not None and self.spacing is not None:
+            yield Notice("Give the places of the stiffeners or their spacing; not both.", ("spacing",))
+        places, (start, end), width = sorted(self.stiffeners or ()), self.ends, 1000 * self.length
+        for place in (place for place in places if not 0 <= place <= width + _PAST_THE_END):
+            foot = start + (end - start) * max(-1.0, min(place / width, 2.0))
+            message = f'A stiffener at {exact(place)} mm lies off "{self.name}", which is {number(width)} mm wide.'
+            yield Spot(message, ("stiffeners",), ((foot.real, foot.imag),))
+        if any(after - before < CLOSEST_STIFFENERS for before, after in pairwise(places)):
+            message = f'Two stiffeners of "{self.name}" are under {CLOSEST_STIFFENERS:g} mm apart.'
+            yield Notice(f"{message} Their places are in mm from point 1.", ("stiffeners",))
+        elif any(0 < place < self.length and place % 1 for place in places):
+            yield Notice(f'The places of the stiffeners of "{self.name}" are in mm, not m.', ("stiffeners",))

@@ -1,11 +1,13 @@
-"""Half the midship section of a double-hull tanker, from a few dimensions."""
+"""Half the section of a box-shaped double-hull tanker, generated from a few scantlings that a study can vary."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from shiprel_core.errors import Notice
-from shiprel_core.schema.fields import Flag, Number, Record, flag, quantity, text
-from shiprel_core.ship.strakes import GRADE_HELP, Grade, Strake
+from shiprel_core.schema.checked import Checked
+from shiprel_core.schema.fields import Flag, Number, flag, quantity, text
+from shiprel_core.ship.steel import GRADE_HELP, Grade
+from shiprel_core.ship.strakes import Strake
 
 _STRINGERS = 3
 
@@ -21,9 +23,9 @@ def _longitudinals(label: str, default: float) -> Any:
     return quantity(label, "", "mm", 100, 1200, help, default, step=10)
 
 
-class Tanker(Record):
-    breadth: Number = quantity("Breadth", "B", "m", 10, 100, "Moulded.", 40.0)
-    depth: Number = quantity("Depth", "D", "m", 5, 50, "Moulded. The deck has no camber.", 20.0)
+class Tanker(Checked):
+    """The scantlings of a generated section. The ship gives its breadth and depth; the deck has no camber."""
+
     double_side: Number = quantity("Double side", "", "m", 0.6, 6, "Its width.", 2.0)
     double_bottom: Number = quantity("Double bottom", "", "m", 0.6, 6, "Its height.", 2.2)
     centre_bulkhead: Flag = flag("Bulkhead on the centreline", "It parts the cargo tanks into pairs.", True)
@@ -40,13 +42,15 @@ class Tanker(Record):
     grade: Grade = text("Grade", GRADE_HELP, "AH32")
     corrosion: Number = quantity("Corrosion addition", "", "mm", 0, 5.9, "Net scantlings lose half of it.", 3.5)
 
-    def faults(self) -> Iterator[Notice]:
-        for key, whole in (("double_side", self.breadth / 4), ("double_bottom", self.depth / 2)):
+    def fit_faults(self, breadth: float, depth: float) -> Iterator[Notice]:
+        """Yield what does not fit within a hull of this size."""
+        for key, whole in (("double_side", breadth / 4), ("double_bottom", depth / 2)):
             if getattr(self, key) > whole:
                 yield Notice(f"In this hull it can be at most {whole:g} m.", (key,))
 
-    def strakes(self) -> tuple[Strake, ...]:
-        edge, top, floor = self.breadth / 2, self.depth, self.double_bottom
+    def strakes(self, breadth: float, depth: float) -> tuple[Strake, ...]:
+        """Return the strakes of the starboard half."""
+        edge, top, floor = breadth / 2, depth, self.double_bottom
         inner, radius = edge - self.double_side, min(self.double_side, floor)
         low, other = self.bottom_longitudinals, self.side_longitudinals
         rows: list[tuple[str, tuple[float, float, float, float], float, float]] = [
@@ -72,12 +76,5 @@ class Tanker(Record):
         if height:
             data |= {"stiffener": "T", "web_height": height, "web_thickness": web, "spacing": self.spacing}
             data |= {"flange_width": round(height / 3), "flange_thickness": web + 5}
-        return Strake(
-            name=name,
-            thickness=thickness,
-            grade=self.grade,
-            span=self.span,
-            corrosion=self.corrosion,
-            arc=not height,
-            **data,
-        )
+        steel = {"thickness": thickness, "grade": self.grade, "corrosion": self.corrosion}
+        return Strake.model_validate({"name": name, "span": self.span, "arc": not height} | steel | data)

@@ -12,9 +12,9 @@ from shiprel_core.formatting import MISSING, finite, number
 from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table
 from shiprel_core.schema.analysis import Analysis
+from shiprel_core.schema.assumed import label_of
 from shiprel_core.schema.fields import Number, Spec, Text, field, quantity, spec_at
 from shiprel_core.schema.places import leaves
-from shiprel_core.studies.inputs import label_of
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.study import Study
 
@@ -72,6 +72,8 @@ class ComparisonResult(Result):
         found: dict[tuple[str, ...], tuple[str, list[str]]] = {}
         for index, design in enumerate(self.inputs.compared):
             for place, names, value in leaves(analysis_data(design)):
+                if "assumed" in names[:2]:
+                    continue
                 spec = spec_at(type(design), place)
                 title = label_of(type(design), place, names) + f", {spec.unit}" * bool(spec.unit)
                 found.setdefault(names, (title, [MISSING] * len(self.points)))[1][index] = spec.show(value) or MISSING

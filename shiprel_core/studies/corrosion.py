@@ -56,7 +56,7 @@ class Corrosion(DesignStudy):
         """The inputs that grow (1) or shrink (-1) by the loss."""
         if self.wasting:
             return dict.fromkeys(self.wasting, -1)
-        by_place = {each.places[0]: key for key, each in self.inputs.items() if not each.places[1:]}
+        by_place = {each.places[0]: key for key, each in reversed(self.inputs.items()) if not each.places[1:]}
         return {by_place[place]: sense for place, sense in self.hooks.corroding(self.design).items()}
 
     def loss(self, age: float) -> float:

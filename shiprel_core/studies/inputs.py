@@ -7,13 +7,16 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from shiprel_core.analyses.base import analysis_data
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import analysis_data, load_kind
+from shiprel_core.analyses.references import ship_of
 from shiprel_core.errors import Place
 from shiprel_core.formatting import number
 from shiprel_core.schema.analysis import Analysis
+from shiprel_core.schema.assumed import label_of
 from shiprel_core.schema.fields import Spec, spec_at
-from shiprel_core.schema.places import leaves, with_value
+from shiprel_core.schema.places import leaves, value_at, with_value
+from shiprel_core.ship.editing import with_values
+from shiprel_core.studies.ship_inputs import catalogued, ship_leaves
 
 Value: TypeAlias = float | str
 
@@ -30,6 +33,7 @@ class Input:
 
     @property
     def title(self) -> str:
+        """Its label with its unit."""
         return f"{self.label}, {self.spec.unit}" if self.spec.unit else self.label
 
     @property
@@ -41,11 +45,13 @@ class Input:
         return value if isinstance(value, str) else number(value, 6)
 
     def applied(self, data: dict[str, Any], value: Value) -> dict[str, Any]:
+        """Return a design's data with this input at another value."""
         for place in self.places:
-            data = with_value(data, place, value)
+            data = with_value(data, *(_in_strake(data, place, value) if _is_scantling(place) else (place, value)))
         return data
 
     def catalogue(self, start: float, stop: float) -> list[Value]:
+        """Return the entries of its catalogue whose sizes lie in a range."""
         return [value for value, size in self.spec.sizes if min(start, stop) <= size <= max(start, stop)]
 
     def spaced(self, start: float, stop: float, count: int) -> list[Value]:
@@ -64,48 +70,55 @@ class Input:
         return [float(f"{index * step:.12g}") for index in range(first, min(last, first + 100_000) + 1)]
 
 
-def label_of(record: type[Analysis], place: Place, names: tuple[str, ...]) -> str:
-    """Such as `HP1: thickness`, `Wave moment: COV` or `Span`."""
-    own = spec_at(record, place).label
-    if len(place) < 3:
-        return own
-    owner = names[-2] if isinstance(place[-2], int) else spec_at(record, place[:-1]).label
-    return f"{owner}: {own if own.isupper() else own[:1].lower() + own[1:]}"
+def _is_scantling(place: Place) -> bool:
+    return len(place) == 4 and place[:2] == ("ship", "strakes")
+
+
+def _in_strake(data: dict[str, Any], place: Place, value: Value) -> tuple[Place, Any]:
+    """A strake's profile may be given as a whole, and so is changed by the rules of an edit."""
+    return place[:-1], with_values(value_at(data, place[:-1]), **{str(place[-1]): value})
 
 
 def _numbers(design: Analysis) -> Iterator[Input]:
-    """Those of a linked analysis go by its kind, wherever it is linked, so that all its copies change together."""
-    record, unused = type(design), [("linked",), *((key,) for key in design.SETTINGS), *design.unused()]
-    for place, names, value in leaves(analysis_data(design)):
-        spec = spec_at(record, place)
-        if (spec.sizes or isinstance(value, float)) and not any(names[: len(each)] == each for each in unused):
+    """Yield the design's own numbers, and then those of its ship."""
+    record, unused = type(design), {*((key,) for key in design.SETTINGS), *design.unused()}
+    data, ship = analysis_data(design), ship_of(design)
+    found = [*leaves({key: value for key, value in data.items() if key != "ship"})]
+    if ship is not None:
+        found += (((("ship", *place), ("ship", *names), value)) for place, names, value in ship_leaves(ship))
+    for place, names, value in found:
+        if any(names[:length] in unused for length in range(1, len(names) + 1)):
+            continue
+        spec = catalogued(spec_at(record, place), place)
+        if spec.sizes or isinstance(value, float):
             key = ".".join(names[1:] if names[0] == "variables" else names)
-            yield Input(key, label_of(record, place, names), spec, (place,), value)
-    for kind, other in getattr(design, "linked", ()):
-        for each in _numbers(other) if other else ():
-            own = (
-                each
-                if each.places[0][0] == "linked"
-                else replace(each, key=f"{kind}.{each.key}", label=f"{kind.capitalize()}: {each.label}")
-            )
-            yield replace(own, places=(("linked", kind, *each.places[0]),))
+            yield Input(key, _label(record, place, names), spec, (place,), value)
+
+
+def _label(record: type[Analysis], place: Place, names: tuple[str, ...]) -> str:
+    if isinstance(place[-1], int):  # one of a list of numbers
+        return f"{label_of(record, place[:-1], names[:-1])} {names[-1]}"
+    return label_of(record, place, names)
 
 
 def inputs_of(design: Analysis) -> dict[str, Input]:
-    """By a key such as `span`, `members.HP1.profile` or, for a constant, its own name. Groups come first."""
-    found: dict[str, Input] = {}
-    for each in _numbers(design):
-        found[each.key] = replace(each, places=found[each.key].places + each.places) if each.key in found else each
+    """Return the inputs by a key such as `span`, `members.HP1.profile`, `ship.length` or a constant's own name.
+
+    Groups come first.
+    """
+    found = {each.key: each for each in _numbers(design)}
     by_place = {each.places[0]: each for each in found.values()}
-    groups = {
-        key: replace(by_place[places[0]], key=key, label=label, places=places)
-        for key, (label, places) in load_kind(design.kind).studied.groups(design).items()
-        if len(places) > 1
-    }
+    groups = {}
+    for key, (label, places) in load_kind(design.kind).studied.groups(design).items():
+        own = tuple(place for place in places if place in by_place)
+        # A panel's one strake is a group too, so that it is not lost among all those of the ship.
+        if len(own) > 1 or (own and own[0][0] == "ship"):
+            groups[key] = replace(by_place[own[0]], key=key, label=label, places=own)
     return groups | found
 
 
 def applied(inputs: Mapping[str, Input], data: dict[str, Any], values: Mapping[str, Value]) -> dict[str, Any]:
+    """Return a design's data with other values for some inputs."""
     for key, value in values.items():
         data = inputs[key].applied(data, value)
     return data

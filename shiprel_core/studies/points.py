@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from shiprel_core.analyses.base import analysis_data, check_analysis
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import analysis_data, check_analysis, load_kind
 from shiprel_core.errors import AnalysisError, InputError
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.formula import parse

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import load_kind
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.studies.inputs import Input, inputs_of
 

@@ -6,13 +6,13 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field
 
-from shiprel_core.analyses.base import StudyHooks
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import StudyHooks, load_kind
 from shiprel_core.analyses.metrics import METRICS
 from shiprel_core.errors import Notice, Place, suggestion
 from shiprel_core.reliability.formula import FormulaError, parse
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.fields import Flag, Number, Record, Spec, Text, choice, field, flag, part, quantity, text
+from shiprel_core.studies.former_names import former_inputs
 from shiprel_core.studies.inputs import Input, Value, inputs_of
 
 KEPT = {"area": "Constant section area", "width": "Constant total width", "formula": "A formula"}
@@ -65,7 +65,7 @@ class Study(Analysis):
         elif name not in names:
             yield Notice(f'There is no analysis "{name}", or its input needs mending.{suggestion(name, names)}', place)
         elif "pf" not in self.metric_keys(self.designs[names.index(name)]):
-            yield Notice(f'"{name}" has no Pf. Study the hull girder or the panel that refers to it.', place)
+            yield Notice(f'"{name}" has no Pf. Study the hull girder or the panel of its ship.', place)
         elif self.weight is not None:
             try:
                 parse(self.weight).require(constants_of(self.designs[names.index(name)]))
@@ -99,7 +99,9 @@ class DesignStudy(Study):
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
-        return inputs_of(self.design)
+        """What can be varied, under its present name and under that of format 1."""
+        present = inputs_of(self.design)
+        return present | former_inputs(self.design, present)
 
     def faults(self) -> Iterator[Notice]:
         faults = list(self.design_faults(self.analysis, ("analysis",)))

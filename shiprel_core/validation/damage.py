@@ -5,7 +5,8 @@ from itertools import product
 
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.losses import simulated
-from shiprel_core.mechanics.damage.loss_curves import CURVES, Sense
+from shiprel_core.mechanics.damage.loss_curves import CURVES
+from shiprel_core.rules.ur_s11 import Sense
 from shiprel_core.validation.checks import Check, Group
 from shiprel_core.validation.solving import checked, example
 
@@ -38,7 +39,7 @@ def _sampled(name: str, accident: str, sense: Sense, usual: bool) -> tuple[float
     inputs = checked(example(name)["analysis"][0])
     assert isinstance(inputs, HullGirder)
     changes = {"draws": _DRAWS} | ({"groundings": "usual"} if usual else {})
-    losses = simulated(accident, sense, inputs.ship, inputs.damage_simulation.model_copy(update=changes), 1)
+    losses = simulated(accident, sense, inputs.particulars, inputs.damage_simulation.model_copy(update=changes), 1)
     return 100 * losses.mean, 100 * losses.error
 
 

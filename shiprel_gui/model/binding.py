@@ -4,7 +4,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import load_kind
 from shiprel_core.errors import Place
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.fields import Spec, spec_at

@@ -9,7 +9,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.kinds import STUDIES, load_kind
+from shiprel_core.analyses.base import load_kind
+from shiprel_core.analyses.kinds import STUDIES
 from shiprel_core.analyses.links import check_linked, links_of
 from shiprel_core.errors import InputError, Notice
 from shiprel_core.monitor import Monitor

@@ -5,7 +5,8 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
 
-from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES, load_kind
+from shiprel_core.analyses.base import load_kind
+from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
 from shiprel_core.project.model import new_analysis, saved_data, study_data
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.markup import tooltip

@@ -1,6 +1,5 @@
 """The result of a flooding analysis."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,15 +7,10 @@ from typing import Any
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.flooding import charts, tables
 from shiprel_core.analyses.flooding.inputs import Flooding
-from shiprel_core.analyses.hull_girder.accidents import ACCIDENTS
-from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import finite, fixed, number
-from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, flood, flood_cases, has_moment, sinking
-from shiprel_core.mechanics.flotation.hull import Afloat, Hull, hull_of, mismatch_text
-from shiprel_core.monitor import Monitor
+from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, sinking
+from shiprel_core.mechanics.flotation.hull import Afloat, Hull
 from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
-
-_WARNED_MISMATCH = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +25,7 @@ class FloodingResult(Result):
 
     @property
     def sense(self) -> str:
+        """How the intact ship bends."""
         return "sagging" if self.intact.largest() > 0 else "hogging"
 
     @property
@@ -83,18 +78,18 @@ class FloodingResult(Result):
         )
 
     def case_blocks(self, case: FloodCase) -> Iterator[Block]:
-        yield Paragraph(
-            f"Open to the sea: {tables.tank_names(self.hull, case)}."
-            + f" The ship {case.state}." * isinstance(case.state, str)
-        )
+        """Yield the curves and the waterlines of one case."""
+        fate = f" The ship {case.state}." if isinstance(case.state, str) else ""
+        yield Paragraph(f"Open to the sea: {tables.tank_names(self.hull, case)}.{fate}")
         yield from charts.case_charts(self.hull, self.intact, case)
 
     def case_tables(self) -> Iterator[Block]:
+        """Yield the likeliest cases of each accident."""
         return (tables.case_table(self.hull, name, cases) for name, cases in self.cases.items())
 
     def chapter(self) -> Iterator[Block]:
-        yield from (Heading("Results"), *self.summary(), Heading("Hull, tanks and weights"))
-        yield from tables.input_blocks(self.hull)
+        yield from (Heading("Results"), *self.summary(), Heading("Ship and tanks"))
+        yield from tables.input_blocks(self.inputs)
         for title, case in self.shown.items():
             yield from (Heading(title), *self.case_blocks(case))
         yield from (Heading("All cases"), *self.case_tables())
@@ -117,26 +112,3 @@ def _case(case: FloodCase) -> dict[str, Any]:
     }
     factors = {"k_us_intact": finite(case.factors[0]), "k_us_damaged": finite(case.factors[1])}
     return own | factors | (_afloat(case.state) if isinstance(case.state, Afloat) else {})
-
-
-def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
-    hull = hull_of(inputs)
-    if isinstance(intact := hull.float_with(()), str):
-        raise AnalysisError(f"The intact ship {intact}. Check where its weights lie.")
-    cases = {
-        name: flood_cases(hull, intact, name, monitor.part(i / 2, (i + 1) / 2)) for i, name in enumerate(ACCIDENTS)
-    }
-    own = flood(hull, intact, hull.joined(inputs.opened), math.nan) if inputs.opened else None
-    notices = [Notice(mismatch_text(hull), ("weights",))] * (abs(hull.mass / hull.displacement - 1) > _WARNED_MISMATCH)
-    if not has_moment(hull, intact):
-        notices.append(Notice("The intact ship has no still-water moment, so K_us has no value.", ("weights",)))
-    if min(intact.aft, intact.fore) < 0 or abs(intact.aft - intact.fore) > 0.015 * inputs.length:
-        notices.append(Notice(f"The intact ship trims by {abs(intact.aft - intact.fore):.1f} m.", ("weights",)))
-    if own and isinstance(own.state, str):
-        notices.append(Notice(f"With the tanks that you opened, the ship {own.state}.", ("opened",)))
-    for name, each in cases.items():
-        if lost := sinking(each):
-            notices.append(
-                Notice(f"In {number(100 * lost, 2)} % of {name}s the ship does not float. K_us leaves those out.")
-            )
-    return FloodingResult(inputs, tuple(notices), hull, intact, cases, own)

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.formatting import fixed, number, probability
 from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, sinking
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull
-from shiprel_core.report.blocks import Block, Column, Table
-from shiprel_core.report.inputs import input_rows, input_table, record_table
+from shiprel_core.mechanics.flotation.loaded import needed_particulars
+from shiprel_core.report.blocks import Block, Column, Paragraph, Table
+from shiprel_core.report.inputs import input_rows, input_table
 
 _LISTED = 40
 
@@ -18,16 +20,16 @@ def _numeric(*titles: str) -> Iterator[Column]:
 
 
 def tank_names(hull: Hull, case: FloodCase) -> str:
+    """Return the tanks that a case opens, without the boxes that are only open to those."""
     return ", ".join(tank.name for tank in hull.tanks if tank.name in case.tanks and not tank.joins) or "none"
 
 
 def _note(hull: Hull, state: Afloat | str) -> str:
-    return (
-        state if isinstance(state, str) else "deck under water" * bool(max(state.aft, state.fore) > hull.inputs.depth)
-    )
+    return state if isinstance(state, str) else "deck under water" * bool(max(state.aft, state.fore) > hull.form.depth)
 
 
 def state_table(hull: Hull, intact: Afloat, cases: Mapping[str, FloodCase]) -> Table:
+    """Return the draughts and the largest loads, intact and in some cases."""
     rows = []
     for title, state in ({"Intact": intact} | {title: case.state for title, case in cases.items()}).items():
         values = ["–"] * 5
@@ -47,6 +49,7 @@ def state_table(hull: Hull, intact: Afloat, cases: Mapping[str, FloodCase]) -> T
 
 
 def factor_table(cases: Mapping[str, Sequence[FloodCase]]) -> Table:
+    """Return the fit of K_us for each accident."""
     rows = tuple(
         (
             name.capitalize(),
@@ -61,6 +64,7 @@ def factor_table(cases: Mapping[str, Sequence[FloodCase]]) -> Table:
 
 
 def case_table(hull: Hull, name: str, cases: Sequence[FloodCase]) -> Table:
+    """Return the likeliest cases of one accident."""
     rows = tuple(
         (tank_names(hull, case), probability(case.probability), *map(fixed, case.factors), _note(hull, case.state))
         for case in cases[:_LISTED]
@@ -71,19 +75,17 @@ def case_table(hull: Hull, name: str, cases: Sequence[FloodCase]) -> Table:
     )
 
 
-def input_blocks(hull: Hull) -> Iterator[Block]:
-    inputs = hull.inputs
-    own = {"generated": ["block_coefficient"], "areas": [], "offsets": ["waterlines"]}[inputs.form]
-    yield input_table("Hull", input_rows(inputs, ["section", "length", "breadth", "depth", "draught", "form", *own]))
-    if inputs.form != "generated":
-        yield record_table("Stations", inputs.stations)
-    if inputs.arrangement == "layout":
-        yield input_table(f"Generated tanks, with the cargo tanks {hull.fill:.1%} full", input_rows(inputs.layout))
-    if inputs.weights:
-        yield record_table("Weights", inputs.weights)
-    rows = tuple(
+def input_blocks(inputs: Flooding) -> Iterator[Block]:
+    """Yield what the analysis takes of its ship, and each tank as it is filled. The ship's chapter has the weights."""
+    hull = inputs.hull
+    rows = inputs.ship_rows(needed_particulars(inputs.ship)) + input_rows(inputs.ship, ["form"])
+    rows += [("Loading condition", "", inputs.condition.name, "", ""), *input_rows(inputs.condition, ["water_density"])]
+    yield input_table("Ship", rows)
+    if hull.loaded.fills_to_draught:
+        yield Paragraph(f"The cargo tanks are {hull.fill:.1%} full, for a draught of {hull.loaded.draught:g} m.")
+    tanks = tuple(
         (
-            tank.name + f", open to {tank.joins}" * bool(tank.joins),
+            f"{tank.name}, open to {tank.joins}" if tank.joins else tank.name,
             *(
                 f"{number(a)} to {number(b)}"
                 for a, b in ((tank.aft, tank.fore), (tank.port, tank.starboard), (tank.bottom, tank.top))
@@ -94,4 +96,4 @@ def input_blocks(hull: Hull) -> Iterator[Block]:
         )
         for tank in hull.tanks
     )
-    yield Table((Column("Tank"), *_numeric("x, m", "y, m", "z, m", "Perm.", "Volume, m³", "Holds, t")), rows, "Tanks")
+    yield Table((Column("Tank"), *_numeric("x, m", "y, m", "z, m", "Perm.", "Volume, m³", "Holds, t")), tanks, "Tanks")

@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 from typing import Literal, TypeAlias
 
-import numpy as np
-
 from shiprel_core.analyses.hull_girder.loading import SENSES, Quantity, mean_of
 from shiprel_core.errors import Notice
-from shiprel_core.mechanics.damage.loss_curves import Sense
+from shiprel_core.mechanics.damage.extent import ACCIDENTS, Extent
 from shiprel_core.mechanics.waves.sea import PERIODS, Sailing, Sea
-from shiprel_core.rules.mepc_110 import Collisions, Groundings
+from shiprel_core.rules.ur_s11 import Sense
+from shiprel_core.schema.checked import Checked
 from shiprel_core.schema.checking import missing
-from shiprel_core.schema.fields import Flag, Number, Record, Text, Whole, choice, flag, part, quantity, text
+from shiprel_core.schema.fields import Flag, Number, Text, Whole, choice, flag, part, quantity, text
 
 Accident: TypeAlias = Literal["collision", "grounding"]
 
-ACCIDENTS = {"collision": "Collision", "grounding": "Grounding"}
 FREQUENCIES = {
     "IACS 2014": {"collision": 1.03e-2, "grounding": 7.45e-3},
     "Prestileo 2013": {"collision": 6.52e-3, "grounding": 4.64e-3},
@@ -24,7 +22,9 @@ FREQUENCIES = {
 }
 
 
-class Damage(Record):
+class Damage(Checked):
+    """A kind of accident: how often it happens, and what it does to strength and to the still-water moment."""
+
     name: Text = text("Name", "A name with collision or grounding in it says which kind of accident it is.")
     annual_probability: Number = quantity("Annual probability", "", "", 0, 1, "That the ship has this accident.")
     loss: Literal["given", "fit", "sample"] = choice(
@@ -41,10 +41,13 @@ class Damage(Record):
 
     @property
     def typed_keys(self) -> tuple[str, ...]:
-        return ("m_red",) * (self.loss == "given") + ("k_us_intact", "k_us_damaged")
+        """The variables that are typed, unless flooding gives them."""
+        factors = ("k_us_intact", "k_us_damaged")
+        return ("m_red", *factors) if self.loss == "given" else factors
 
     @property
     def accident(self) -> str | None:
+        """Collision or grounding, if its name says which."""
         found = [key for key in ACCIDENTS if key in self.name.lower()]
         return found[0] if len(found) == 1 else None
 
@@ -61,7 +64,9 @@ class Damage(Record):
             yield Notice("The loss of strength is a fraction from 0 to 1: type 3.6 % as 0.036.", ("m_red",))
 
 
-class DamageSimulation(Record):
+class DamageSimulation(Checked):
+    """How random damage becomes a loss by the published curves."""
+
     curves: Literal["aframax", "suezmax"] = choice(
         "Loss curves", {"aframax": "Aframax", "suezmax": "Suezmax"}, "Each belongs to one published ship.", "aframax"
     )
@@ -75,7 +80,9 @@ class DamageSimulation(Record):
     )
 
 
-class Tow(Record):
+class Tow(Checked):
+    """The voyage to shelter after an accident."""
+
     derive: Flag = flag(
         "Derive K_uw from a tow", "The mean extreme of the tow over that of a year in service, by the same RAO.", False
     )
@@ -83,48 +90,9 @@ class Tow(Record):
     sea: Sea = part("Sea", Sea.model_construct())
 
 
-class Extent(Record):
-    accident: Literal["none", "collision", "grounding"] = choice(
-        "Accident", {"none": "None", **ACCIDENTS}, "One that has happened, and whose damage is known.", "none"
-    )
-    low: Number | None = quantity("Lower edge", "", "m", 0, 60, "Above the baseline.", blank="needed")
-    high: Number | None = quantity("Upper edge", "", "m", 0, 60, "Above the baseline.", blank="needed")
-    penetration: Number | None = quantity("Penetration", "", "m", 0, 120, "From the side.", blank="needed")
-    centre: Number | None = quantity("Centre", "", "m", -60, 60, "From the centreline.", blank="needed")
-    width: Number | None = quantity("Width", "", "m", 0, 120, "At the outer bottom.", blank="needed")
-    height: Number | None = quantity("Height", "", "m", 0, 60, "Above the baseline.", blank="needed")
-    angle: Number = quantity("Apex angle", "", "°", 0, 170, "Of the rock. 0 makes the damage as wide at its top.", 0.0)
-
-    @property
-    def extent_keys(self) -> tuple[str, ...]:
-        own = {"collision": ("low", "high", "penetration"), "grounding": ("centre", "width", "height", "angle")}
-        return own.get(self.accident, ())
-
-    @property
-    def damage(self) -> Collisions | Groundings:
-        extents = (np.array([getattr(self, key)]) for key in self.extent_keys)
-        return Collisions(*extents) if self.accident == "collision" else Groundings(*extents)
-
-    def faults(self) -> Iterator[Notice]:
-        return missing(self, self.extent_keys)
-
-    def outside_faults(self, breadth: float, depth: float) -> Iterator[Notice]:
-        low, high, centre, width = (each or 0.0 for each in (self.low, self.high, self.centre, self.width))
-        if self.accident == "collision" and low >= high:
-            yield Notice("The upper edge of the damage must lie above its lower edge.", ("high",))
-        for key, value, most in (
-            ("high", high, depth),
-            ("penetration", self.penetration, breadth),
-            ("height", self.height, depth),
-            ("width", abs(centre) + width / 2, breadth / 2),
-        ):
-            if key in self.extent_keys and (value or 0) > most + 1e-9:
-                yield Notice(
-                    f"The damage reaches outside the hull: to {value:g} m, where it ends at {most:g} m.", (key,)
-                )
-
-
 class Casualty(Extent):
+    """An accident that has happened, with the loads that the ship now meets."""
+
     sense: Sense = choice("Bending", SENSES, "Of the still-water moment at the damage.", "sagging")
     moment: Number | None = quantity("Still-water moment", "M_sw", "MNm", None, None, "As flooded.", blank="needed")
     moment_cov: Number = quantity("Its COV", "", "", 0, 1, "How well it is known. The default is our own.", 0.05)
@@ -135,17 +103,9 @@ class Casualty(Extent):
 
     @property
     def used(self) -> tuple[str, ...]:
+        """The fields that this kind of accident uses."""
         loads = ("sense", "moment", "moment_cov", "wave_height", "wave_period", "hours")
         return self.extent_keys and self.extent_keys + loads
 
     def faults(self) -> Iterator[Notice]:
         return missing(self, self.used)
-
-
-def dragged_extents(accident: str, corners: tuple[float, ...], breadth: float, depth: float) -> dict[str, float]:
-    """The damage that covers a box drawn on the section, from the side or from the bottom, to 0.1 m."""
-    left, right = sorted(min(max(round(y, 1), -breadth / 2), breadth / 2) for y in corners[::2])
-    low, high = sorted(min(max(round(z, 1), 0.0), depth) for z in corners[1::2])
-    if accident == "collision":
-        return {"low": low, "high": high, "penetration": round(breadth / 2 - max(left, -right), 3)}
-    return {"centre": round((left + right) / 2, 4), "width": round(right - left, 4), "height": high}

@@ -9,10 +9,10 @@ from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.hull_girder import charts
 from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES
 from shiprel_core.analyses.hull_girder.cases import Case
-from shiprel_core.analyses.hull_girder.inputs import FACTORS, HullGirder
-from shiprel_core.analyses.hull_girder.linked import strengths_of
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads, response_of
 from shiprel_core.analyses.hull_girder.losses import Losses
+from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.formatting import exact, fixed, number
 from shiprel_core.mechanics.waves.long_term import LongTerm
 from shiprel_core.mechanics.waves.sea import PERIODS, Sea
@@ -20,9 +20,11 @@ from shiprel_core.probability.distributions import Distribution
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table, Working
 from shiprel_core.report.inputs import input_rows, input_table, matrix_tables
 from shiprel_core.schema.fields import specs
+from shiprel_core.ship.particulars import PARTICULARS
 
 
 def input_blocks(inputs: HullGirder, cases: Sequence[Case]) -> Iterator[Block]:
+    """Yield the limit state, the ship, the strengths, the variables and the accidents."""
     yield Paragraph(
         "The hull breaks if chi_u (1 − m_red) Mu ≤ k_us m_sw + k_uw psi chi_w chi_nl m_w. Moments are the extremes of "
         "one year, in MNm. The intact ship has m_red = 0 and k_us = k_uw = 1; an intact section has m_red = 0. "
@@ -30,20 +32,23 @@ def input_blocks(inputs: HullGirder, cases: Sequence[Case]) -> Iterator[Block]:
         "m_red is the loss of strength, k_us and k_uw are the changes of the two moments in an accident, and psi "
         "combines them. The method is that of Bužančić Primorac (2016)."
     )
-    rows = input_rows(inputs.ship, (key for key, value in inputs.ship if value is not None))
-    keys = ("section", "flooding") + ("k_uw",) * (not inputs.tow.derive) + ("target_beta", "simulate", "seed")
-    yield input_table("Ship and method", rows + input_rows(inputs, keys))
+    keys = ["flooding"] if inputs.tow.derive else ["flooding", "k_uw"]
+    rows = inputs.ship_rows((*PARTICULARS, "double_side", "double_bottom"))
+    rows += input_rows(inputs, [*keys, "target_beta", "simulate", "seed"])
+    if inputs.uses_section:
+        rows += input_rows(inputs.smith, ("buckling", "element_size", "curvature_step"))
+    yield input_table("Ship and method", rows)
     yield Table(
         (Column("Strength"), *(Column(f"Mu in {sense}, MNm", True) for sense in inputs.senses)),
         tuple(
-            (name, *(number(strengths_of(inputs, sense)[name], 6) for sense in inputs.senses))
-            for name in strengths_of(inputs, inputs.sense)
+            (name, *(number(inputs.strengths(sense)[name], 6) for sense in inputs.senses))
+            for name in inputs.strengths(inputs.sense)
         ),
-        "Ultimate moments",
+        "Ultimate moments, by Smith's method on the ship's section" if inputs.uses_section else "Ultimate moments",
     )
     variables = {key: getattr(inputs.variables, key) for key in FACTORS}
     for _, each in inputs.placed_loadings:
-        typed = ("m_sw",) * (each.still_water.source == "given") + ("m_w",) * (each.waves.source == "given")
+        typed = [key for key, own in (("m_sw", each.still_water), ("m_w", each.waves)) if own.source == "given"]
         variables |= {f"{key}, {each.loading}": getattr(each.variables, key) for key in typed}
     accidents = []
     for damage in inputs.damage:
@@ -78,6 +83,7 @@ def input_blocks(inputs: HullGirder, cases: Sequence[Case]) -> Iterator[Block]:
 
 
 def imported_tables(inputs: HullGirder) -> Iterator[Block]:
+    """Yield the RAOs and the sea tables that the user has brought in."""
     seas = {"under tow": inputs.tow.sea} if inputs.tow.derive else {}
     for _, each in inputs.placed_loadings:
         seas[f"in service, {each.loading}"] = each.waves.sea
@@ -104,6 +110,7 @@ def _fit_text(analysis: LongTerm) -> str:
 
 
 def load_blocks(inputs: HullGirder, loads: Loads) -> Iterator[Block]:
+    """Yield the two yearly extremes of a loading condition, with their workings."""
     loading, waves = loads.loading, loads.loading.waves
     rows = tuple(
         (name, *map(number, extreme.moments), specs(type(record))["source"].show(record.source))
@@ -118,7 +125,7 @@ def load_blocks(inputs: HullGirder, loads: Loads) -> Iterator[Block]:
         yield input_table("Still water", input_rows(loading.still_water, loading.still_water.used))
         yield Working(loads.still_water.steps)
     if loads.service is not None:
-        response = response_of(inputs.ship, loading)
+        response = response_of(inputs, loading)
         yield input_table(
             "In service", input_rows(waves, ("days", *("draught",) * (waves.rao is None))) + _sea_rows(waves.sea)
         )
@@ -145,6 +152,7 @@ def load_blocks(inputs: HullGirder, loads: Loads) -> Iterator[Block]:
 
 
 def damage_blocks(inputs: HullGirder, losses: Mapping[tuple[str, str], Losses]) -> Iterator[Block]:
+    """Yield the losses of strength in simulated damage."""
     if not losses:
         return
     titles = ("Mean loss, %", "Its error", "Std, %", "Inner hull breached")
@@ -165,12 +173,11 @@ def damage_blocks(inputs: HullGirder, losses: Mapping[tuple[str, str], Losses]) 
     for (name, sense), each in losses.items():
         if each.other_mean is not None:
             yield Paragraph(f"With {other}, the mean of {name} in {sense} would be {100 * each.other_mean:.2f} %.")
-    if (section := inputs.linked.section) is None:
+    if not inputs.uses_section:
         yield input_table("Drawn from the densities of IMO MEPC.110(49)", input_rows(inputs.damage_simulation))
     else:
-        yield Paragraph(
-            f'{section.draws} draws from the IMO densities, each by Smith\'s method on "{section.name}", net.'
-        )
+        draws, scantlings = inputs.smith.draws, inputs.elements.scantlings.title.lower()
+        yield Paragraph(f"{draws} draws from the IMO densities, each by Smith's method on the {scantlings} section.")
     for (name, sense), each in losses.items():
         yield loss_chart(f"Loss of strength: {name}, {sense}", each.values)
     for name, each in {name: each for (name, _), each in losses.items()}.items():
@@ -178,6 +185,7 @@ def damage_blocks(inputs: HullGirder, losses: Mapping[tuple[str, str], Losses]) 
 
 
 def casualty_blocks(inputs: HullGirder, waves: LongTerm) -> Iterator[Block]:
+    """Yield the known casualty and the waves that it meets."""
     known = inputs.casualty
     rows = input_rows(known, ("accident", *known.used)) + input_rows(known.sailing, known.sailing.sailing_keys)
     yield input_table(

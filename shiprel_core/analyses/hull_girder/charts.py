@@ -6,17 +6,17 @@ import numpy as np
 
 from shiprel_core.analyses.common.damage import damage_series
 from shiprel_core.analyses.hull_girder.cases import Case
-from shiprel_core.analyses.hull_girder.inputs import HullGirder, Ship
-from shiprel_core.analyses.section.charts import section_chart
-from shiprel_core.analyses.section.inputs import Geometry
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
+from shiprel_core.analyses.ship.drawing import section_chart
 from shiprel_core.formatting import exact, fixed
-from shiprel_core.mechanics.strength.elements import elements_of
 from shiprel_core.mechanics.waves.long_term import LongTerm
 from shiprel_core.mechanics.waves.response import KNOT, ClosedForm, amplitudes_of
 from shiprel_core.mechanics.waves.sea import PERIODS, Rao, Scatter
 from shiprel_core.report.figures import Axis, Bar, BarChart, Series, XYChart
 from shiprel_core.report.outlines import box, joined
 from shiprel_core.rules.mepc_110 import Collisions, Groundings
+from shiprel_core.ship.particulars import Particulars
+from shiprel_core.ship.section import MidshipSection
 
 _GROUPS = ("", "intact", "transitive", "collapse", "faint")
 
@@ -77,19 +77,21 @@ def exceedance_chart(service: LongTerm, tow: LongTerm | None) -> XYChart:
 
 
 def sketch(caption: str, inputs: HullGirder, damage: Collisions | Groundings | None) -> XYChart:
-    """The ship's own section if it has one, or else a double hull."""
-    if (section := inputs.linked.section) is None:
-        return double_hull(caption, inputs.ship, damage)
-    return section_sketch(caption, section.geometry, damage)
+    """Return some damage on the ship's own section if that is used, or else on a double hull."""
+    if inputs.ship is not None and inputs.uses_section:
+        return section_sketch(caption, inputs.ship.section, damage)
+    return double_hull(caption, inputs.particulars, damage)
 
 
-def section_sketch(caption: str, shape: Geometry, damage: Collisions | Groundings | None) -> XYChart:
-    chart, marks = section_chart(elements_of(shape, False)), damage_series(damage, shape.breadth) if damage else ()
-    steel = (replace(each, x=each.x - sum(shape.sides) / 2) for each in chart.series)
-    return replace(chart, caption=caption, series=(*steel, *marks))
+def section_sketch(caption: str, section: MidshipSection, damage: Collisions | Groundings | None) -> XYChart:
+    """Return some damage on a section, with y from its middle."""
+    chart = section_chart(section, damage)
+    return replace(
+        chart, caption=caption, series=tuple(replace(each, x=each.x - section.middle) for each in chart.series)
+    )
 
 
-def double_hull(caption: str, ship: Ship, damage: Collisions | Groundings | None) -> XYChart:
+def double_hull(caption: str, ship: Particulars, damage: Collisions | Groundings | None) -> XYChart:
     edge, depth, side, bottom = ship.size("breadth") / 2, *map(ship.size, ("depth", "double_side", "double_bottom"))
     series = [
         Series("line", *joined([box(-edge, edge, 0, depth), box(side - edge, edge - side, bottom, depth)]), "", "plain")

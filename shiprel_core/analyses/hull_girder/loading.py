@@ -7,14 +7,16 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import Discriminator, Tag
 
 from shiprel_core.errors import Notice
-from shiprel_core.mechanics.damage.loss_curves import Sense
 from shiprel_core.mechanics.waves.sea import Rao, Sea
+from shiprel_core.rules.ur_s11 import Sense
+from shiprel_core.schema.checked import Checked
 from shiprel_core.schema.checking import missing
-from shiprel_core.schema.fields import Number, Record, Spec, Text, choice, field, part, quantity, text
+from shiprel_core.schema.fields import Number, Spec, Text, choice, field, part, quantity, text
 from shiprel_core.schema.random_variable import RandomVariable
 from shiprel_core.schema.variables import shape_of
 
 MOST_MOMENTS, LARGEST_MOMENT = 10_000, 1e12
+MEAN_SHARE, STD_SHARE = 0.7, 0.2  # of the permissible moment; our own starting values
 SENSES = {"sagging": "Sagging", "hogging": "Hogging"}
 
 Quantity: TypeAlias = Annotated[
@@ -24,13 +26,21 @@ Quantity: TypeAlias = Annotated[
 
 
 def mean_of(value: Quantity) -> float:
+    """Return the mean of a variable, or a constant itself."""
     return value.build().moments[0] if isinstance(value, RandomVariable) else value
 
 
-class StillWater(Record):
-    source: Literal["given", "voyages", "conditions"] = choice(
+class StillWater(Checked):
+    """Where the greatest still-water moment of a year comes from."""
+
+    source: Literal["given", "ship", "voyages", "conditions"] = choice(
         "Yearly extreme",
-        {"given": "Typed as a variable", "voyages": "From voyage statistics", "conditions": "From a list of moments"},
+        {
+            "given": "Typed as a variable",
+            "ship": "From the permissible moment",
+            "voyages": "From voyage statistics",
+            "conditions": "From a list of moments",
+        },
         "The moment of a voyage is normal, and the greatest of a year is Gumbel.",
         "given",
     )
@@ -40,13 +50,26 @@ class StillWater(Record):
         Spec("numbers", "Moments, MNm", "One for each loading condition of the manual or the log.", blank="needed"),
         None,
     )
+    mean_share: Number | None = quantity(
+        "Mean of a voyage", "", "", 0, 1.5, "As a share of the ship's permissible moment.", blank=f"{MEAN_SHARE:g}"
+    )
+    std_share: Number | None = quantity(
+        "Its std", "", "", 0.001, 1, "As a share of the ship's permissible moment.", blank=f"{STD_SHARE:g}"
+    )
     voyages: Number = quantity(
         "Voyages a year", "n", "", 2, 1000, "In this condition. The default is 35 % of a year at 23.5 days each.", 5.436
     )
 
     @property
     def used(self) -> tuple[str, ...]:
-        return {"given": (), "voyages": ("mean", "std", "voyages"), "conditions": ("moments", "voyages")}[self.source]
+        """The fields that its source uses."""
+        own = {"ship": ("mean_share", "std_share"), "voyages": ("mean", "std"), "conditions": ("moments",)}
+        return (*own[self.source], "voyages") if self.source in own else ()
+
+    @property
+    def shares(self) -> tuple[float, float]:
+        """The mean and the standard deviation of a voyage, over the permissible moment."""
+        return MEAN_SHARE if self.mean_share is None else self.mean_share, self.std_share or STD_SHARE
 
     @property
     def per_voyage(self) -> tuple[float, float]:
@@ -56,7 +79,7 @@ class StillWater(Record):
         return self.mean or 0.0, self.std or 0.0
 
     def faults(self) -> Iterator[Notice]:
-        yield from missing(self, self.used)
+        yield from missing(self, self.used if self.source != "ship" else ())
         if self.source == "conditions" and self.moments is not None and len(set(self.moments)) < 2:
             yield Notice("A standard deviation needs at least two different moments.", ("moments",))
         if (count := len(self.moments or ())) > MOST_MOMENTS:
@@ -66,7 +89,9 @@ class StillWater(Record):
                 yield Notice(f"A moment is in MNm, and at most {LARGEST_MOMENT:g}.", (key,))
 
 
-class Waves(Record):
+class Waves(Checked):
+    """Where the greatest wave moment of a year comes from."""
+
     source: Literal["given", "weibull", "rule", "long_term"] = choice(
         "Yearly extreme",
         {
@@ -88,6 +113,7 @@ class Waves(Record):
 
     @property
     def used(self) -> tuple[str, ...]:
+        """The fields that its source uses."""
         own = {"weibull": ("scale", "shape", "cycles"), "rule": ("shape", "cycles"), "long_term": ("days",)}
         return own.get(self.source, ())
 
@@ -95,12 +121,16 @@ class Waves(Record):
         return missing(self, self.used)
 
 
-class Moments(Record):
+class Moments(Checked):
+    """The two yearly extremes, where they are typed."""
+
     m_sw: Quantity | None = part("Still-water moment", None, "The greatest of a year, in MNm.", "M_sw")
     m_w: Quantity | None = part("Wave moment", None, "The greatest of a year, in MNm.", "M_w")
 
 
-class Loading(Record):
+class Loading(Checked):
+    """One sense of bending, with its loads."""
+
     loading: Text = text("Name", "Of this loading condition.", "Full load")
     sense: Sense = choice("Bending", SENSES, "Sagging puts the deck in compression.", "sagging")
     psi: Number = quantity(

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shiprel_core.analyses.hull_girder.inputs import HullGirder, Ship
-from shiprel_core.analyses.hull_girder.loading import Loading, Quantity, mean_of
+from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
+from shiprel_core.analyses.hull_girder.loading import Loading, Quantity, StillWater, mean_of
 from shiprel_core.errors import AnalysisError, Notice, Place
 from shiprel_core.formatting import number
 from shiprel_core.mechanics.waves.extremes import Extreme, of_cycles, of_voyages, rule_scale
@@ -16,10 +17,18 @@ from shiprel_core.mechanics.waves.sea import Rao
 from shiprel_core.probability.derived import Mirrored
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.probability.families import from_moments
+from shiprel_core.reliability.sheet import Sheet, Step
 from shiprel_core.rules.ur_s11 import RULE_LENGTHS, midship_waves
 from shiprel_core.schema.random_variable import RandomVariable
+from shiprel_core.ship.particulars import Particulars
 
 ESTIMATE = "The closed-form RAO is an estimate from the main dimensions. Import a computed RAO for a final result."
+_OF_PERMISSIBLE = Sheet(
+    (
+        Step("mu", "c_mu * M_perm", "MNm", "Mean of a voyage, from the permissible moment"),
+        Step("s", "c_s * M_perm", "MNm", "Its standard deviation"),
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,7 @@ class Loads:
 
 
 def built(value: Quantity) -> Distribution | float:
+    """Return the distribution of a variable, or a constant itself."""
     return value.build() if isinstance(value, RandomVariable) else value
 
 
@@ -49,24 +59,28 @@ def magnitude(value: Quantity | None) -> Distribution | float:
     return from_moments("gumbel", -mean, std) if value.distribution == "gumbel" else Mirrored(value.build())
 
 
-def response_of(ship: Ship, loading: Loading) -> Rao | ClosedForm:
-    draught = loading.waves.draught or ship.size("draught")
-    return loading.waves.rao or ClosedForm(
-        ship.size("length"), ship.size("breadth"), draught, ship.size("block_coefficient")
-    )
+def response_of(inputs: HullGirder, loading: Loading) -> Rao | ClosedForm:
+    """Return the imported RAO of a loading condition, or else the closed form for the ship's dimensions."""
+    if loading.waves.rao is not None:
+        return loading.waves.rao
+    length, breadth, block = map(inputs.particulars.size, RULE_PARTICULARS)
+    return ClosedForm(length, breadth, inputs.draught_of(loading) or 0.0, block)
 
 
 def loads_of(inputs: HullGirder, place: Place, loading: Loading) -> Loads:
+    """Return the yearly extremes of one loading condition."""
     water, waves, service, tow = loading.still_water, loading.waves, None, None
     if waves.source == "long_term" or inputs.tow.derive:
-        service = long_term(response_of(inputs.ship, loading), waves.sea.table, waves.sea, waves.days)
+        service = long_term(response_of(inputs, loading), waves.sea.table, waves.sea, waves.days)
     k_uw = inputs.k_uw
     if service is not None and inputs.tow.derive:
-        tow = long_term(response_of(inputs.ship, loading), inputs.tow.sea.table, inputs.tow.sea, inputs.tow.days)
+        tow = long_term(response_of(inputs, loading), inputs.tow.sea.table, inputs.tow.sea, inputs.tow.days)
         k_uw = tow.extreme.moments[0] / service.extreme.moments[0]
 
     still = Extreme(magnitude(loading.variables.m_sw))
-    if water.source != "given":
+    if water.source == "ship":
+        still = _by_permissible(inputs.permissible(loading.sense), water)
+    elif water.source != "given":
         still = of_voyages(abs(water.per_voyage[0]), water.per_voyage[1], water.voyages)
     if waves.source == "given":
         wave = Extreme(magnitude(loading.variables.m_w))
@@ -75,11 +89,20 @@ def loads_of(inputs: HullGirder, place: Place, loading: Loading) -> Loads:
     elif waves.source == "weibull":
         wave = of_cycles(waves.scale or 0.0, waves.shape, waves.cycles)
     else:
-        wave = _by_rule(inputs.ship, loading)
+        wave = _by_rule(inputs.particulars, loading)
     return Loads(place, loading, still, wave, k_uw, service, tow)
 
 
-def _by_rule(ship: Ship, loading: Loading) -> Extreme:
+def _by_permissible(permissible: float, water: StillWater) -> Extreme:
+    if not permissible:
+        return Extreme(0.0)
+    shares = dict(zip(("c_mu", "c_s"), water.shares, strict=True))
+    mean, std = _OF_PERMISSIBLE.work({"M_perm": permissible} | shares, ("mu", "s"))
+    extreme = of_voyages(mean.value, std.value, water.voyages)
+    return replace(extreme, steps=(mean, std, *extreme.steps))
+
+
+def _by_rule(ship: Particulars, loading: Loading) -> Extreme:
     steps = midship_waves(ship.size("length"), ship.size("breadth"), ship.size("block_coefficient"), [loading.sense])
     extreme = of_cycles(
         rule_scale(steps[-1].value / 1000, loading.waves.shape), loading.waves.shape, loading.waves.cycles
@@ -113,7 +136,7 @@ def rao_warnings(loading: Loading, strengths: dict[str, float], place: Place) ->
 def _source_warnings(loading: Loading, place: Place) -> Iterator[Notice]:
     water, waves = loading.still_water, loading.waves
     mean, std = water.per_voyage
-    if water.source != "given" and mean and std > 20 * abs(mean):
+    if water.source in ("voyages", "conditions") and mean and std > 20 * abs(mean):
         message = f"The still-water moment of a voyage has a mean of {number(mean)} and a std of {number(std)} MNm."
         yield Notice(f"{message} One may be in the wrong unit.", (*place, "still_water", "source"))
     for unused, what, where in (
@@ -130,18 +153,19 @@ def _source_warnings(loading: Loading, place: Place) -> Iterator[Notice]:
 
 
 def load_warnings(inputs: HullGirder, loads: Loads, strengths: dict[str, float]) -> Iterator[Notice]:
+    """Yield what is doubtful about the size, the sign or the source of each moment."""
     loading, place = loads.loading, loads.place
-    of = f' of "{loading.loading}"' * bool(inputs.loadings)
+    of = f' of "{loading.loading}"' if inputs.loadings else ""
     for key, name, source, extreme in (
         ("m_sw", "still-water moment", "still_water", loads.still_water),
         ("m_w", "wave moment", "waves", loads.waves),
     ):
-        typed = not extreme.steps
+        typed = getattr(loading, source).source == "given"
         where = (*place, "variables", key) if typed else (*place, source, "source")
         yield from size_warnings(name + of, extreme.moments[0], strengths, where)
-        signed = (
-            mean_of(getattr(loading.variables, key)) if typed else loading.still_water.per_voyage[0] * (key == "m_sw")
-        )
+        signed = mean_of(getattr(loading.variables, key)) if typed else 0.0
+        if key == "m_sw" and loading.still_water.source in ("voyages", "conditions"):
+            signed = loading.still_water.per_voyage[0]
         if signed < 0:
             yield Notice(f"The {name}{of} is negative. It is taken as a {loading.sense} moment of that size.", where)
         if (mean := extreme.moments[0]) and not 0.01 < (cov := extreme.moments[1] / mean) < 1.5 and cov:
@@ -153,7 +177,7 @@ def load_warnings(inputs: HullGirder, loads: Loads, strengths: dict[str, float])
     if loading.still_water.source == "conditions" and moments.min() < 0 < moments.max():
         message = f"The still-water moments{of} have both signs. That of their mean is taken as {loading.sense}."
         yield Notice(message, (*place, "still_water", "moments"))
-    if loading.waves.source == "rule" and not RULE_LENGTHS[0] <= inputs.ship.size("length") <= RULE_LENGTHS[1]:
+    if loading.waves.source == "rule" and not RULE_LENGTHS[0] <= inputs.particulars.size("length") <= RULE_LENGTHS[1]:
         yield Notice(
             "The rule wave moment holds for lengths from {} to {} m.".format(*RULE_LENGTHS), ("ship", "length")
         )

@@ -7,16 +7,17 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from shiprel_core.analyses.hull_girder.accidents import DamageSimulation
-from shiprel_core.analyses.hull_girder.inputs import HullGirder, Ship
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.arrays import Array
 from shiprel_core.errors import Notice
-from shiprel_core.mechanics.damage.loss_curves import CURVES, DEEPEST, Sense, has_usual_cone
+from shiprel_core.mechanics.damage.loss_curves import CURVES, DEEPEST, has_usual_cone
 from shiprel_core.mechanics.damage.section_loss import losses_of
-from shiprel_core.mechanics.strength.elements import elements_of
 from shiprel_core.probability.derived import Empirical
 from shiprel_core.probability.distributions import Distribution, Weibull
 from shiprel_core.reliability.simulation.blocks import generator
 from shiprel_core.rules.mepc_110 import Collisions, Groundings, draw_collisions, draw_groundings
+from shiprel_core.rules.ur_s11 import Sense
+from shiprel_core.ship.particulars import Particulars
 
 _OTHER_SIZE = 0.05
 _BLOCK = 100_000
@@ -50,7 +51,8 @@ class Losses:
 
 
 @lru_cache(maxsize=8)
-def simulated(accident: str, sense: Sense, ship: Ship, settings: DamageSimulation, seed: int) -> Losses:
+def simulated(accident: str, sense: Sense, ship: Particulars, settings: DamageSimulation, seed: int) -> Losses:
+    """Return the losses of strength in random damage, by the published curves."""
     breadth, depth, curves = ship.size("breadth"), ship.size("depth"), CURVES[settings.curves]
     kept: list[Array] = []
     other: list[Array] = []
@@ -78,10 +80,11 @@ def simulated(accident: str, sense: Sense, ship: Ship, settings: DamageSimulatio
 
 
 def known_loss(inputs: HullGirder) -> float:
-    ship, sense, settings = inputs.ship, inputs.casualty.sense, inputs.damage_simulation
+    """Return the share of the ultimate moment that the casualty has lost."""
+    ship, sense, settings = inputs.particulars, inputs.casualty.sense, inputs.damage_simulation
     curves, damage = CURVES[settings.curves], inputs.casualty.damage
-    if inputs.linked.section is not None:
-        return float(losses_of(elements_of(inputs.linked.section.geometry, True), damage, sense)[0])
+    if inputs.uses_section:
+        return float(losses_of(inputs.elements, damage, sense)[0])
     if isinstance(damage, Collisions):
         return float(
             curves.collision(damage, sense, ship.size("depth"), ship.size("double_side"), settings.rotating)[0]
@@ -90,9 +93,10 @@ def known_loss(inputs: HullGirder) -> float:
 
 
 def curve_warnings(inputs: HullGirder) -> Iterator[Notice]:
+    """Yield where the published curves are used beyond their ship or their range."""
     if not inputs.uses_curves:
         return
-    curves, ship, casualty = CURVES[inputs.damage_simulation.curves], inputs.ship, inputs.casualty
+    curves, ship, casualty = CURVES[inputs.damage_simulation.curves], inputs.particulars, inputs.casualty
     if any(abs(ship.size(key) / getattr(curves, key) - 1) > _OTHER_SIZE for key in ("length", "breadth", "depth")):
         yield Notice(
             f"The loss curves belong to the {curves.title} of {curves.length:g} × {curves.breadth:g} × "

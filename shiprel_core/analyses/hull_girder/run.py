@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from shiprel_core.analyses.flooding import result as flooded
+from shiprel_core.analyses.flooding.result import FloodingResult
+from shiprel_core.analyses.flooding.run import run as run_flooding
 from shiprel_core.analyses.hull_girder.cases import Case, Scenario, solve
-from shiprel_core.analyses.hull_girder.inputs import FACTORS, HullGirder
-from shiprel_core.analyses.hull_girder.linked import (
+from shiprel_core.analyses.hull_girder.from_ship import (
     flooding_factors,
     flooding_warnings,
-    rule_warnings,
     section_losses,
-    strengths_of,
+    ship_warnings,
 )
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import (
     Loads,
     built,
@@ -25,7 +25,7 @@ from shiprel_core.analyses.hull_girder.loads import (
 )
 from shiprel_core.analyses.hull_girder.losses import Losses, curve_warnings, known_loss, simulated
 from shiprel_core.analyses.hull_girder.result import GirderResult, KnownCasualty
-from shiprel_core.analyses.section.run import section_warnings
+from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.mechanics.waves.long_term import long_term
 from shiprel_core.mechanics.waves.response import GRAVITY
@@ -40,23 +40,21 @@ _STEEPEST = 0.125  # significant height over wave length
 
 
 def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
+    """Return every case by FORM, and then, after a preview, checked by simulation."""
     loads = [loads_of(inputs, *each) for each in inputs.placed_loadings]
     notices = [
-        *(notice for each in loads for notice in load_warnings(inputs, each, strengths_of(inputs, each.loading.sense))),
+        *(notice for each in loads for notice in load_warnings(inputs, each, inputs.strengths(each.loading.sense))),
         *curve_warnings(inputs),
         *correlation_warnings({key: each for key, each in inputs.variables if each is not None}, inputs.correlations),
     ]
-    section, flooding = inputs.linked.section, None
-    if section is not None:
-        notices += (Notice(f"{section.name}: {each.message}", ("section",)) for each in section_warnings(section))
-        notices += rule_warnings(section, inputs)
-    if inputs.linked.flooding is not None:
-        flooding = flooded.run(inputs.linked.flooding, monitor.part(0, 0))
-        notices += flooding_warnings(inputs, flooding, loads[0].still_water.moments[0])
+    notices += ship_warnings(inputs, loads)
+    flooding = None if inputs.flooded is None else run_flooding(inputs.flooded, monitor.part(0, 0))
+    if flooding is not None:
+        notices += flooding_warnings(inputs, flooding, loads)
     losses: dict[tuple[str, str], Losses] = {
-        (each.name, sense): simulated(each.accident, sense, inputs.ship, inputs.damage_simulation, inputs.seed)
-        if section is None
-        else section_losses(section, str(each.accident), sense, monitor.part(0, 0))
+        (each.name, sense): section_losses(inputs, str(each.accident), sense, monitor.part(0, 0))
+        if inputs.uses_section
+        else simulated(each.accident, sense, inputs.particulars, inputs.damage_simulation, inputs.seed)
         for each in inputs.damage
         for sense in dict.fromkeys(own.loading.sense for own in loads)
         if each.loss != "given"
@@ -64,7 +62,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     cases: list[Case] = []
     for own in loads:
         monitor.check()
-        strengths = strengths_of(inputs, own.loading.sense)
+        strengths = inputs.strengths(own.loading.sense)
         solved = [solve(each, strengths, inputs.correlations) for each in _scenarios(inputs, own, losses, flooding)]
         cases += [case for row in zip(*solved, strict=True) for case in row]
     casualty = _casualty(inputs, notices) if inputs.has_casualty else None
@@ -97,7 +95,7 @@ def _intact(inputs: HullGirder) -> dict[str, Distribution | float]:
 
 
 def _scenarios(
-    inputs: HullGirder, loads: Loads, losses: Mapping[tuple[str, str], Losses], flooding: flooded.FloodingResult | None
+    inputs: HullGirder, loads: Loads, losses: Mapping[tuple[str, str], Losses], flooding: FloodingResult | None
 ) -> Iterator[Scenario]:
     name = loads.loading.loading
     intact = _intact(inputs) | {
@@ -122,9 +120,9 @@ def _scenarios(
 
 def _casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
     """Both moments are those of the hours at hand, so no combination factor applies."""
-    known, strengths = inputs.casualty, strengths_of(inputs, inputs.casualty.sense)
+    known, strengths = inputs.casualty, inputs.strengths(inputs.casualty.sense)
     state = Scatter(heights=(known.wave_height or 0.0,), periods=(known.wave_period or 0.0,), counts=((1.0,),))
-    waves = long_term(response_of(inputs.ship, inputs), state, known.sailing, known.hours / 24)
+    waves = long_term(response_of(inputs, inputs), state, known.sailing, known.hours / 24)
     moment, loss = abs(known.moment or 0.0), known_loss(inputs)
     notices += size_warnings("still-water moment of the casualty", moment, strengths, ("casualty", "moment"))
     notices += (Notice(text, ("waves", "rao")) for text in waves.cautions)

@@ -16,8 +16,8 @@ from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.reliability.sheet import Sheet
 from shiprel_core.rules.dnv_2003 import BENDING_BRANCHES, mode_sheet
 from shiprel_core.rules.sn_fatigue import Fatigue
+from shiprel_core.rules.ur_s4 import material_factor
 from shiprel_core.schema.fields import specs
-from shiprel_core.ship.steel import MATERIAL_FACTOR
 
 # Which entry of the uncertainty table scatters which symbol.
 SHARED = {
@@ -164,12 +164,17 @@ class PanelModel:
                 key = (index, k, index - 1 in lost, index + 1 in lost, self.layout.supports(index, lost))
                 if key not in known:
                     build = self._plate if self.panel.members[index].is_plate else self._longitudinal
-                    own = list(build(index, lost, self._common | {"k": k}))
+                    own = list(build(index, lost, self._common | self._stress_at(index) | {"k": k}))
                     known[key] = list(range(len(cases), len(cases) + len(own))) or [-1]
                     cases += own
                 row += known[key]
             rows.append(row)
         return CaseGrid(cases, np.array(rows, dtype=np.intp), np.array(factors))
+
+    def _stress_at(self, index: int) -> dict[str, float]:
+        """A member nearer to the neutral axis has only a share of the panel's hull-girder stress."""
+        share = self.panel.members[index].stress_share
+        return {} if share is None else {symbol: share * self._common[symbol] for symbol in ("r", "sigma_a")}
 
     def _case(self, member: Member, mode: ModeType, inputs: dict[str, float]) -> Case:
         method, known, symbol = self.panel.method, member.known(mode), KEY_SYMBOL[mode]
@@ -209,7 +214,7 @@ class PanelModel:
         inputs = common | profile_inputs(member)
         inputs |= {
             "R": member.yield_stress,
-            "k_m": MATERIAL_FACTOR[member.yield_stress],
+            "k_m": material_factor(member.yield_stress),
             "t_k": member.corrosion_addition or 0.0,
             "s": layout.load_breadth(index, lost),
             "s_p": max(layout.plate_field(side, lost)[0] for side in sides),

@@ -32,10 +32,12 @@ class HullLoads:
 
     @property
     def greater(self) -> Bending:
+        """The sense with the greater stress."""
         return max(self.sagging, self.hogging, key=lambda bending: bending.stress)
 
 
 def hull_loads(panel: Panel) -> HullLoads:
+    """Return the moments and the stress at a panel in both senses, with their workings."""
     hull, loads = panel.hull, panel.loads
     compressing = "sag" if panel.location == "deck" else "hog"
     given = {

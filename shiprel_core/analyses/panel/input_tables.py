@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
+from shiprel_core.analyses.common.rule_factors import factor_table
 from shiprel_core.analyses.panel.cases import SHARED, Case, PanelModel
 from shiprel_core.analyses.panel.hull_loads import HullLoads
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
 from shiprel_core.analyses.panel.settings import Uncertainties
+from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.formatting import exact, fixed
 from shiprel_core.report.blocks import Column, Symbol, Table
 from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.rules.dnv_2003 import USAGE_FACTORS
+from shiprel_core.rules.ur_s4 import MATERIAL_FACTORS
+from shiprel_core.rules.ur_s11 import SENSES
 from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import TITLES
@@ -19,10 +24,11 @@ GEOMETRY = ("location", "span", "position", "height", "youngs_modulus")
 
 
 def members(panel: Panel) -> Iterator[Table]:
+    """Yield the members across the panel, and the values that only some of them have."""
     rows, extras = [], []
     for member in panel.members:
         modes = ", ".join(MODE_NAMES[mode] for mode in panel.active_modes(member)) or "none"
-        steel = (str(member.yield_stress), exact(member.deduction))
+        steel = ("", "") if member.type == "support" else (str(member.yield_stress), exact(member.deduction))
         size = scantlings(dict(member))
         rows.append((member.name, TYPE_NAMES[member.type], size, *steel, "yes" if member.redundant else "no", modes))
         for key, spec in specs(Member).items():
@@ -41,18 +47,42 @@ def members(panel: Panel) -> Iterator[Table]:
         yield input_table("Further values of single members", extras)
 
 
-def settings(panel: Panel) -> Iterator[Table]:
-    yield input_table(
-        "Hull and panel", input_rows(panel.hull) + input_rows(panel, (*["section"] * bool(panel.section), *GEOMETRY))
-    )
-    yield input_table("Loads", input_rows(panel.loads))
+def settings(panel: Panel, stated: Panel | ShipPanel) -> Iterator[Table]:
+    """Yield the hull, the loads and the method, each value with where it is from."""
+    assumed = [each.place for each in stated.assumptions()]
+    loads = input_rows(panel.loads, assumed=(place[1:] for place in assumed if place[0] == "loads"))
+    if isinstance(stated, ShipPanel):
+        scantlings = "net" if stated.is_net else "gross"
+        hull = stated.ship_rows(("length", "breadth", "depth", "block_coefficient"))
+        hull += [
+            (*row[:4], f"of the {scantlings} section")
+            for row in input_rows(panel.hull, ("deck_modulus", "neutral_axis"))
+        ]
+        hull += input_rows(stated, ("strake", "wastage") if stated.strake else ("wastage",))
+        for index, sense in enumerate(SENSES):
+            if sense in stated.senses_from_ship:
+                is_stated = (
+                    getattr(stated.ship, key := f"still_water_{sense}") is not None and ("ship", key) not in assumed
+                )
+                loads[index] = (*loads[index][:4], "the ship's" if is_stated else "assumed")
+    else:
+        hull = input_rows(panel.hull, assumed=(place[1:] for place in assumed if place[0] == "hull"))
+    yield input_table("Hull and panel", hull + input_rows(panel, GEOMETRY))
+    yield input_table("Loads", loads)
     method = input_rows(panel.method, panel.method.used)
     yield input_table("Method", method + input_rows(panel, METHOD_KEYS + LIMIT_KEYS * bool(panel.redundant)))
+    factors = [
+        MATERIAL_FACTORS[stress] for stress in MATERIAL_FACTORS if stress in {m.yield_stress for m in panel.members}
+    ]
+    if panel.method.usage_factors:
+        factors += [each for mode, each in USAGE_FACTORS.items() if getattr(panel.method, f"eta_{mode}") == each.value]
+    yield factor_table("The rule's factors", factors)
     if panel.modes.fatigue:
         yield input_table("Fatigue", input_rows(panel.fatigue, panel.fatigue.used))
 
 
 def uncertainties(panel: Panel, cases: Sequence[Case]) -> Table:
+    """Return the random variables that these cases use."""
     used = {key for case in cases for _, key in case.template.scatter}
     rows = []
     for key, spec in specs(Uncertainties).items():
@@ -72,6 +102,7 @@ def uncertainties(panel: Panel, cases: Sequence[Case]) -> Table:
 
 
 def stresses(loads: HullLoads) -> Table:
+    """Return the nominal moments and the stress at the panel."""
     rows = tuple(
         (
             each.sense.capitalize(),
@@ -86,8 +117,16 @@ def stresses(loads: HullLoads) -> Table:
     return Table((Column("Bending"), *numeric, Column("Panel in")), rows, "Nominal moments, and stress at the panel")
 
 
-def assumptions(model: PanelModel) -> Iterator[str]:
+def assumptions(model: PanelModel, stated: Panel | ShipPanel) -> Iterator[str]:
+    """Yield what the calculation takes for granted, a paragraph each."""
     panel, loads = model.panel, model.loads
+    if isinstance(stated, ShipPanel) and stated.strake:
+        corrosion = " Members lose their whole corrosion additions, and the hull girder half." if stated.is_net else ""
+        yield (
+            "The members are the ship's. A plate field that crosses a seam has the thinner plate and the weaker steel. "
+            "Each member has its share of the hull-girder stress, and all carry the one pressure. A girder, a bulkhead "
+            f"or a knuckle is a rigid support.{corrosion}"
+        )
     yield (
         "The rule formulas are transcriptions of the DNV rules of 2003, which follow IACS UR S11, as given by "
         "Blagojević (2005). They were not taken from the rule books; every coefficient stands in the workings."

@@ -1,32 +1,26 @@
 """Everything that is entered for a panel."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Literal
 
 from shiprel_core.analyses.panel.members import MODE_NAMES, Member, ModeType, modes_of
-from shiprel_core.analyses.panel.settings import Loads, Method, Modes, Uncertainties
-from shiprel_core.analyses.section.link import SectionLink, section_field
-from shiprel_core.errors import InputError, Notice
+from shiprel_core.analyses.panel.settings import Hull, Loads, Method, Modes, Uncertainties
+from shiprel_core.errors import Notice
 from shiprel_core.events.logic import Redundancy
-from shiprel_core.mechanics.strength.elements import elements_of
 from shiprel_core.rules.sn_fatigue import Fatigue
-from shiprel_core.rules.ur_s11 import Hull
-from shiprel_core.schema.analysis import SystemAnalysis
-from shiprel_core.schema.checking import check, repeated_names
+from shiprel_core.schema.analysis import SystemAnalysis, name_field
+from shiprel_core.schema.assumed import StartingValues, assumed_field
+from shiprel_core.schema.checking import repeated_names
 from shiprel_core.schema.fields import Number, Text, choice, part, quantity
 from shiprel_core.ship.steel import YOUNGS_MODULUS
 
 
-class Panel(SystemAnalysis):
-    kind: Literal["panel"]
-    section: Text | None = section_field("It gives the depth, and the gross section modulus and neutral axis.")
-    linked: SectionLink = part("Linked", SectionLink.model_construct())
-    location: Literal["deck", "bottom"] = choice(
-        "Location", {"deck": "Deck", "bottom": "Bottom"}, "Sagging compresses the deck, and hogging the bottom.", "deck"
-    )
-    span: Number = quantity("Span", "l", "m", 0.3, 30, "The length of the longitudinals between frames.")
+class PanelSettings(SystemAnalysis):
+    """What a panel holds of its own, whether or not it is part of a ship."""
+
+    kind: Literal["panel"] = "panel"
+    name: Text = name_field("Panel")
     position: Number = quantity(
         "Position from aft, x / L",
         "x_L",
@@ -36,6 +30,19 @@ class Panel(SystemAnalysis):
         "The rule wave moment is greatest from 0.40 to 0.65, and falls to zero at the ends.",
         0.5,
     )
+    modes: Modes = part("Failure modes", Modes.model_construct())
+    method: Method = part("Method", Method.model_construct())
+    fatigue: Fatigue = part("Fatigue", Fatigue.model_construct())
+    uncertainty: Uncertainties = part("Uncertainty", Uncertainties.model_construct())
+
+
+class Panel(PanelSettings):
+    """A stiffened panel on its own, with its hull, its members and its loads."""
+
+    location: Literal["deck", "bottom"] = choice(
+        "Location", {"deck": "Deck", "bottom": "Bottom"}, "Sagging compresses the deck, and hogging the bottom.", "deck"
+    )
+    span: Number = quantity("Span", "l", "m", 0.3, 30, "The length of the longitudinals between frames.")
     height: Number | None = quantity(
         "Height above baseline",
         "z",
@@ -49,24 +56,14 @@ class Panel(SystemAnalysis):
     members: tuple[Member, ...] = part("Members", help="Plates and longitudinals in turn, across the panel.")
     hull: Hull = part("Hull")
     loads: Loads = part("Loads")
-    modes: Modes = part("Failure modes", Modes.model_construct())
-    method: Method = part("Method", Method.model_construct())
-    fatigue: Fatigue = part("Fatigue", Fatigue.model_construct())
-    uncertainty: Uncertainties = part("Uncertainty", Uncertainties.model_construct())
+    assumed: StartingValues | None = assumed_field()
 
-    def model_post_init(self, _: Any, /) -> None:
-        if (section := self.linked.section) is not None:
-            with suppress(InputError):  # the section's own faults are reported in their turn
-                own = elements_of(check(type(section), dict(section)).geometry, False)
-                sizes = (own.geometry.breadth, own.geometry.depth, own.deck_modulus, own.neutral_axis)
-                rounded = {key: float(f"{size:.6g}") for (_, key), size in zip(self.taken(), sizes, strict=True)}
-                vars(self)["hull"] = self.hull.model_copy(update=rounded)
-
-    def taken(self) -> list[tuple[str, ...]]:
-        return [("hull", key) for key in ("breadth", "depth", "deck_modulus", "neutral_axis") if self.section]
+    def unused(self) -> list[tuple[str, ...]]:
+        return [("assumed",)]
 
     @property
     def elevation(self) -> float:
+        """Its height above the baseline, in m."""
         if self.height is not None:
             return self.height
         return self.hull.depth if self.location == "deck" else 0.0
@@ -86,6 +83,7 @@ class Panel(SystemAnalysis):
         return Redundancy(names, tuple(beside), self.max_lost, self.max_adjacent)
 
     def active_modes(self, member: Member) -> list[ModeType]:
+        """Return the modes of a member that are switched on."""
         return [m for m in modes_of(member.type) if getattr(self.modes, m) and m not in member.modes_off]
 
     def faults(self) -> Iterator[Notice]:

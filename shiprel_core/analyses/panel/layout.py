@@ -35,18 +35,20 @@ class Piece:
 
 
 @lru_cache(maxsize=1024)
-def _piece(member: Member) -> Piece:
+def _piece(member: Member, deduction: float) -> Piece:
+    if member.type == "support":
+        return Piece(0.0, 0.0, 0.0, 0.0, 0.0)
     if member.is_plate:
-        thickness = (member.size("thickness") - member.deduction) / 10
+        thickness = (member.size("thickness") - deduction) / 10
         area = thickness * member.size("width") / 10
         return Piece(area, -thickness / 2, area * thickness**2 / 12, -thickness, 0.0)
-    values = section_sheet(member.type).values(profile_inputs(member), ("A_s", "e_s", "I_s", "h"))
+    values = section_sheet(member.type).values(profile_inputs(member) | {"t_d": deduction}, ("A_s", "e_s", "I_s", "h"))
     return Piece(values["A_s"], values["e_s"], values["I_s"], 0.0, values["h"] / 10)
 
 
 def built_area(member: Member) -> float:
     """In cm2, with no corrosion deducted."""
-    return _piece(member.model_copy(update={"deduction": 0.0, "name": ""})).area
+    return _piece(member, 0.0).area
 
 
 class Layout:
@@ -60,7 +62,7 @@ class Layout:
         self.panel = panel
         self.members = panel.members
         self._is_plate = [member.is_plate for member in self.members]
-        self.pieces = [_piece(member) for member in self.members]
+        self.pieces = [_piece(member, member.deduction) for member in self.members]
         # Where each member starts, in mm across the panel.
         self.starts = list(accumulate((member.size("width") for member in self.members), initial=0.0))
         self.intact_section = self.section(())

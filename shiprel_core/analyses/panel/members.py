@@ -4,16 +4,17 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Annotated, Any, Literal, TypeAlias
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, model_validator
 
 from shiprel_core.errors import Notice, suggestion
 from shiprel_core.formatting import exact
-from shiprel_core.schema.fields import Flag, Number, Record, Spec, Text, choice, field, flag, quantity, specs, text
-from shiprel_core.ship.profiles import BulbFlat, bulb_flats, catalogue_name
-from shiprel_core.ship.steel import MATERIAL_FACTOR, YieldStress
+from shiprel_core.schema.checked import Checked
+from shiprel_core.schema.fields import Flag, Number, Spec, Text, choice, field, flag, quantity, specs, text
+from shiprel_core.ship.profiles import PROFILE_HELP, BulbFlat, Profile, bulb_flats, catalogue_name, read_profile
+from shiprel_core.ship.steel import GRADES, YieldStress
 
 ModeType: TypeAlias = Literal["plate", "column", "tripping", "web", "bending", "fatigue"]
-MemberType: TypeAlias = Literal["plate", "bulb", "tee", "angle", "flat"]
+MemberType: TypeAlias = Literal["plate", "bulb", "tee", "angle", "flat", "support"]
 
 MODE_NAMES: dict[ModeType, str] = {
     "plate": "buckling",
@@ -23,7 +24,15 @@ MODE_NAMES: dict[ModeType, str] = {
     "web": "web buckling",
     "fatigue": "fatigue",
 }
-TYPE_NAMES = {"plate": "Plate", "bulb": "Bulb flat", "tee": "T bar", "angle": "Angle", "flat": "Flat bar"}
+TYPE_NAMES = {
+    "plate": "Plate",
+    "bulb": "Bulb flat",
+    "tee": "T bar",
+    "angle": "Angle",
+    "flat": "Flat bar",
+    "support": "Rigid support",
+}
+TYPE_OF_SHAPE: dict[str, MemberType] = {"bulb": "bulb", "T": "tee", "angle": "angle", "flat": "flat"}
 
 # The dimensions that each type must have, with the values that a new member starts from.
 DIMENSIONS: dict[str, dict[str, Any]] = {
@@ -32,11 +41,15 @@ DIMENSIONS: dict[str, dict[str, Any]] = {
     "tee": {"height": 300.0, "thickness": 12.0, "flange_width": 120.0, "flange_thickness": 15.0},
     "angle": {"height": 250.0, "thickness": 11.0, "flange_width": 90.0, "flange_thickness": 15.0},
     "flat": {"height": 200.0, "thickness": 16.0},
+    "support": {},
 }
-_COMMON = ("yield_stress", "deduction", "redundant", "modes_off")
+_COMMON = ("yield_stress", "deduction", "redundant", "modes_off", "stress_share")
 
 
 def modes_of(member_type: str) -> list[ModeType]:
+    """Return the modes in which a member of this type can fail. A rigid support has none."""
+    if member_type == "support":
+        return []
     return [mode for mode in MODE_NAMES if (mode == "plate") == (member_type == "plate")]
 
 
@@ -53,6 +66,34 @@ def retyped(member: Mapping[str, Any], member_type: str) -> dict[str, Any]:
     keys = [key for key in keys_of(member_type) if key in member and not key.startswith("known_")]
     data = {**DIMENSIONS[member_type], **{key: member[key] for key in keys}, "type": member_type}
     data["modes_off"] = [mode for mode in member.get("modes_off", ()) if mode in modes_of(member_type)]
+    return data
+
+
+def sizes_of(profile: Profile) -> dict[str, Any]:
+    """Return the type and the dimensions of a longitudinal with this profile."""
+    if profile.bulb is not None:
+        return {"type": "bulb", "profile": profile.bulb.name}
+    if profile.shape == "tube":
+        raise ValueError(f"A tube is no longitudinal. Write one as {PROFILE_HELP}.")
+    web = {"height": profile.web_height, "thickness": profile.web_thickness}
+    flange = {"flange_width": profile.flange_width, "flange_thickness": profile.flange_thickness}
+    member_type = "angle" if profile.shape == "bulb" else TYPE_OF_SHAPE[profile.shape]
+    return {"type": member_type} | web | (flange if profile.flange_width else {})
+
+
+def in_own_keys(member: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a member's data with a `grade`, and a `profile` of any shape, turned into its own keys."""
+    data = dict(member)
+    if "grade" in data:
+        if "yield_stress" in data:
+            raise ValueError("Give a grade or a yield stress; not both.")
+        data["yield_stress"] = data.pop("grade")
+    if isinstance(profile := data.get("profile"), str) and data.get("type") not in ("bulb", "plate", "support"):
+        sizes = sizes_of(read_profile(profile))
+        del data["profile"]
+        if any(data.get(key, value) != value for key, value in sizes.items()):
+            raise ValueError(f'The profile "{profile}" is not of the type and the dimensions that are given beside it.')
+        data |= sizes
     return data
 
 
@@ -75,9 +116,11 @@ def _known(label: str, what: str) -> Any:
     return quantity(label, "", "MPa", 0.1, 1000, help, blank="computed")
 
 
-class Member(Record):
+class Member(Checked):
+    """A plate, a longitudinal, or a rigid support such as a girder or a bulkhead. Sizes are in mm."""
+
     name: Text = text("Name", "What the member is called in the drawing and the results.")
-    type: MemberType = choice("Type", TYPE_NAMES, "A plate between longitudinals, or a longitudinal's section.")
+    type: MemberType = choice("Type", TYPE_NAMES, "A plate, a longitudinal's section, or a girder that cannot fail.")
     profile: Annotated[Text, AfterValidator(catalogue_name)] | None = choice(
         "Profile",
         {name: name for name in bulb_flats()},
@@ -92,10 +135,10 @@ class Member(Record):
     flange_thickness: Number | None = _dimension("Flange thickness", "t_f", 2, 100, "As built.")
     yield_stress: YieldStress = choice(
         "Steel, yield",
-        {grade: f"{grade} MPa" for grade in MATERIAL_FACTOR},
-        "The steel's minimum yield stress. 235 MPa is mild steel.",
+        {stress: f"{stress} MPa" for stress in GRADES.values()},
+        f"The steel's minimum yield stress: {', '.join(f'{grade} {stress}' for grade, stress in GRADES.items())} MPa.",
         235,
-        sizes={grade: grade for grade in MATERIAL_FACTOR},
+        sizes={stress: stress for stress in GRADES.values()},
     )
     deduction: Number = quantity(
         "Corrosion deduction", "t_d", "mm", 0, 20, "Taken off each thickness of this member.", 0.0
@@ -113,6 +156,9 @@ class Member(Record):
     psi: Number | None = quantity(
         "Edge stress ratio", "psi", "", 0, 1, "Least over greatest stress across the width.", blank="1, even"
     )
+    stress_share: Number | None = quantity(
+        "Share of the stress", "", "", 0, 1, "Its hull-girder stress over the panel's, if it is less.", blank="1"
+    )
     redundant: Flag = flag(
         "Redundant", "The panel goes on working without this member. Losing any other is collapse.", False
     )
@@ -128,12 +174,19 @@ class Member(Record):
         "Known fatigue life", "", "years", 0.01, 1e6, "This member's own mean life.", blank="as the panel"
     )
 
+    @model_validator(mode="before")
+    @classmethod
+    def _in_own_keys(cls, data: Any) -> Any:
+        return in_own_keys(data) if isinstance(data, Mapping) else data
+
     @property
     def is_plate(self) -> bool:
+        """Whether it is plating, and not something that the plating rests on."""
         return self.type == "plate"
 
     @property
     def bulb(self) -> BulbFlat:
+        """The catalogue's entry, of a bulb flat."""
         return bulb_flats()[str(self.profile)]
 
     def size(self, key: str) -> float:
@@ -143,13 +196,14 @@ class Member(Record):
         return float(getattr(self, key) or 0.0)
 
     def known(self, mode: ModeType) -> float | None:
+        """Return the known value that takes the place of a mode's computed one, if there is one."""
         value: float | None = getattr(self, f"known_{mode}")
         return value
 
     def faults(self) -> Iterator[Notice]:
         faults = list(self._key_faults())
         yield from faults
-        if not faults:
+        if not faults and self.type != "support":
             thinnest = min(self.size("thickness"), self.flange_thickness or 100)
             if self.deduction > thinnest - 1:
                 message = f"A deduction of {self.deduction:g} mm must leave at least 1 of the {thinnest:g} mm."

@@ -4,6 +4,8 @@ from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import Member, scantlings
 from shiprel_core.report.figures import Outline, Part
 
+_SUPPORT = 120.0  # mm; a rigid support is drawn as a triangle of this size
+
 
 def panel_parts(panel: Panel) -> tuple[Part, ...]:
     """Longitudinals hang below a deck and stand on a bottom."""
@@ -20,6 +22,8 @@ def _outline(member: Member) -> Outline:
     thickness, height = member.size("thickness"), member.size("height")
     if member.is_plate:
         return (0, 0), (0, -thickness), (member.size("width"), -thickness), (member.size("width"), 0)
+    if member.type == "support":
+        return (0, 0), (_SUPPORT / 2, _SUPPORT), (-_SUPPORT / 2, _SUPPORT)
     web = thickness / 2
     if member.type == "flat":
         return (-web, 0), (web, 0), (web, height), (-web, height)

@@ -9,11 +9,13 @@ from shiprel_core.errors import Notice
 from shiprel_core.formatting import listed, number
 from shiprel_core.rules.ur_s11 import LEAST_BLOCK_COEFFICIENT, RULE_LENGTHS
 
+_CAMBER = 0.08  # of the depth, by which a deck may rise above its edge
 _LEAST_PLAUSIBLE_STRESS = 10.0  # MPa at the deck
 _LEAST_PLAUSIBLE_SHARE = 0.005  # of the wave moment, for a still-water moment that is not zero
 
 
 def input_warnings(model: PanelModel) -> Iterator[Notice]:
+    """Yield the doubts about the hull, the loads, the members and the overrides."""
     yield from _hull_warnings(model.panel)
     yield from _load_warnings(model)
     yield from _member_warnings(model.panel)
@@ -33,7 +35,7 @@ def _override_warnings(panel: Panel) -> Iterator[Notice]:
 
 def _hull_warnings(panel: Panel) -> Iterator[Notice]:
     hull, (shortest, longest) = panel.hull, RULE_LENGTHS
-    if panel.elevation > hull.depth:
+    if panel.elevation > (1 + _CAMBER) * hull.depth:
         yield Notice(f"The panel lies at {panel.elevation:g} m, above the deck at {hull.depth:g} m.", ("height",))
     if panel.loads.wave_sagging is not None and panel.loads.wave_hogging is not None:
         return
@@ -43,17 +45,17 @@ def _hull_warnings(panel: Panel) -> Iterator[Notice]:
             f"{hull.length:g} m. Enter the wave moments under Loads.",
             ("loads", "wave_sagging"),
         )
-    if hull.block_coefficient < LEAST_BLOCK_COEFFICIENT:
+    if hull.block_coefficient < LEAST_BLOCK_COEFFICIENT.value:
         yield Notice(
             f"The block coefficient is {hull.block_coefficient:g}; the rule wave moments take "
-            f"{LEAST_BLOCK_COEFFICIENT}.",
+            f"{LEAST_BLOCK_COEFFICIENT.value}.",
             ("hull", "block_coefficient"),
         )
 
 
 def _load_warnings(model: PanelModel) -> Iterator[Notice]:
     panel, greater = model.panel, model.loads.greater
-    weakest = min(member.yield_stress for member in panel.members)
+    weakest = min(member.yield_stress for member in panel.members if member.type != "support")
     advice = "Check that the moments are in kNm and the section modulus in m³."
     if greater.stress > weakest:
         message = f"The {greater.sense} stress, {number(greater.stress)} MPa, is above yield, {weakest} MPa."

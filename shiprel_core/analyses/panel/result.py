@@ -10,20 +10,24 @@ from shiprel_core.analyses.panel.cases import KEY_SYMBOL, SCATTER, Case, PanelMo
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.picture import panel_parts
 from shiprel_core.analyses.panel.settings import Uncertainties
+from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.report.blocks import Block, Heading, Paragraph, Working
 from shiprel_core.report.figures import Part, SectionFigure
+from shiprel_core.rules.ur_s11 import WAVE_PERIOD
 from shiprel_core.schema.fields import specs
 
 
 @dataclass(frozen=True, eq=False)
 class PanelResult(SystemResult):
-    inputs: Panel
+    """`inputs` are as they were stated, and the model has the panel with every figure of its ship filled in."""
+
+    inputs: Panel | ShipPanel
     model: PanelModel
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
-        return panel_parts(self.inputs)
+        return panel_parts(self.model.panel)
 
     def variable_label(self, name: str) -> str:
         return f"{specs(Uncertainties)[SCATTER[name]].label}, {name}"
@@ -41,6 +45,8 @@ class PanelResult(SystemResult):
             each.sense: {"still_water_knm": each.still_water, "wave_knm": each.wave, "stress_mpa": each.stress}
             for each in (loads.sagging, loads.hogging)
         }
+        is_by_rule = getattr(self.model.panel.loads, f"wave_{loads.compressing.sense}") is None
+        data["period_years"] = WAVE_PERIOD.value if is_by_rule else None
         for entry, case in zip(data["modes"], self.model.intact, strict=True):
             steps = case.template.sheet.work(case.inputs, workings.capacity_symbols(case))
             values = {KEY_SYMBOL[case.mode]: case.inputs.get(KEY_SYMBOL[case.mode])}
@@ -57,12 +63,12 @@ class PanelResult(SystemResult):
     def input_blocks(self) -> Iterator[Block]:
         yield Heading("The panel")
         yield self.section_figure(0)
-        yield from input_tables.members(self.inputs)
+        yield from input_tables.members(self.model.panel)
         yield Heading("Inputs")
-        yield from input_tables.settings(self.inputs)
-        yield input_tables.uncertainties(self.inputs, self.model.intact)
+        yield from input_tables.settings(self.model.panel, self.inputs)
+        yield input_tables.uncertainties(self.model.panel, self.model.intact)
         yield Heading("Assumptions")
-        yield from map(Paragraph, input_tables.assumptions(self.model))
+        yield from map(Paragraph, input_tables.assumptions(self.model, self.inputs))
         yield Heading("Hull-girder loads")
         yield input_tables.stresses(self.model.loads)
         if self.system.redundant:

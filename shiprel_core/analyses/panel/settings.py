@@ -1,13 +1,40 @@
-"""The loads of a panel, the choices of method, and the scatter of each quantity."""
+"""The hull and the loads of a panel, the choices of method, and the scatter of each quantity."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from shiprel_core.schema.fields import Flag, Number, Record, Spec, as_list, choice, field, flag, quantity
+from shiprel_core.errors import Notice
+from shiprel_core.rules.dnv_2003 import USAGE_FACTORS
+from shiprel_core.schema.checked import Checked
+from shiprel_core.schema.fields import Flag, Number, Spec, Text, as_list, choice, field, flag, quantity, text
 from shiprel_core.schema.variables import Uncertainty, scatter
 
 _MOMENT_LIMIT = 1e8
+
+
+class Hull(Checked):
+    """The hull girder at a panel that is on its own."""
+
+    ship: Text = text("Ship", "The ship's name or yard number, for the report.", "", blank="name or yard number")
+    length: Number = quantity("Rule length", "L", "m", 20, 600, "The length that the rules use for scantlings.")
+    breadth: Number = quantity("Breadth", "B", "m", 3, 120, "Greatest moulded breadth.")
+    depth: Number = quantity("Depth", "D", "m", 1, 60, "Moulded depth, from the baseline to the strength deck.")
+    block_coefficient: Number = quantity(
+        "Block coefficient", "C_b", "", 0.3, 1, "At the scantling draught. The wave moments take at least 0.6."
+    )
+    deck_modulus: Number = quantity(
+        "Section modulus at deck", "W_deck", "m³", 0.01, 500, "Of the hull girder, at the panel's section."
+    )
+    neutral_axis: Number = quantity(
+        "Neutral axis", "z_NA", "m", 0.1, 60, "Height of the hull girder's neutral axis above the baseline."
+    )
+
+    def faults(self) -> Iterator[Notice]:
+        if self.neutral_axis >= self.depth:
+            message = f"The neutral axis, {self.neutral_axis:g} m, must lie below the deck at {self.depth:g} m."
+            yield Notice(message, ("neutral_axis",))
 
 
 def _still_water(sense: str, symbol: str) -> Any:
@@ -20,7 +47,9 @@ def _wave(sense: str, symbol: str) -> Any:
     return quantity(f"Wave, {sense}", symbol, "kNm", 0, _MOMENT_LIMIT, help, blank="rule value")
 
 
-class Loads(Record):
+class Loads(Checked):
+    """The nominal moments and the pressure."""
+
     still_water_sagging: Number = _still_water("sagging", "Ms_sag")
     still_water_hogging: Number = _still_water("hogging", "Ms_hog")
     wave_sagging: Number | None = _wave("sagging", "Mw_sag")
@@ -37,7 +66,9 @@ class Loads(Record):
     )
 
 
-class Modes(Record):
+class Modes(Checked):
+    """The failure modes that are switched on."""
+
     plate: Flag = flag("Plate buckling", "The plating buckles between its longitudinals.", True)
     bending: Flag = flag("Bending under pressure", "Lateral pressure overstresses a longitudinal.", True)
     tripping: Flag = flag("Tripping", "A longitudinal twists sideways about its toe.", True)
@@ -46,20 +77,23 @@ class Modes(Record):
     fatigue: Flag = flag("Fatigue", "A crack grows at the end connection of a longitudinal.", False)
 
 
-def _usage(mode: str, default: float) -> Any:
-    return quantity(f"Usage factor, {mode}", "eta", "", 0.1, 2, "Multiplies the critical stress.", default)
+def _usage(mode: str) -> Any:
+    factor = USAGE_FACTORS[mode]
+    return quantity(factor.name, "eta", "", 0.1, 2, "Multiplies the critical stress.", factor.value)
 
 
-class Method(Record):
+class Method(Checked):
+    """How strength is reckoned, and what happens when a member is lost."""
+
     usage_factors: Flag = flag(
         "Apply the rule's usage factors",
         "With them, Pf is the nominal probability of passing the rule's limit, not of buckling itself.",
         True,
     )
-    eta_plate: Number = _usage("plate", 1.0)
-    eta_column: Number = _usage("column", 0.85)
-    eta_tripping: Number = _usage("tripping", 0.9)
-    eta_web: Number = _usage("web", 1.1)
+    eta_plate: Number = _usage("plate")
+    eta_column: Number = _usage("column")
+    eta_tripping: Number = _usage("tripping")
+    eta_web: Number = _usage("web")
     plate_restraint: Flag = flag(
         "Plating restrains tripping",
         "Counts the rule's spring stiffness C of the plating. Off takes C = 0, which is on the safe side.",
@@ -107,7 +141,9 @@ class Method(Record):
         ]
 
 
-class Uncertainties(Record):
+class Uncertainties(Checked):
+    """The scatter of each quantity about its nominal value."""
+
     still_water: Uncertainty = scatter("Still-water moment", "Ms", "Between loadings.", "normal", 0.40)
     wave: Uncertainty = scatter("Wave moment", "Mw", "Of the extreme wave moment.", "gumbel", 0.09)
     pressure: Uncertainty = scatter("Pressure", "p", "Of the lateral pressure.", "normal", 0.09)

@@ -1,16 +1,24 @@
 """What studies need of a panel."""
 
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
 from shiprel_core.analyses.base import StudyHooks
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.layout import built_area
 from shiprel_core.analyses.panel.members import DIMENSIONS, Member
 from shiprel_core.analyses.panel.picture import panel_parts
-from shiprel_core.analyses.panel.run import run_many
+from shiprel_core.analyses.panel.ship_panel import ShipPanel
+from shiprel_core.analyses.panel.ship_run import run_many, standalone
 from shiprel_core.analyses.system.result import system_metrics
 from shiprel_core.errors import Place
 from shiprel_core.report.figures import SectionFigure
 from shiprel_core.schema.fields import specs
+from shiprel_core.ship.profiles import SIZE_KEYS
 from shiprel_core.ship.steel import DENSITY
+from shiprel_core.ship.strakes import Strake
+
+T = TypeVar("T")
 
 _BATCHED_CASES = 1500
 _PLURALS = {"bulbs": "bulb flats", "tees": "T bars", "flats": "flat bars"}
@@ -20,10 +28,15 @@ def _area(panel: Panel) -> float:
     return sum(map(built_area, panel.members))
 
 
-def _groups(panel: Panel) -> dict[str, tuple[str, tuple[Place, ...]]]:
-    """One dimension of all members of a type, and the steel and the deduction of all members."""
-
+def _groups(panel: Panel | ShipPanel) -> dict[str, tuple[str, tuple[Place, ...]]]:
+    """One dimension of all members of a type, the steel and the deduction of all, and one scantling of all strakes."""
     groups = {}
+    places: tuple[Place, ...]
+    if isinstance(panel, ShipPanel) and panel.ship.source == "strakes":
+        own = [index for index, each in enumerate(panel.ship.strakes) if each.name in panel.strake]
+        for key in ("thickness", "profile", *SIZE_KEYS, "spacing", "grade"):
+            places = tuple(("ship", "strakes", index, key) for index in own)
+            groups[f"strakes.{key}"] = f"The panel's strakes: {specs(Strake)[key].label.lower()}", places
     wanted = [(f"{kind}s", key, (kind,)) for kind, keys in DIMENSIONS.items() for key in sorted(keys, reverse=True)]
     for name, key, kinds in [*wanted, *(("members", key, tuple(DIMENSIONS)) for key in ("yield_stress", "deduction"))]:
         places = tuple(("members", index, key) for index, member in enumerate(panel.members) if member.type in kinds)
@@ -43,17 +56,32 @@ def _cautions(panel: Panel) -> list[str]:
     return ["The panel has known stresses, which do not follow the inputs that are varied."] if known else []
 
 
+def _corroding(panel: Panel | ShipPanel) -> dict[Place, int]:
+    if isinstance(panel, ShipPanel) and panel.strake:
+        return {("wastage",): 1}
+    return {("members", index, "deduction"): 1 for index, each in enumerate(panel.members) if each.type != "support"}
+
+
+def _metrics(panel: Panel) -> Sequence[str]:
+    return system_metrics(min(len(panel.redundant), panel.max_lost or len(panel.members)))
+
+
+def _solved(hook: Callable[[Panel], T]) -> Callable[[Panel | ShipPanel], T]:
+    """Return the hook for a panel of either sort."""
+    return lambda panel: hook(standalone(panel))
+
+
 HOOKS = StudyHooks(
-    metrics=lambda panel: system_metrics(min(len(panel.redundant), panel.max_lost or len(panel.members))),
+    metrics=_solved(_metrics),
     quantities={
-        "area": _area,
-        "width": lambda panel: sum(member.size("width") for member in panel.members),
-        "weight": lambda panel: DENSITY * _area(panel) * 1e-4 * panel.span,
+        "area": _solved(_area),
+        "width": _solved(lambda panel: sum(member.size("width") for member in panel.members)),
+        "weight": _solved(lambda panel: DENSITY * _area(panel) * 1e-4 * panel.span),
     },
     groups=_groups,
-    corroding=lambda panel: {("members", index, "deduction"): 1 for index in range(len(panel.members))},
-    figure=lambda panel: SectionFigure("", panel_parts(panel)),
-    cautions=_cautions,
+    corroding=_corroding,
+    figure=_solved(lambda panel: SectionFigure("", panel_parts(panel))),
+    cautions=_solved(_cautions),
     many=run_many,
-    batch_size=_batch_size,
+    batch_size=_solved(_batch_size),
 )

@@ -6,11 +6,12 @@ from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.pillar.inputs import Pillar
 from shiprel_core.analyses.pillar.run import pillar_figure, run
 from shiprel_core.analyses.system.result import system_metrics
+from shiprel_core.schema.assumed import starting_values
 from shiprel_core.ship.steel import DENSITY
 
 
 def _new() -> dict[str, Any]:
-    return {
+    data = {
         "kind": "pillar",
         "name": "Pillar",
         "section": "tube",
@@ -19,6 +20,7 @@ def _new() -> dict[str, Any]:
         "length": 3000.0,
         "load": 400.0,
     }
+    return data | {"assumed": starting_values(data, *data)}
 
 
 def _area(pillar: Pillar) -> float:

@@ -1,7 +1,7 @@
 """The result of a midship section."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,43 +10,74 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.damage import loss_chart
 from shiprel_core.analyses.section import charts, tables
 from shiprel_core.analyses.section.charts import LossCurve
-from shiprel_core.analyses.section.inputs import Section
-from shiprel_core.analyses.section.strength import Collapse, RuleCheck, rule_waves
+from shiprel_core.analyses.section.inputs import SectionAnalysis
+from shiprel_core.analyses.section.rule_checks import RuleCheck, rule_waves, unchecked
+from shiprel_core.analyses.ship.drawing import section_chart
 from shiprel_core.arrays import Array
 from shiprel_core.formatting import finite, fixed, number
-from shiprel_core.mechanics.damage.loss_curves import Sense
+from shiprel_core.mechanics.strength.collapse import Collapse
+from shiprel_core.mechanics.strength.scantlings import Properties, properties_of
 from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table, Verdict, Working
+from shiprel_core.rules.ur_s11 import Sense
+
+
+@dataclass(frozen=True)
+class Strength(Properties):
+    """A section's elastic properties in m, and its moments in MNm."""
+
+    plastic_moment: float
+    ultimate_sagging: float
+    ultimate_hogging: float
+
+
+def _strength(sagging: Collapse, hogging: Collapse) -> Strength:
+    moments = sagging.elements.plastic_moment, sagging.curve.ultimate, hogging.curve.ultimate
+    return Strength(*astuple(properties_of(sagging.elements.scantlings)) + moments)
 
 
 @dataclass(frozen=True, eq=False)
 class SectionResult(Result):
     """`intact` has sagging and hogging, gross and then net. `losses` are of random damage, by accident and sense."""
 
-    inputs: Section
+    inputs: SectionAnalysis
     intact: Sequence[Collapse]
     residuals: Sequence[Collapse]
     checks: Sequence[RuleCheck]
     losses: Mapping[tuple[str, Sense], Array] = field(default_factory=dict)
     loss_curves: Sequence[LossCurve] = ()
 
+    @property
+    def gross(self) -> Strength:
+        """The properties and the ultimate moments as built."""
+        return _strength(*self.intact[:2])
+
+    @property
+    def net(self) -> Strength | None:
+        """The same with half of each corrosion addition off. None if there are no additions."""
+        return _strength(*self.intact[2:]) if self.intact[2:] else None
+
     def loss_of(self, damaged: Collapse) -> float:
-        return max(0.0, 1 - damaged.curve.ultimate / self.intact[-2 + (damaged.sense == "hogging")].curve.ultimate)
+        """Return the share of the intact moment that a damage takes."""
+        intact = next(each for each in reversed(self.intact) if each.sense == damaged.sense)
+        return max(0.0, 1 - damaged.curve.ultimate / intact.curve.ultimate)
 
     def verdicts(self) -> list[Verdict]:
-        usages = [each.load / each.capacity for each in self.checks]
-        rule = (
-            [Verdict("Greatest usage in the rule's checks", fixed(max(usages)), "≤ 1", max(usages) <= 1)]
-            if usages
-            else []
-        )
-        moments = (
-            Verdict(f"{each.title} Mu in {each.sense}, MNm", number(each.curve.ultimate)) for each in self.intact[-2:]
-        )
-        return [*moments, *rule]
+        weakest = self.intact[-2:]
+        lines = [Verdict(f"{each.title} Mu in {each.sense}, MNm", number(each.curve.ultimate)) for each in weakest]
+        if not self.checks:
+            return [*lines, Verdict("The rule's checks", "not made")]
+        worst = max(self.checks, key=lambda check: check.usage)
+        what = "Greatest usage in the rule's checks" + ("" if worst.on_net else ", gross only")
+        return [*lines, Verdict(what, fixed(worst.usage), "≤ 1", worst.met)]
 
     def headlines(self) -> list[Headline]:
-        gross = self.intact[0].elements
+        gross, usage = self.gross, []
+        if self.checks:
+            worst = max(self.checks, key=lambda check: check.usage)
+            verdict = {True: "Rule met", False: "Rule NOT met", None: "Gross only"}[worst.met]
+            usage = [Headline("", fixed(worst.usage), f"{verdict}: usage", f"{worst.title}, {worst.sense}; at most 1.")]
         return [
+            *usage,
             *(
                 Headline("Mu", number(each.curve.ultimate), each.sense.capitalize(), "Gross, by Smith's method.", "MNm")
                 for each in self.intact[:2]
@@ -56,8 +87,13 @@ class SectionResult(Result):
         ]
 
     def data(self) -> dict[str, Any]:
+        has_net, sizes = self.net is not None, self.inputs.particulars
         return _properties(*self.intact[:2]) | {
-            "net": _properties(*self.intact[-2:]),
+            "stiffeners": len(self.inputs.ship.section.stiffeners),
+            "double_side_m": sizes.double_side,
+            "double_bottom_m": sizes.double_bottom,
+            "scantlings": "net" if has_net else "gross",
+            "net": _properties(*self.intact[-2:]) if has_net or self.inputs.gross_under_net else None,
             "residual": [
                 {
                     "damage": each.title,
@@ -65,11 +101,12 @@ class SectionResult(Result):
                     "ultimate_mnm": each.curve.ultimate,
                     "m_red": self.loss_of(each),
                 }
-                | {"fixed_axis_mnm": each.fixed_axis, "by_formula_mnm": finite(each.quick)}
+                | {"fixed_axis_mnm": each.fixed_axis, "by_formula_mnm": finite(each.closed_form)}
                 for each in self.residuals
             ],
             "rule_checks": [
                 {"check": each.title, "sense": each.sense, "load_mnm": each.load, "capacity_mnm": each.capacity}
+                | {"usage": each.usage, "met": each.met}
                 for each in self.checks
             ],
             "losses": [
@@ -82,8 +119,10 @@ class SectionResult(Result):
         yield from tables.strength_blocks(self.intact)
         yield from tables.residual_blocks([(each, self.loss_of(each)) for each in self.residuals])
         yield from tables.check_blocks(self.checks)
+        yield from map(Paragraph, unchecked(self.inputs))
 
     def loss_blocks(self) -> Iterator[Block]:
+        """Yield the table and the plots of the random damage."""
         if not self.losses:
             return
         rows = tuple(
@@ -97,7 +136,8 @@ class SectionResult(Result):
         columns = (Column(title, True) for title in ("Mean loss, %", "Its error", "Std, %", "Greatest, %"))
         yield Table((Column("Accident"), Column("Bending"), *columns), rows, "Loss of strength in random damage")
         yield Paragraph(
-            f"{self.inputs.draws} draws of each from the densities of IMO MEPC.110(49), on the net section."
+            f"{self.inputs.draws} draws of each from the densities of IMO MEPC.110(49), "
+            f"on the {self.intact[-1].title.lower()} section."
         )
         yield from charts.loss_curve_charts(self.loss_curves)
         yield from (
@@ -106,12 +146,13 @@ class SectionResult(Result):
 
     def chapter(self) -> Iterator[Block]:
         yield Heading("The section")
-        yield charts.section_chart(self.intact[0].elements)
+        yield section_chart(self.inputs.ship.section)
         yield from tables.input_blocks(self.inputs)
         yield Heading("Strength")
         yield from self.summary()
         if self.checks:
             yield Working(tuple(rule_waves(self.inputs)))
+        yield tables.factors(self.inputs, self.checks)
         yield tables.element_table(self.intact[-1].elements)
         yield charts.moment_chart([*self.intact[-2:], *self.residuals[:2]])
         for each in (*self.intact[-2:], *self.residuals[::2]):
@@ -121,13 +162,14 @@ class SectionResult(Result):
 
 
 def _properties(sagging: Collapse, hogging: Collapse) -> dict[str, Any]:
-    elements = sagging.elements
+    own = _strength(sagging, hogging)
     return {
-        "area_m2": elements.area,
-        "neutral_axis_m": elements.neutral_axis,
-        "inertia_m4": elements.inertia,
-        "deck_modulus_m3": elements.deck_modulus,
-        "plastic_moment_mnm": elements.plastic_moment,
+        "area_m2": own.area,
+        "neutral_axis_m": own.neutral_axis,
+        "inertia_m4": own.inertia,
+        "inertia_horizontal_m4": own.horizontal_inertia,
+        "deck_modulus_m3": own.deck_modulus,
+        "plastic_moment_mnm": own.plastic_moment,
         **{f"ultimate_{each.sense}_mnm": each.curve.ultimate for each in (sagging, hogging)},
-        **{f"paik_mansour_{each.sense}_mnm": finite(each.quick) for each in (sagging, hogging)},
+        **{f"paik_mansour_{each.sense}_mnm": finite(each.closed_form) for each in (sagging, hogging)},
     }

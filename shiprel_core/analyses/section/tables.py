@@ -1,19 +1,23 @@
 """The tables of a midship section."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from shiprel_core.analyses.section.inputs import Section
-from shiprel_core.analyses.section.strength import Collapse, RuleCheck
-from shiprel_core.formatting import exact, fixed, number
+from shiprel_core.analyses.common.rule_factors import factor_table
+from shiprel_core.analyses.section.inputs import SectionAnalysis
+from shiprel_core.analyses.section.rule_checks import RuleCheck, extent_factors
+from shiprel_core.analyses.ship.tables import property_rows
+from shiprel_core.formatting import fixed, number
+from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.mechanics.strength.elements import Elements
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table
-from shiprel_core.rules.ur_s11a import Plating, Stiffener
-from shiprel_core.ship.strakes import Strake
+from shiprel_core.rules.csr_hull_girder import NET_SHARE
+from shiprel_core.rules.ur_s11a import CORNER_REACH, Plating, Stiffener
 
 
 def first_failure(collapse: Collapse) -> str:
+    """Return a sentence on the element that fails first."""
     if (found := smith_of(collapse.elements).first_failure(collapse.curve, collapse.kept)) is None:
         return "No element fails."
     step, index, mode = found
@@ -23,20 +27,18 @@ def first_failure(collapse: Collapse) -> str:
 
 
 def strength_blocks(intact: Sequence[Collapse]) -> Iterator[Block]:
+    """Yield the properties and the moments of the intact section."""
     columns = []
     for sagging, hogging in zip(intact[::2], intact[1::2], strict=True):
         own = sagging.elements
         columns.append(
             {
+                "Stiffeners": len(own.section.stiffeners),
                 "Elements": len(own.each),
-                "Area, m²": own.area,
-                "Neutral axis, m": own.neutral_axis,
-                "Moment of inertia, m⁴": own.inertia,
-                "Modulus at deck, m³": own.deck_modulus,
-                "Modulus at baseline, m³": own.inertia / (own.neutral_axis or float("nan")),
+                **property_rows(own.scantlings),
                 "Plastic moment, MNm": own.plastic_moment,
                 **{f"Mu in {each.sense} by Smith, MNm": each.curve.ultimate for each in (sagging, hogging)},
-                **{f"Mu in {each.sense} by Paik-Mansour, MNm": each.quick for each in (sagging, hogging)},
+                **{f"Mu in {each.sense} by Paik-Mansour, MNm": each.closed_form for each in (sagging, hogging)},
             }
         )
     rows = tuple((key, *(number(each[key]) for each in columns)) for key in columns[0])
@@ -48,31 +50,31 @@ def strength_blocks(intact: Sequence[Collapse]) -> Iterator[Block]:
 
 
 def element_table(elements: Elements) -> Table:
-    """Each kind of element of each strake, so that its curve can be checked."""
+    """Return each kind of element of each strake, with the peak of its curve. Unlike ones give a range."""
     smith, (area, *_) = smith_of(elements), elements.columns
-    alike: dict[tuple[str, object], list[int]] = {}
+    alike: dict[tuple[str, str, str], list[int]] = {}
     for index, each in enumerate(elements.each):
-        alike.setdefault((each.strake, each.law), []).append(index)
-    rows = []
-    for own in alike.values():
-        first, law = own[0], elements.each[own[0]].law
+        law = each.law
         kind = "stiffener" if isinstance(law, Stiffener) else "plate" if isinstance(law, Plating) else "hard corner"
-        peak = (
-            min(curve[0] for curve in law.curves(smith.peak_strains[[first]]).values())
-            if elements.geometry.buckling
-            else law.strength
-        )
-        sizes = fixed(area[own].sum(), 4), fixed(law.strength, 0), fixed(peak, 1), fixed(smith.peak_strains[first])
-        rows.append((elements.each[first].strake, f"{len(own)} × {kind}", *sizes, smith.modes[first]))
+        alike.setdefault((each.strake, kind, smith.modes[index]), []).append(index)
+    order = {strake.name: index for index, strake in enumerate(elements.section.strakes)}
+    rows = []
+    for (strake, kind, mode), own in sorted(alike.items(), key=lambda item: order[item[0][0]]):
+        yields = _range([elements.each[index].law.strength for index in own], 0)
+        peaks = _range(smith.peak_stresses[own], 1), _range(smith.peak_strains[own], 2)
+        rows.append((strake, f"{len(own)} × {kind}", fixed(area[own].sum(), 4), yields, *peaks, mode))
     numeric = (Column(title, True) for title in ("Area, m²", "Yield, MPa", "Peak, MPa", "At ε/εy"))
-    return Table(
-        (Column("Strake"), Column("Elements"), *numeric, Column("Fails by")),
-        tuple(rows),
-        "The net elements in compression",
-    )
+    caption = f"The {elements.scantlings.title.lower()} elements in compression"
+    return Table((Column("Strake"), Column("Elements"), *numeric, Column("Fails by")), tuple(rows), caption)
+
+
+def _range(values: Collection[float], decimals: int) -> str:
+    return "–".join(dict.fromkeys(fixed(each, decimals) for each in (min(values), max(values))))
 
 
 def residual_blocks(residuals: Sequence[tuple[Collapse, float]]) -> Iterator[Block]:
+    """Yield the moments of the damaged sections, each of which comes with its loss, and their extents."""
+    scantlings = residuals[0][0].elements.scantlings.title.lower()
     rows = tuple(
         (
             each.title,
@@ -80,20 +82,20 @@ def residual_blocks(residuals: Sequence[tuple[Collapse, float]]) -> Iterator[Blo
             number(each.curve.ultimate),
             fixed(100 * loss, 1),
             number(each.fixed_axis),
-            number(each.quick),
+            number(each.closed_form),
         )
         for each, loss in residuals
     )
     titles = {
         "Rotating axis": "Smith's method with no horizontal moment.",
-        "Loss, %": "Of the intact net moment.",
+        "Loss, %": f"Of the intact {scantlings} moment.",
         "Fixed axis": "The neutral axis stays level.",
         "By formula": "The fixed-axis moment times the elastic factor for rotation.",
     }
     yield Table(
         (Column("Damage"), Column("Bending"), *(Column(title, True, help) for title, help in titles.items())),
         rows,
-        "Residual moment of the net section, MNm",
+        f"Residual moment of the {scantlings} section, MNm",
     )
     for title, extent in {each.title: each.extent for each, _ in residuals}.items():
         if extent is not None:
@@ -102,61 +104,35 @@ def residual_blocks(residuals: Sequence[tuple[Collapse, float]]) -> Iterator[Blo
                 for key in extent.extent_keys
                 for row in input_rows(extent, [key])
             )
-            yield Paragraph(f"{title}: {sizes}." + " These extents are unconfirmed." * title.startswith("Rule"))
+            yield Paragraph(f"{title}: {sizes}.")
+    yield Paragraph("The extents of the rule's damages are unconfirmed.")
 
 
 def check_blocks(checks: Sequence[RuleCheck]) -> Iterator[Block]:
-    if checks:
-        rows = tuple(
-            (
-                each.title,
-                each.sense,
-                each.working,
-                fixed(each.load / each.capacity),
-                "yes" if each.load <= each.capacity else "NO",
-            )
-            for each in checks
-        )
-        columns = (
-            Column("Check"),
-            Column("Bending"),
-            Column("Still water + waves ≤ strength, MNm"),
-            Column("Usage", True),
-            Column("Met"),
-        )
-        yield Table(columns, rows, "Rule checks")
-        yield Paragraph(
-            "The ultimate check has 1.2 × 1.05 on the wave moment, and divides by 1.1, in hogging twice. "
-            "The residual checks take the fixed-axis moment, as their divisor allows for rotation. "
-            "Their factor on the still-water moment is unconfirmed."
-        )
-
-
-def _stiffeners(strake: Strake) -> str:
-    if strake.stiffener == "none":
-        return "quarter circle" if strake.arc else "none"
-    *sizes, spacing = (exact(getattr(strake, key)) for key in strake.stiffener_keys)
-    profile = " + ".join("×".join(sizes[start : start + 2]) for start in range(0, len(sizes), 2))
-    return f"{strake.stiffener} {profile} at {spacing} {strake.stiffener_grade or ''}"
-
-
-def input_blocks(section: Section) -> Iterator[Block]:
-    if section.source == "tanker":
-        yield input_table("Generated tanker", input_rows(section.tanker))
-    rows = tuple(
-        (
-            each.name,
-            f"{each.y1:g}; {each.z1:g}",
-            f"{each.y2:g}; {each.z2:g}",
-            f"{each.thickness:g} {each.grade}",
-            _stiffeners(each),
-            exact(each.span),
-            exact(each.corrosion),
-        )
-        for each in section.listed
+    """Yield the rule's checks, if any were made."""
+    if not checks:
+        return
+    verdicts = {True: "yes", False: "NO", None: "not shown"}
+    rows = tuple((each.title, each.sense, each.working, fixed(each.usage), verdicts[each.met]) for each in checks)
+    working = Column("Still water + waves ≤ strength, MNm")
+    columns = (Column("Check"), Column("Bending"), working, Column("Usage", True), Column("Met"))
+    scantlings = "net scantlings" if checks[0].on_net else "GROSS scantlings, for want of corrosion additions"
+    yield Table(columns, rows, f"Checks of the CSR for tankers and bulk carriers, on {scantlings}")
+    yield Paragraph(
+        "The residual checks take the fixed-axis moment, as their divisor allows for rotation. "
+        "Their factors on the moments are unconfirmed. Local strength and shear are not checked."
     )
-    titles = ("Strake", "From y; z, m", "To y; z, m", "Plate, mm", "Stiffeners, mm", "Span, m", "Corr., mm")
-    half = section.half or section.source == "tanker"
-    yield Table(tuple(map(Column, titles)), rows, "Strakes" + " of one half" * half)
-    keys = ("youngs_modulus", "buckling", "element_size", "curvature_step", "draws", "seed")
-    yield input_table("Method and rule", input_rows(section, keys) + input_rows(section.rule))
+
+
+def factors(analysis: SectionAnalysis, checks: Sequence[RuleCheck]) -> Table:
+    """Return the rule's numbers behind the strength and its checks."""
+    used = [factor for check in checks for factor in check.factors]
+    on_net = [NET_SHARE] if any(check.on_net for check in checks) else []
+    return factor_table("The rule's factors", [*on_net, CORNER_REACH, *used, *extent_factors(analysis)])
+
+
+def input_blocks(analysis: SectionAnalysis) -> Iterator[Block]:
+    """Yield what the analysis takes of its ship, and its own settings. The ship's chapter has the strakes."""
+    rows = analysis.ship_rows(("length", "breadth", "depth", "block_coefficient", "double_side"))
+    keys = ("buckling", "element_size", "curvature_step", "draws", "seed")
+    yield input_table("Ship and method", rows + input_rows(analysis, keys))

@@ -27,17 +27,19 @@ class FloodCase:
 
 
 def flood(hull: Hull, intact: Afloat, tanks: frozenset[str], probability: float = math.nan) -> FloodCase:
+    """Return the case in which these tanks are open to the sea."""
     state, before = hull.float_with(tanks), intact.largest()
     if isinstance(state, str) or not has_moment(hull, intact):
         return FloodCase(tanks, probability, state, (math.nan, math.nan))
-    ends = [end for tank in hull.tanks if tank.name in tanks for end in (tank.aft, tank.fore)] or hull.inputs.ends
+    ends = [end for tank in hull.tanks if tank.name in tanks for end in (tank.aft, tank.fore)] or hull.form.ends
     return FloodCase(
         tanks, probability, state, (state.largest() / before, state.largest(min(ends), max(ends)) / before)
     )
 
 
 def has_moment(hull: Hull, intact: Afloat) -> bool:
-    return abs(intact.largest()) > 1e-8 * hull.mass * hull.inputs.length
+    """Whether the intact ship has a moment for K_us to be relative to."""
+    return abs(intact.largest()) > 1e-8 * hull.mass * hull.form.length
 
 
 def _below(name: str, x: Batched) -> Array:
@@ -60,7 +62,7 @@ def runs(bulkheads: Sequence[float], prefix: str) -> Iterator[tuple[float, float
 
 def flood_cases(hull: Hull, intact: Afloat, accident: str, monitor: Monitor) -> list[FloodCase]:
     """A collision opens the starboard side over its whole height, and a grounding the bottom over its whole breadth."""
-    ship, side = hull.inputs, accident == "collision"
+    ship, side = hull.form, accident == "collision"
     depths = {
         tank.name: max(0.0, 0.5 - tank.starboard / ship.breadth if side else tank.bottom / ship.depth)
         for tank in hull.tanks
@@ -93,4 +95,5 @@ def fitted(cases: Sequence[FloodCase], section: int) -> tuple[float, float]:
 
 
 def sinking(cases: Sequence[FloodCase]) -> float:
+    """Return the probability of the cases that do not float."""
     return sum(case.probability for case in cases if isinstance(case.state, str))

@@ -2,15 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array, Batched
 from shiprel_core.rules.mepc_110 import APEX_ANGLES, Collisions, Groundings
-
-Sense: TypeAlias = Literal["sagging", "hogging"]
+from shiprel_core.rules.ur_s11 import Sense
 
 DEEPEST = 89.0  # per cent of the depth below deck; the curves end at the inner bottom
 _GROUNDING = {"hogging": (0.3072, 0.0036), "sagging": (0.1476, 0.1941)}

@@ -6,31 +6,33 @@ from functools import lru_cache
 import numpy as np
 
 from shiprel_core.arrays import Array
-from shiprel_core.mechanics.damage.loss_curves import Sense
-from shiprel_core.mechanics.strength.elements import Elements, elements_of
+from shiprel_core.mechanics.strength.elements import Elements
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.reliability.simulation.blocks import generator
 from shiprel_core.rules.mepc_110 import Collisions, Groundings, draw_collisions, draw_groundings
-from shiprel_core.ship.geometry import Geometry
+from shiprel_core.rules.ur_s11 import Sense
 
-_EDGE = 1e-6
+_EDGE = 1e-6  # m; what stands on the very edge of a damage is treated alike, however it was rounded
 
 
 def kept_after(elements: Elements, damage: Collisions | Groundings) -> Array:
-    """A row for each damage. An element is lost if its joint lies in it. A collision is on the side of positive y."""
-    (y, z), shape = (each[:, None] for each in elements.joints), elements.geometry
+    """Return a row for each damage, which marks the elements that it leaves.
+
+    An element is lost if its joint lies in the damage. A collision is on the side of positive y.
+    """
+    (y, z), section = (each[:, None] for each in elements.joints), elements.section
     if isinstance(damage, Collisions):
-        top = np.where(damage.high >= shape.depth - _EDGE, np.inf, damage.high)  # a cambered deck goes too
-        lost = (y > shape.breadth / 2 - damage.penetration) & (z >= damage.low - _EDGE) & (z < top)
+        top = np.where(damage.high >= section.depth - _EDGE, np.inf, damage.high)  # a cambered deck goes too
+        lost = (y > section.breadth / 2 - damage.penetration + _EDGE) & (z >= damage.low - _EDGE) & (z < top - _EDGE)
     else:
-        left, right = damage.span_at(np.maximum(z, 0))
-        lost = (y > left) & (y < right)
+        left, right = damage.span_at(np.maximum(z, 0) + _EDGE)
+        lost = (y > left + _EDGE) & (y < right - _EDGE)
     return np.asarray(~lost.T)
 
 
 def losses_of(elements: Elements, damage: Collisions | Groundings, sense: Sense, monitor: Monitor = SILENT) -> Array:
-    """As fractions of the intact moment, with the neutral axis free to rotate. No damage counts as a gain."""
+    """Return each damage's share of the intact moment, with the neutral axis free to rotate. None is a gain."""
     kept = np.vstack([np.ones(len(elements.each), dtype=bool), kept_after(elements, damage)])
     _, firsts, same = np.unique(np.packbits(kept, axis=1), axis=0, return_index=True, return_inverse=True)
     moments = smith_of(elements).ultimates(kept[firsts], sense, monitor=monitor)[same.ravel()]
@@ -47,13 +49,15 @@ class RandomDamage:
     _losses: Array | None = None
 
     def losses(self, monitor: Monitor) -> Array:
+        """Return the loss of strength in each draw."""
         if self._losses is None:
             self._losses = losses_of(self.elements, self.damage, self.sense, monitor)
         return self._losses
 
 
 @lru_cache(maxsize=16)
-def random_damage(shape: Geometry, accident: str, sense: Sense, draws: int, seed: int) -> RandomDamage:
+def random_damage(elements: Elements, accident: str, sense: Sense, draws: int, seed: int) -> RandomDamage:
+    """Return the damages that this seed gives. The section and the hull girder share them."""
     draw = draw_collisions if accident == "collision" else draw_groundings
-    damage = draw(generator(seed, accident, 0), draws, shape.breadth, shape.depth)
-    return RandomDamage(elements_of(shape, True), damage, sense)
+    damage = draw(generator(seed, accident, 0), draws, elements.section.breadth, elements.section.depth)
+    return RandomDamage(elements, damage, sense)

@@ -3,15 +3,18 @@
 import numpy as np
 
 from shiprel_core.arrays import Array
-from shiprel_core.mechanics.damage.loss_curves import Sense
 from shiprel_core.mechanics.strength.elements import Elements
+from shiprel_core.rules.ur_s11 import Sense
 
 
 def paik_mansour(elements: Elements, sense: Sense) -> float:
-    """From the tension flange: a yielded band, a linear one, and one whose elements carry their ultimate stress."""
+    """Return the ultimate moment by the modified Paik-Mansour method.
+
+    From the tension flange there is a yielded band, a linear one, and one whose elements carry their ultimate stress.
+    """
     area, _, z, strength = elements.columns
     limits = {law: law.ultimate for law in {each.law for each in elements.each}}
-    ultimate = np.array([limits[each.law] for each in elements.each]) if elements.geometry.buckling else strength
+    ultimate = np.array([limits[each.law] for each in elements.each]) if elements.buckling else strength
     up = z if sense == "sagging" else -z
     height = (up - up.min()) / np.ptp(up)
     pulled, pushed = (
@@ -42,5 +45,5 @@ def rotation_factor(elements: Elements, kept: Array) -> float:
     area = area * kept
     centre = np.average([y, z], axis=1, weights=area)
     (across, both), (_, up) = np.cov([y, z], aweights=area, bias=True)
-    dy, dz = sum(elements.geometry.sides) / 2 - centre[0], elements.geometry.depth - centre[1]
+    dy, dz = elements.section.middle - centre[0], elements.section.depth - centre[1]
     return float((across * up - both**2) * dz / (up * (dz * across - dy * both)))

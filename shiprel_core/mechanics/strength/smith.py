@@ -11,9 +11,9 @@ import numpy as np
 
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError
-from shiprel_core.mechanics.damage.loss_curves import Sense
 from shiprel_core.mechanics.strength.elements import Elements
 from shiprel_core.monitor import SILENT, Monitor
+from shiprel_core.rules.ur_s11 import Sense
 from shiprel_core.rules.ur_s11a import Corner
 
 STATES = ("elastic", "yielded in tension", "yielded in compression", "buckled")
@@ -36,10 +36,12 @@ class Curve:
 
     @property
     def peak(self) -> int:
+        """The step with the greatest moment."""
         return int(self.moments.argmax())
 
     @property
     def ultimate(self) -> float:
+        """The greatest moment, in MNm."""
         return float(self.moments.max())
 
 
@@ -47,13 +49,13 @@ class Smith:
     """Curvatures within it are multiples of `yield_curvature`, and lengths of the section's half sizes."""
 
     def __init__(self, elements: Elements) -> None:
-        self.elements, shape = elements, elements.geometry
+        self.elements, section = elements, elements.section
         self.area, y, z, strength = elements.columns
         self._lever = max(z.max() - elements.neutral_axis, 0.05 * np.ptp(z))
-        self._y = (y - sum(shape.sides) / 2) / (shape.breadth / 2)
+        self._y = (y - section.middle) / (section.breadth / 2)
         self._z = (z - elements.neutral_axis) / self._lever
         self._to_relative = strength[z.argmax()] / strength
-        self.yield_curvature = float(strength[z.argmax()] / shape.youngs_modulus / self._lever)
+        self.yield_curvature = float(strength[z.argmax()] / elements.scantlings.youngs_modulus / self._lever)
         self._force = float(self.area @ strength)
         self._levers = np.column_stack([np.ones_like(y), self._y, self._z])
         self._squares = np.column_stack([np.ones_like(y), self._y, self._y**2]) * self._to_relative[:, None]
@@ -63,7 +65,7 @@ class Smith:
         laws = {law: index for index, law in enumerate(dict.fromkeys(each.law for each in elements.each))}
         tables, peaks, modes = [], [], []
         for law in laws:
-            curves = (law if shape.buckling else Corner(law.strength, law.modulus)).curves(e)
+            curves = (law if elements.buckling else Corner(law.strength, law.modulus)).curves(e)
             least = np.min(list(curves.values()), axis=0)
             top = int((least >= least.max() * (1 - 1e-9)).argmax())
             peaks.append(e[top])
@@ -72,6 +74,7 @@ class Smith:
         rows = np.array([laws[each.law] for each in elements.each])
         table = np.array(tables)
         self._stress, self._rise = table.ravel(), np.diff(table, append=table[:, -1:]).ravel()
+        self.peak_stresses = table.max(axis=1)[rows]
         self._offset = rows * table.shape[1]
         self.peak_strains, self.modes = np.array(peaks)[rows], [modes[row] for row in rows]
 
@@ -95,18 +98,26 @@ class Smith:
             if not left.any():
                 return planes, np.abs(moments)
             active, areas, residual, radius, last = (each[left] for each in (active, areas, residual, radius, last))
-            a, b, c = ((rise[left] * areas) @ self._squares * _KNOTS).T
-            b = b * rotating
-            # Where softening leaves no stiffness, a little is lent, so that the step still goes towards balance.
-            a, c = np.maximum(a, 1e-4 * self._elastic[0]), np.maximum(c, 1e-4 * self._elastic[2] + 1e-12)
-            b = np.clip(b, -0.99 * np.sqrt(a * c), 0.99 * np.sqrt(a * c))
-            n, m = residual.T
-            step = np.column_stack([b * m - c * n, b * n - a * m]) / (a * c - b * b)[:, None]
+            step = self._newton_step(rise[left] * areas * _KNOTS, residual, rotating)
             overshot = (residual * last).sum(axis=1) > 0
             radius = np.where(overshot, 0.5 * np.abs(last).sum(axis=1), np.minimum(1.3 * radius, 1.0))
             last = step * np.minimum(1, radius / np.abs(step).sum(axis=1))[:, None]
             planes[active, :2] += last
         raise AnalysisError("No neutral axis balances the forces in the section.")
+
+    def _newton_step(self, stiffnesses: Array, residual: Array, rotating: bool) -> Array:
+        """Return the change of each plane that would cancel its axial force and its horizontal moment."""
+        # The tangent stiffness of the section, from that of each element.
+        axial, coupling, bending = (stiffnesses @ self._squares).T
+        # Where softening leaves no stiffness, a little is lent, so that the step still goes towards balance.
+        axial = np.maximum(axial, 1e-4 * self._elastic[0])
+        bending = np.maximum(bending, 1e-4 * self._elastic[2] + 1e-12)
+        most_coupling = 0.99 * np.sqrt(axial * bending) if rotating else 0.0
+        coupling = np.clip(coupling, -most_coupling, most_coupling)
+        force, moment = residual.T
+        determinant = axial * bending - coupling**2
+        changes = np.column_stack([coupling * moment - bending * force, coupling * force - axial * moment])
+        return np.asarray(changes / determinant[:, None])
 
     def _march(self, areas: Array, sense: Sense, rotating: bool) -> tuple[Array, Array]:
         """Planes and moments by long step and row, starting from rest. A row stops once its peak is passed."""
@@ -123,6 +134,7 @@ class Smith:
         return planes[: step + 1], moments[: step + 1]
 
     def curve(self, sense: Sense, step: float = 0.01, kept: Array | None = None, rotating: bool = False) -> Curve:
+        """Return moment against curvature, of the whole section or of the elements that `kept` marks."""
         areas = self.area * (1 if kept is None else kept)
         planes, moments = (each[:, 0] for each in self._march(areas[None], sense, rotating))
         long = np.abs(planes[:, 2])
@@ -130,13 +142,13 @@ class Smith:
         starts = np.column_stack([np.interp(fine, long, each) for each in planes.T])
         planes, found = self._balanced(starts, np.broadcast_to(areas, (len(fine), len(areas))), rotating)
         heights, slopes = -planes[:, :2].T / planes[:, 2] * self._lever
-        axes = np.column_stack([heights + self.elements.neutral_axis, slopes / (self.elements.geometry.breadth / 2)])
+        axes = np.column_stack([heights + self.elements.neutral_axis, slopes / (self.elements.section.breadth / 2)])
         return Curve(
             fine * self.yield_curvature, found, self._strains(planes), axes, bool(moments[-1] < 0.999 * moments.max())
         )
 
     def ultimates(self, kept: Array, sense: Sense, rotating: bool = True, monitor: Monitor = SILENT) -> Array:
-        """The peak moment for each row of `kept`, which marks the elements that are left."""
+        """Return the peak moment for each row of `kept`, which marks the elements that are left."""
         found, size = np.zeros(len(kept)), max(1, _AT_ONCE // len(self.area))
         standing = np.flatnonzero(kept.sum(axis=1) > 2)
         for first in range(0, len(standing), size):
@@ -159,12 +171,12 @@ class Smith:
         return found
 
     def states(self, strains: Array) -> Array:
-        """Indices into STATES."""
+        """Return the state of each element at these strains, as an index into STATES."""
         past = np.where([mode.startswith("yield") for mode in self.modes], 2, 3)
         return np.asarray(np.where(strains <= -1, 1, np.where(strains >= self.peak_strains, past, 0)))
 
     def first_failure(self, curve: Curve, kept: Array | None = None) -> tuple[int, int, str] | None:
-        """The step, the element, and how it fails."""
+        """Return the step at which an element first fails, that element, and how it fails."""
         used = np.maximum(-curve.strains, curve.strains / self.peak_strains) * (1 if kept is None else kept)
         if not (steps := np.flatnonzero(used.max(axis=1) >= 1)).size:
             return None

@@ -7,6 +7,7 @@ from scipy.special import ndtri
 
 from shiprel_core.probability.distributions import Distribution, Gumbel
 from shiprel_core.reliability.sheet import Sheet, Step, WorkedStep
+from shiprel_core.rules.ur_s11 import WAVE_CYCLES
 
 _MOMENTS = (
     Step("mean", "x_n + 0.5772157 * a", "MNm", "Mean of the extreme"),
@@ -26,7 +27,6 @@ _CYCLES = Sheet(
         *_MOMENTS,
     )
 )
-RULE_CYCLES = 1e8
 
 
 @dataclass(frozen=True)
@@ -56,4 +56,4 @@ def of_cycles(scale: float, shape: float, cycles: float) -> Extreme:
 
 def rule_scale(moment: float, shape: float) -> float:
     """The Weibull scale at which one cycle in 1e8 exceeds the rule moment."""
-    return float(moment / math.log(RULE_CYCLES) ** (1 / shape))
+    return float(moment / math.log(WAVE_CYCLES.value) ** (1 / shape))

@@ -1,0 +1,54 @@
+"""From the inputs of a flooding analysis to its result."""
+
+from collections.abc import Iterator
+
+from shiprel_core.analyses.flooding.inputs import Flooding
+from shiprel_core.analyses.flooding.result import FloodingResult
+from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.formatting import number
+from shiprel_core.mechanics.damage.extent import ACCIDENTS
+from shiprel_core.mechanics.damage.flood_cases import flood, flood_cases, has_moment, sinking
+from shiprel_core.mechanics.flotation.hull import Afloat, Hull, mismatch, mismatch_text
+from shiprel_core.monitor import Monitor
+
+_WARNED_MISMATCH = 0.01
+_WARNED_TRIM = 0.015  # of the length
+_WARNED_OFF_CENTRE = 0.001  # of the breadth
+
+
+def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
+    """Return the ship afloat: intact, with the user's tanks open, and in every case of each accident."""
+    hull = inputs.hull
+    if isinstance(intact := hull.float_with(()), str):
+        raise AnalysisError(f"The intact ship {intact}. Check its weights, and where they lie.")
+    cases = {
+        name: flood_cases(hull, intact, name, monitor.part(index / 2, (index + 1) / 2))
+        for index, name in enumerate(ACCIDENTS)
+    }
+    own = flood(hull, intact, hull.joined(inputs.opened)) if inputs.opened else None
+    place = ("ship", "loading", inputs.ship.loading.index(inputs.condition), "weights")
+    notices = [*inputs.disagreements(), *(Notice(text, place) for text in _loading_doubts(hull, intact))]
+    if not hull.tanks:
+        notices.append(Notice("The ship has no tanks, so nothing can be flooded.", ("ship", "tanks")))
+    if own and isinstance(own.state, str):
+        notices.append(Notice(f"With the tanks that you opened, the ship {own.state}.", ("opened",)))
+    for name, each in cases.items():
+        if lost := sinking(each):
+            message = f"In {number(100 * lost, 2)} % of {name}s the ship does not float. K_us leaves those out."
+            notices.append(Notice(message))
+    return FloodingResult(inputs, tuple(notices), hull, intact, cases, own)
+
+
+def _loading_doubts(hull: Hull, intact: Afloat) -> Iterator[str]:
+    condition, draught, trim = hull.loaded.condition, (intact.aft + intact.fore) / 2, abs(intact.aft - intact.fore)
+    if mismatch(hull) > _WARNED_MISMATCH:
+        yield mismatch_text(hull)
+    if condition.draught is None and draught > (1 + _WARNED_MISMATCH) * hull.form.draught:
+        yield f"The intact ship floats at {draught:.2f} m, which is deeper than its draught of {hull.form.draught:g} m."
+    if not has_moment(hull, intact):
+        yield "The intact ship has no still-water moment, so K_us has no value."
+    if min(intact.aft, intact.fore) < 0 or trim > _WARNED_TRIM * hull.form.length:
+        yield f"The intact ship trims by {trim:.1f} m."
+    off_centre = sum(each.mass * (each.tcg or 0) for each in condition.weights) / hull.mass
+    if abs(off_centre) > _WARNED_OFF_CENTRE * hull.form.breadth:
+        yield f"The weights lie {abs(off_centre):.2f} m off the centreline, but the ship is floated upright."
