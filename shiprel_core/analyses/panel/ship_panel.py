@@ -189,6 +189,10 @@ class ShipPanel(ShipAnalysis, PanelSettings):
         loads, net = bool(self.senses_from_ship), self.scantlings == "net"
         yield from self.ship_assumptions(section=True, afloat=False, loads=loads, net=net)
         yield from self.permissible_assumptions(self.senses_from_ship)
+        if self.senses_from_ship:
+            reason = "A ship is seldom loaded to its limit, so the loading manual's moment would give a smaller Pf"
+            place = ("loads", f"still_water_{self.senses_from_ship[0]}")
+            yield Assumption("Mean still-water moment", "the permissible one", reason, place)
         if self.loads.pressure is None:
             reason = "It is the greatest static pressure of the sea or a full tank, or on deck the least green sea"
             value = f"{number(self._loads.pressure)} kPa"
