@@ -15,6 +15,8 @@ from shiprel_core.version import __version__
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
+    from shiprel_core.schema.analysis import Analysis
+
 _ON_LINUX = sys.platform.startswith("linux")
 _LIBRARY_HELP = (
     "Qt needs some system libraries. `python run.py` in a checkout installs them. On Debian or Ubuntu:\n"
@@ -98,15 +100,18 @@ def _window(file: Path | None) -> int:
 def _report(file: Path, output: Path) -> int:
     from shiprel_core.analyses.base import run_analysis
     from shiprel_core.analyses.report import project_report
+    from shiprel_core.analyses.ship.review import ShipReview, has_chapter
     from shiprel_core.project.files import load_project
 
     project = load_project(file)
-    if not project.analyses:
+    ships = [ShipReview.of(ship) for ship in project.ships if has_chapter(ship)]
+    if not project.analyses and not ships:
         raise InputError(f"{file}: The project has no [[analysis]] to report.")
     if output.exists() and output.samefile(file):
         raise InputError(f"{output}: The report would overwrite its own project.")
     results, left_out, settings, appendix = [], [], project.report, []
-    for table, analyses in (("analysis", project.analyses), ("study", project.studies)):
+    chapters: dict[str, Sequence[Analysis]] = {"ship": ships, "analysis": project.analyses, "study": project.studies}
+    for table, analyses in chapters.items():
         for number, analysis in enumerate(analyses, 1):
             if analysis.name in settings.left_out:
                 left_out.append(analysis.name)

@@ -70,6 +70,12 @@ def working_lines(done: WorkedStep, is_typeset: bool) -> str:
     return f"{formula}{separator}= {show(done.numbers)} =&nbsp;{result}"
 
 
+def step_label(done: WorkedStep) -> str:
+    """What a step works out, and under that the clause of the rule that it comes from."""
+    clause = f"<br><i>{plain(done.step.clause)}</i>" if done.step.clause else ""
+    return plain(done.step.label) + clause
+
+
 def blocks_html(blocks: Iterable[Block], colours: Colours) -> str:
     """Text blocks for the screen. Figures have views of their own."""
     parts = []
@@ -81,7 +87,7 @@ def blocks_html(blocks: Iterable[Block], colours: Colours) -> str:
         elif isinstance(block, Working):
             label = f'<td width="28%" style="color: {colours.muted}">'
             rows = (
-                f"{label}{plain(done.step.label)}</td><td>{working_lines(done, block.typeset)}</td>"
+                f"{label}{step_label(done)}</td><td>{working_lines(done, block.typeset)}</td>"
                 for done in block.steps
             )
             parts.append(_table(rows, colours))

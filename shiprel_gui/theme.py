@@ -116,12 +116,18 @@ def _style_sheet(c: Colours) -> str:
     QLabel[role="muted"], QLabel[role="figure"]:disabled {{ color: {c.muted}; }}
     QLabel[role="fault"] {{ color: {c.bad}; }}
     QLabel[role="stale"] {{ color: {c.caution}; font-weight: bold; }}
+    QLabel[role="assumed"] {{ color: {c.caution}; font-size: 10px; font-style: italic; }}
+    QLabel[role="origin"] {{ color: {c.muted}; font-size: 10px; font-style: italic; }}
+    QLineEdit[readOnly="true"] {{ background: {c.tint(c.muted, 0.08)}; }}
+    QFrame[role="notice"] {{ background: {c.tint(c.caution)}; border: 1px solid {c.caution}; border-radius: 3px; }}
+    QPushButton[lead="true"] QLabel[role="strong"] {{ color: {c.accent}; font-size: 19px; }}
     QLabel[role="heading"] {{ color: {c.accent}; font-weight: bold; }}
     QLabel[role="strong"] {{ font-weight: bold; }}
     QLabel[role="figure"] {{ font-size: 19px; font-weight: bold; }}
     QLabel[role="brand"] {{ font-size: 34px; font-weight: bold; }}
     QLabel[role="veil"] {{ background: #d8{c.base[1:]}; color: {c.text}; font-size: 15px; padding: 40px; }}
     QPushButton[role="card"] {{ background: {c.base}; border: 1px solid {c.line}; border-radius: 6px; }}
+    QPushButton[lead="true"] {{ border: 2px solid {c.accent}; }}
     QPushButton[role="card"]:hover, QPushButton[role="card"]:focus {{
         border-color: {c.accent}; background: {c.tint(c.accent, 0.06)}; }}
     """

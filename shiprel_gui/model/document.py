@@ -4,35 +4,46 @@ It is held as plain data that need not be valid, so that what was typed stays un
 is never changed in place: an edit copies the path to the value, and undo swaps whole drafts.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from shiprel_core.analyses.kinds import REGISTERED, STUDIES
-from shiprel_core.analyses.links import apart, links_of
+from shiprel_core.analyses.kinds import REGISTERED
+from shiprel_core.analyses.references import saved_data
 from shiprel_core.errors import Place
-from shiprel_core.project.model import FORMAT, Project, project_from_data, saved_data
+from shiprel_core.project.model import FORMAT, Project, project_from_data
+from shiprel_core.project.renaming import renamed
+from shiprel_core.project.starting_values import accepted, following_names
+from shiprel_core.project.tables import GROUPS, Data, Group, Tables, group_of, ship_table, unused_name, with_design, without_kind
 from shiprel_core.schema.places import with_value
 
-Data: TypeAlias = dict[str, Any]
+__all__ = ["Data", "Document", "Draft", "unused_name"]
 
 
 @dataclass(frozen=True)
 class Draft:
-    """`analyses` holds the studies too, after the others. Each keeps its key for as long as the project is open."""
+    """`analyses` holds the ships, the analyses and the studies, in that order.
+
+    Each keeps its key for as long as the project is open.
+    """
 
     title: str
     description: str
-    analyses: Mapping[int, Data]
+    analyses: Tables
     report: Data
 
-    def keys(self, *, studies: bool) -> list[int]:
-        return [key for key, data in self.analyses.items() if (data["kind"] in STUDIES) == studies]
+    def keys(self, group: Group) -> list[int]:
+        """Return the keys of the ships, the analyses or the studies."""
+        return [key for key, data in self.analyses.items() if group_of(data) == group]
+
+
+def _in_order(tables: Tables) -> Tables:
+    return dict(sorted(tables.items(), key=lambda item: GROUPS.index(group_of(item[1]))))
 
 
 class _Edit(QUndoCommand):
@@ -75,53 +86,60 @@ class Document(QObject):
         super().__init__()
         self._keys = count()
         self._run = 0
-        analyses = {next(self._keys): saved_data(each) for each in (*project.analyses, *project.studies)}
+        tables = [*map(saved_data, (*project.analyses, *project.studies)), *map(ship_table, project.ships)]
+        analyses = _in_order({next(self._keys): each for each in tables})
         self.draft = Draft(project.title, project.description, analyses, project.report.model_dump(mode="json"))
         self.path = path
         self.history = QUndoStack(self)
 
     def snapshot(self) -> Data:
         """For JSON, whether the draft is valid or not."""
-        return vars(self.draft) | {"analyses": list(self.draft.analyses.values()), "path": self.path and str(self.path)}
+        own = {"format": FORMAT, "analyses": list(self.draft.analyses.values()), "path": self.path and str(self.path)}
+        return vars(self.draft) | own
 
     @classmethod
-    def restored(cls, snapshot: Data) -> "Document":
+    def restored(cls, snapshot: Data) -> tuple["Document", list[str]]:
+        """Return the document of a snapshot, and the faulty entries of an older one that it has no place for."""
         document = cls(
             Project(snapshot["title"], snapshot["description"], ()), snapshot["path"] and Path(snapshot["path"])
         )
-        if any(each["kind"] not in REGISTERED for each in snapshot["analyses"]):
+        tables, left_out = snapshot["analyses"], list[str]()
+        if snapshot.get("format", 1) > FORMAT or any(each["kind"] not in REGISTERED for each in tables):
             raise ValueError("It is from a newer release.")
-        analyses = {next(document._keys): each for each in snapshot["analyses"]}
+        if "format" not in snapshot:
+            from shiprel_core.project.format1.drafts import migrate_draft  # it loads every analysis of a ship
+
+            tables, left_out = migrate_draft(tables)
+        analyses = _in_order({next(document._keys): each for each in tables})
         document.draft = replace(document.draft, analyses=analyses, report=document.draft.report | snapshot["report"])
         document.history.resetClean()
-        return document
+        return document, left_out
 
     def project(self) -> Project:
         """InputError if the draft is not valid."""
         texts = {"title": self.draft.title, "description": self.draft.description, "report": self.draft.report}
-        tables = {
-            name: [self.draft.analyses[key] for key in self.draft.keys(studies=name == "study")]
-            for name in ("analysis", "study")
-        }
+        tables: Data = {group: [self.draft.analyses[key] for key in self.draft.keys(group)] for group in GROUPS}
+        tables["ship"] = list(map(without_kind, tables["ship"]))
         return project_from_data({"format": FORMAT, **texts, **tables})
 
+    def change(self, tables: Tables, text: str, key: int | None, place: Place = ()) -> None:
+        """Make one edit of any number of tables. Undo leads back to the place in the table with this key."""
+        self._push(text, replace(self.draft, analyses=tables), (key, place), typing=False)
+
     def set_value(self, key: int, place: Place, value: Any, text: str, *, typing: bool = False) -> None:
-        analyses = {**self.draft.analyses, key: with_value(self.draft.analyses[key], place, value)}
+        """A value that is typed is the user's own, even if it is the one that was assumed."""
+        before = accepted(self.draft.analyses[key], [place])
+        analyses = {**self.draft.analyses, key: following_names(before, with_value(before, place, value))}
         self._push(text, replace(self.draft, analyses=analyses), (key, place), typing)
 
+    def accept(self, key: int, places: Collection[Place]) -> None:
+        """Make the starting values at these places the user's own."""
+        tables = {**self.draft.analyses, key: accepted(self.draft.analyses[key], places)}
+        self.change(tables, "accept assumed figure", key, next(iter(places), ()))
+
     def rename(self, key: int, name: str) -> None:
-        """What refers to an analysis follows it, unless another one has its old name."""
-        analyses, old = dict(self.draft.analyses), self.draft.analyses[key]["name"]
-        analyses[key] = analyses[key] | {"name": name}
-        kind = analyses[key]["kind"]
-        if all(analyses[other]["name"] != old for other in self.draft.keys(studies=False)):
-            for other in analyses:
-                if kind in links_of(analyses[other]) and analyses[other].get(kind) == old:
-                    analyses[other] = analyses[other] | {kind: name}
-                elif analyses[other].get("analysis") == old:
-                    analyses[other] = analyses[other] | {"analysis": name}
-                elif old in (names := analyses[other].get("analyses", ())):
-                    analyses[other] = analyses[other] | {"analyses": [name if each == old else each for each in names]}
+        """What refers to a ship or an analysis follows it, unless another one has its old name."""
+        analyses, old = renamed(self.draft.analyses, key, name), self.draft.analyses[key]["name"]
         kept = {each["name"] for each in analyses.values()}
         left_out = [name if each == old and old not in kept else each for each in self.draft.report["left_out"]]
         self._push(
@@ -131,12 +149,15 @@ class Document(QObject):
             typing=False,
         )
 
+    def is_taken(self, name: str, key: int) -> bool:
+        """Whether something other than the table with this key has a name."""
+        return any(data["name"] == name for other, data in self.draft.analyses.items() if other != key)
+
     def apply_design(self, design: Data) -> None:
-        """As one edit, to the analysis of that name and to those that it is linked with."""
-        parts = {(each["kind"], each["name"]): each for each in apart(design)}
-        analyses = {key: parts.get((data["kind"], data["name"]), data) for key, data in self.draft.analyses.items()}
+        """As one edit, to the analysis of that name and to its ship."""
+        analyses = with_design(self.draft.analyses, design)
         changed = next((key for key, data in analyses.items() if data != self.draft.analyses[key]), None)
-        self._push("applied design", replace(self.draft, analyses=analyses), (changed, ()), typing=False)
+        self.change(analyses, "applied design", changed)
 
     def set_texts(self, title: str, description: str) -> None:
         draft = replace(self.draft, title=title, description=description)
@@ -148,16 +169,16 @@ class Document(QObject):
         )
 
     def add_analysis(self, data: Data) -> int:
+        """Add a ship, an analysis or a study under a free name, and return its key."""
         key = next(self._keys)
         name = unused_name(data["name"], {each["name"] for each in self.draft.analyses.values()})
-        analyses = {**self.draft.analyses, key: data | {"name": name}}
-        analyses = dict(sorted(analyses.items(), key=lambda item: item[1]["kind"] in STUDIES))
-        self._push("add analysis", replace(self.draft, analyses=analyses), (key, ()), typing=False)
+        self.change(_in_order({**self.draft.analyses, key: data | {"name": name}}), f"add {group_of(data)}", key)
         return key
 
     def remove_analysis(self, key: int) -> None:
+        """Remove a ship, an analysis or a study."""
         analyses = {other: data for other, data in self.draft.analyses.items() if other != key}
-        self._push("remove analysis", replace(self.draft, analyses=analyses), (key, ()), typing=False)
+        self.change(analyses, f"remove {group_of(self.draft.analyses[key])}", key)
 
     def end_typing(self) -> None:
         self._run += 1
@@ -167,9 +188,3 @@ class Document(QObject):
             self._run += not typing
             self.history.push(_Edit(self, text, draft, where, self._run))
             self._run += not typing
-
-
-def unused_name(name: str, taken: set[str]) -> str:
-    """The name itself, or else the same with the first free number at its end."""
-    stem = name.rstrip("0123456789") if name[-1:].isdigit() else f"{name} "
-    return name if name not in taken else next(f"{stem}{n}" for n in count(2) if f"{stem}{n}" not in taken)

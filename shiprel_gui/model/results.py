@@ -1,25 +1,27 @@
-"""The state of every analysis of the open project, kept in step with its edits."""
+"""The state of every ship, analysis and study of the open project, kept in step with its edits."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.base import load_kind
+from shiprel_core.analyses.base import Result, load_kind
 from shiprel_core.analyses.kinds import STUDIES
-from shiprel_core.analyses.links import check_linked, links_of
+from shiprel_core.analyses.references import check_referring, ship_of
 from shiprel_core.errors import InputError, Notice
 from shiprel_core.monitor import Monitor
 from shiprel_core.project.model import check_study
+from shiprel_core.project.tables import GROUPS, check_ship, group_of, takes_ship
 from shiprel_core.schema.analysis import Analysis
+from shiprel_core.ship.model import Ship
 from shiprel_gui.model.document import Data, Document
 from shiprel_gui.model.runner import Job, Runner
 
 _STUDY_DELAY = 0.4  # seconds, so that studies do not compete with typing
+_SHIP_DELAY = 0.15  # nor a ship's analyses with the drawing of its edit
 
 
 class State(Enum):
@@ -41,7 +43,17 @@ class Entry:
     result: Result | None = None
     final: bool = False  # as against a provisional or a partial result
     faults: tuple[Notice, ...] = ()
-    designs: tuple[Analysis, ...] = ()  # the valid analyses that it can refer to
+    designs: tuple[Analysis, ...] = ()  # of a study: the valid analyses
+    ships: Mapping[str, Ship | None] = field(default_factory=dict)  # of an analysis; None is a ship that is not valid
+
+
+def _checked(entry: Entry) -> Analysis:
+    group = group_of(entry.data)
+    if group == "ship":
+        from shiprel_core.analyses.ship.review import ShipReview  # a project with no ship does without it
+
+        return ShipReview.of(check_ship(entry.data))
+    return check_study(entry.data, entry.designs) if group == "study" else check_referring(entry.data, entry.ships)
 
 
 def _calculate(inputs: Analysis, ahead: Callable[[Any], object] | None, monitor: Monitor) -> Result:
@@ -70,7 +82,8 @@ class Results(QObject):
         self._jobs: dict[int, Job] = {}
         self._closed = False
         self._kept: dict[int, Job] = {}  # cancelled studies, which may still hand in what they have done
-        self._runners = {False: Runner(self), True: Runner(self)}  # a long study must not hold up an analysis
+        self._runners = {group: Runner(self) for group in GROUPS}  # long work must not hold up quicker work
+        self._ships: dict[str, Ship | None] = {}
         for runner in self._runners.values():
             runner.finished.connect(self._finish)
             runner.previewed.connect(self._preview, Qt.ConnectionType.QueuedConnection)
@@ -93,7 +106,7 @@ class Results(QObject):
     def resume(self) -> None:
         for key, entry in list(self.entries.items()):
             if entry.state in (State.CANCELLED, State.FAILED) or (entry.state is State.CURRENT and not entry.final):
-                self._start(key, entry.data, entry.designs, again=True)
+                self._start(key, entry, again=True)
 
     def close(self) -> None:
         self._closed = True
@@ -108,24 +121,31 @@ class Results(QObject):
         for key in self.entries.keys() - draft.analyses.keys():
             self._stop(key)
             del self.entries[key]
-        valid: dict[int, Analysis] = {}
-        for key in [
-            *sorted(draft.keys(studies=False), key=lambda key: len(links_of(draft.analyses[key]))),
-            *draft.keys(studies=True),
-        ]:
-            data, entry = draft.analyses[key], self.entries.get(key)
-            study = data["kind"] in STUDIES
-            designs = tuple(each for _, each in sorted(valid.items()) if study or each.kind in links_of(data))
-            if entry is None or entry.data is not data or entry.designs != designs:
-                self._start(key, data, designs)
-            if not study and (entry := self.entries[key]).inputs and entry.state is not State.INVALID:
-                valid[key] = entry.inputs
+        ships: dict[str, Ship | None] = {}
+        for key in draft.keys("ship"):
+            review = self._update(key)
+            ships[draft.analyses[key]["name"]] = None if review is None else ship_of(review)
+        if ships.keys() != self._ships.keys() or any(ship is not self._ships[name] for name, ship in ships.items()):
+            self._ships = ships
+        designs = tuple(filter(None, [self._update(key) for key in draft.keys("analysis")]))
+        for key in draft.keys("study"):
+            self._update(key, designs)
 
-    def _start(self, key: int, data: Data, designs: tuple[Analysis, ...], *, again: bool = False) -> None:
-        study = data["kind"] in STUDIES
-        entry = replace(self.entries.get(key, Entry(data, State.RUNNING)), data=data, designs=designs, faults=())
+    def _update(self, key: int, designs: tuple[Analysis, ...] = ()) -> Analysis | None:
+        """Start again if the data has changed, or what it rests on. Return the inputs if they are valid."""
+        data, old = self.document.draft.analyses[key], self.entries.get(key)
+        ships = self._ships if takes_ship(data) else None
+        same_ships = old is not None and (ships is None or ships is old.ships)
+        if old is None or old.data is not data or not same_ships or old.designs != designs:
+            entry = replace(old or Entry(data, State.RUNNING), data=data, designs=designs)
+            self._start(key, entry if ships is None else replace(entry, ships=ships))
+        entry = self.entries[key]
+        return None if entry.state is State.INVALID else entry.inputs
+
+    def _start(self, key: int, entry: Entry, *, again: bool = False) -> None:
+        group, entry = group_of(entry.data), replace(entry, faults=())
         try:
-            inputs = check_study(data, designs) if study else check_linked(data, designs)
+            inputs = _checked(entry)
         except InputError as error:
             self._stop(key)
             self._set(key, replace(entry, state=State.INVALID, faults=error.notices))
@@ -137,9 +157,10 @@ class Results(QObject):
         if entry.final and entry.result is not None and entry.result.inputs == inputs:
             self._set(key, replace(entry, state=State.CURRENT, inputs=inputs))
             return
-        self._jobs[key] = self._runners[study].start(
-            partial(_calculate, inputs, self.ahead.get(key)), _STUDY_DELAY * study
-        )
+        delay = _STUDY_DELAY if group == "study" else 0.0
+        if group == "analysis" and entry.inputs is not None and ship_of(entry.inputs) is not ship_of(inputs):
+            delay = _SHIP_DELAY
+        self._jobs[key] = self._runners[group].start(partial(_calculate, inputs, self.ahead.get(key)), delay)
         self._set(key, replace(entry, state=State.RUNNING, inputs=inputs))
 
     def _stop(self, key: int) -> None:

@@ -7,9 +7,11 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from shiprel_core.analyses.kinds import STUDIES
 from shiprel_core.errors import Place
+from shiprel_core.project.tables import takes_ship
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.widgets.basics import InputHolder, bring_forward, column, holding
 from shiprel_gui.widgets.result_pane import ResultPane
+from shiprel_gui.widgets.ship_bar import ShipBar
 
 
 class AnalysisPage(QSplitter):
@@ -22,7 +24,12 @@ class AnalysisPage(QSplitter):
         self.setHandleWidth(8)
 
     def arrange(self, inputs: QWidget, results: ResultPane) -> None:
+        """An analysis that can have a ship gets the choice of one above its inputs."""
         self.results = results
+        if takes_ship(self.binding.entry.data):
+            layout = column(ShipBar(self.binding), inputs)
+            layout.setStretch(1, 1)
+            inputs = holding(layout)
         self.addWidget(inputs)
         self.addWidget(results)
         self.setStretchFactor(1, 1)

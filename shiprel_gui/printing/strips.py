@@ -93,7 +93,7 @@ def working_strips(working: Working, width: float) -> Iterator[Strip]:
         if not working.typeset:  # such text has no tags that a cut could break, bar the last
             pieces = _pieces(pieces[0])
         for index, piece in enumerate(pieces):
-            label = TextBox("" if index else markup.plain(done.step.label), SMALL, PAPER.muted)
+            label = TextBox("" if index else markup.step_label(done), SMALL, PAPER.muted)
             strip = _row([label, TextBox(piece, SMALL)], widths)
             yield replace(strip, space_before=0 if number or index else 5)
 

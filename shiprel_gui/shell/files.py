@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QWidget
 
+from shiprel_core.analyses.kinds import KINDS, SHIP
 from shiprel_core.errors import InputError
 from shiprel_gui.shell.settings import recent_files, remember
 from shiprel_gui.widgets.dialogs import Button, choose_file, tell
@@ -27,6 +28,8 @@ def finish_editing() -> None:
         view = parent.parentWidget()
         if view is not None and view.inherits("QAbstractItemView"):
             view.setFocus()
+        elif isinstance(widget, QLineEdit):
+            widget.editingFinished.emit()
 
 
 class Files(QObject):
@@ -48,9 +51,26 @@ class Files(QObject):
         return self._folder() / f"{name}{suffix}"
 
     def new(self, kind: str) -> None:
-        from shiprel_core.project.model import Project, new_analysis
+        """Start a project with one ship or analysis. An analysis that needs a ship asks for that first."""
+        from shiprel_core.project.model import Project, analysis_to_start_from
+        from shiprel_gui.model.document import Document
 
-        self.show_project(Project("", "", (new_analysis(kind),)))
+        if not self.may_discard():
+            return
+        document, ship = Document(Project(), None), None
+        if kind == SHIP or KINDS[kind].ship == "needed":
+            from shiprel_gui.shell.new_ship import ask_for_ship
+
+            if (ship := ask_for_ship(self.window)) is None:
+                return
+            document.add_analysis(ship)
+        if kind != SHIP:
+            document.add_analysis(analysis_to_start_from(kind) | ({"ship": ship["name"]} if ship else {}))
+        document.history.clear()
+        if ship is not None:  # something has been entered already
+            document.history.resetClean()
+        self.document = document
+        self.replaced.emit()
 
     def show_project(self, project: "Project") -> bool:
         """One that has no file. False if the user keeps the open one."""

@@ -37,7 +37,7 @@ class LessonDock(QDockWidget):
     ) -> None:
         super().__init__("Lesson", window)
         self.lesson, self._files, self._workspace = lesson, files, workspace
-        self._key = next(iter(workspace.document.draft.analyses))
+        self._key = workspace.document.draft.keys("analysis")[0]
         self.text, self._tabs = BlockBrowser(), QTabWidget()
         self.tasks = [TaskBox(number, task, self._result) for number, task in enumerate(lesson.tasks, 1)]
         self._tabs.addTab(self.text, "Text")
@@ -60,7 +60,8 @@ class LessonDock(QDockWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setObjectName("lesson")
 
-        workspace.navigator.setVisible(len(workspace.document.draft.analyses) > 1)
+        self._count_at_start = len(workspace.document.draft.analyses)
+        workspace.navigator.setVisible(len(lesson.project.analyses + lesson.project.studies) > 1)
         window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self)
         window.resizeDocks([self], [_WIDTH], Qt.Orientation.Horizontal)
         if (page := workspace.page) is not None:
@@ -90,7 +91,7 @@ class LessonDock(QDockWidget):
         self._tabs.setTabText(1, f"Tasks: {sum(task.solved for task in self.tasks)} of {len(self.tasks)} solved")
 
     def _follow(self) -> None:
-        if len(self._workspace.document.draft.analyses) != 1:
+        if len(self._workspace.document.draft.analyses) != self._count_at_start:
             self._workspace.navigator.show()
         if self.view is not None:
             entry = self._workspace.results.entries.get(self._key)

@@ -1,4 +1,4 @@
-"""The left column: the project's title and the list of its analyses and studies."""
+"""The left column: the project's title and the list of its ships, analyses and studies."""
 
 from functools import partial
 
@@ -6,14 +6,21 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
 
 from shiprel_core.analyses.base import load_kind
-from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
-from shiprel_core.project.model import new_analysis, saved_data, study_data
+from shiprel_core.analyses.kinds import KINDS, REGISTERED, SHIP, STUDIES
+from shiprel_core.analyses.references import ship_of
+from shiprel_core.project.model import analysis_to_start_from, study_data
+from shiprel_core.project.renaming import users_of
+from shiprel_core.project.tables import GROUPS, ship_key
 from shiprel_core.schema.fields import Spec
+from shiprel_core.ship.model import Ship
 from shiprel_gui.markup import tooltip
+from shiprel_gui.model.document import Data
 from shiprel_gui.model.results import Results, State
 from shiprel_gui.widgets.basics import button, column, label, row
-from shiprel_gui.widgets.dialogs import tell
+from shiprel_gui.widgets.dialogs import may_remove, tell
 from shiprel_gui.widgets.editors import TextEditor
+
+_HEADINGS = {"ship": "Ships", "analysis": "Analyses", "study": "Studies"}
 
 
 class Navigator(QWidget):
@@ -22,7 +29,7 @@ class Navigator(QWidget):
     def __init__(self, results: Results) -> None:
         super().__init__()
         self.results, self.document = results, results.document
-        self._keys: list[int | None] = []  # None is the heading of the studies
+        self._keys: list[int | str] = []  # a text is a heading
         self.title = TextEditor(Spec("text", "Title", blank="Title of the report"))
         self.description = TextEditor(Spec("text", "Description", blank="Description"))
         for editor in (self.title, self.description):
@@ -36,38 +43,75 @@ class Navigator(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         add = QPushButton("Add")
         menu = QMenu(add)
+        menu.addAction("Ship…", self.add_ship)
+        menu.addSeparator()
         for group in (KINDS, STUDIES):
             for kind, each in group.items():
                 menu.addAction(each.title, partial(self.add, kind))
             menu.addSeparator()
         menu.addAction("A copy of this one", self.duplicate)
         add.setMenu(menu)
-        buttons = row(add, button("Remove", self.remove, "Removes this analysis. Undo brings it back."))
+        buttons = row(add, button("Remove", self.remove, "Removes this one. Undo brings it back."))
         for index in range(2):
             buttons.setStretch(index, 1)
         texts = (label("Project", "heading"), self.title, self.description)
-        self.setLayout(column(*texts, label("Analyses", "heading"), self.list, buttons))
+        self.setLayout(column(*texts, self.list, buttons))
         self.setMinimumWidth(150)
         self.list.currentRowChanged.connect(self.chosen)
         self.list.itemChanged.connect(self._store_name)
         self.document.changed.connect(self._refresh)
         results.changed.connect(self._mark)
         self._refresh()
+        for key in self.document.draft.keys("analysis")[:1]:  # a project opens at its first result
+            self.select(key)
 
     @property
     def key(self) -> int | None:
-        return self._keys[self.list.currentRow()] if self.list.currentRow() >= 0 else None
+        """Of the ship, the analysis or the study in view."""
+        key = self._keys[self.list.currentRow()] if self.list.currentRow() >= 0 else None
+        return key if isinstance(key, int) else None
 
     def select(self, key: int) -> None:
         self.list.setCurrentRow(self._keys.index(key))
 
     def add(self, kind: str) -> None:
-        """A study is made of the analysis in view, or of the one that the study in view is about."""
-        if kind in KINDS:
-            self.select(self.document.add_analysis(saved_data(new_analysis(kind))))
+        """Add something of any kind."""
+        if kind == SHIP:
+            self.add_ship()
+        elif kind in KINDS:
+            self.add_analysis(kind)
+        else:
+            self._add_study(kind)
+
+    def add_ship(self) -> int | None:
+        """Return the key of the new ship, unless the user cancels."""
+        from shiprel_gui.shell.new_ship import ask_for_ship
+
+        if (ship := ask_for_ship(self)) is None:
+            return None
+        self.select(key := self.document.add_analysis(ship))
+        return key
+
+    def add_analysis(self, kind: str, start: Data | None = None) -> None:
+        """It is of the ship in view, or of the only one. If it needs a ship and there is none, that comes first."""
+        draft, need = self.document.draft, KINDS[kind].ship
+        ships, key = draft.keys("ship"), None if self.key is None else ship_key(draft.analyses, self.key)
+        if key is None and len(ships) == 1:
+            key = ships[0]
+        if need == "needed" and not ships and (key := self.add_ship()) is None:
             return
+        if key is None or need == "none":
+            data = analysis_to_start_from(kind)
+        else:  # a ship whose input is faulty for now is taken as it last was
+            entry = self.results.entries[key]
+            ship = (None if entry.inputs is None else ship_of(entry.inputs)) or Ship(name="Ship")
+            data = analysis_to_start_from(kind, ship, start) | {"ship": entry.data["name"]}
+        self.select(self.document.add_analysis(data))
+
+    def _add_study(self, kind: str) -> None:
+        """A study is made of the analysis in view, or of the one that the study in view is about."""
         shown = {} if self.key is None else self.document.draft.analyses[self.key]
-        entries = [self.results.entries[key] for key in self.document.draft.keys(studies=False)]
+        entries = [self.results.entries[key] for key in self.document.draft.keys("analysis")]
         name = shown.get("analysis", shown.get("name"))
         studied = (
             each for each in entries if each.inputs is None or load_kind(each.inputs.kind).studied.metrics(each.inputs)
@@ -87,8 +131,10 @@ class Navigator(QWidget):
             self.list.editItem(self.list.currentItem())
 
     def remove(self) -> None:
-        if self.key is not None:
-            self.document.remove_analysis(self.key)
+        """Ask first if others use it."""
+        tables, key = self.document.draft.analyses, self.key
+        if key is not None and may_remove(self, [tables[key]["name"]], users_of(tables, key)):
+            self.document.remove_analysis(key)
 
     def _store_texts(self) -> None:
         # A field that was not typed in keeps its text exactly, line breaks and all.
@@ -97,8 +143,8 @@ class Navigator(QWidget):
         self.document.set_texts(*(editor.text().strip() if editor is self.sender() else old for editor, old in pairs))
 
     def _store_name(self, item: QListWidgetItem) -> None:
-        if (name := item.text().strip()) and (key := self._keys[self.list.row(item)]) is not None:
-            if any(data["name"] == name for other, data in self.document.draft.analyses.items() if other != key):
+        if (name := item.text().strip()) and isinstance(key := self._keys[self.list.row(item)], int):
+            if self.document.is_taken(name, key):
                 QTimer.singleShot(0, self, partial(tell, self, f'The name "{name}" is in use.'))
             else:
                 self.document.rename(key, name)
@@ -109,8 +155,10 @@ class Navigator(QWidget):
         for editor, text in ((self.title, draft.title), (self.description, draft.description)):
             editor.show_value(text)
             editor.setToolTip(tooltip(text))
-        key, position, studies = self.key, max(self.list.currentRow(), 0), draft.keys(studies=True)
-        keys = [*draft.keys(studies=False), *([None, *studies] if studies else [])]
+        key, position = self.key, max(self.list.currentRow(), 0)
+        keys: list[int | str] = []
+        for group in filter(draft.keys, GROUPS):
+            keys += [_HEADINGS[group], *draft.keys(group)]
         rebuilt = keys != self._keys
         with QSignalBlocker(self.list):
             if rebuilt:
@@ -118,12 +166,12 @@ class Navigator(QWidget):
                 self.list.clear()
                 for each in keys:
                     item = QListWidgetItem(self.list)
-                    item.setFlags(
-                        Qt.ItemFlag.NoItemFlags if each is None else item.flags() | Qt.ItemFlag.ItemIsEditable
-                    )
-                    if each is None:
-                        self.list.setItemWidget(item, label("Studies", "heading"))
-                rows = [index for index, each in enumerate(keys) if each is not None]
+                    if isinstance(each, str):
+                        item.setFlags(Qt.ItemFlag.NoItemFlags)
+                        self.list.setItemWidget(item, label(each, "heading"))
+                    else:
+                        item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
+                rows = [index for index, each in enumerate(keys) if isinstance(each, int)]
                 self.list.setCurrentRow(min(rows, key=lambda row: (keys[row] != key, abs(row - position)), default=-1))
             for each, data in draft.analyses.items():
                 self.list.item(keys.index(each)).setText(data["name"])

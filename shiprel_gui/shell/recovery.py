@@ -84,7 +84,7 @@ class Recovery(QObject):
         from shiprel_gui.model.document import Document
 
         try:
-            document = Document.restored(json.loads(path.read_text(encoding="utf-8")))
+            document, left_out = Document.restored(json.loads(path.read_text(encoding="utf-8")))
         except (OSError, ValueError, KeyError, TypeError):
             tell(self.files.window, f"Unsaved work was found in {path}, but it cannot be read.")
             with suppress(OSError):
@@ -102,6 +102,9 @@ class Recovery(QObject):
         if answer == Button.Open:
             self.files.document = document
             self.files.replaced.emit()
+            if left_out:
+                text = "The work is from an older release. These faulty entries could not be carried over:"
+                tell(self.files.window, "\n".join([text, *left_out]))
         if answer == Button.Discard or (answer == Button.Open and self.write()):
             path.unlink(missing_ok=True)
         return answer == Button.Open

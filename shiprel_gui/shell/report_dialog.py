@@ -9,15 +9,27 @@ from PySide6.QtCore import QBuffer, QSize, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPixmap
 from PySide6.QtWidgets import QFormLayout, QListWidget, QListWidgetItem, QWidget
 
+from shiprel_core.analyses.ship.review import has_chapter
+from shiprel_core.project.tables import group_of
 from shiprel_core.report.settings import COVER_KEYS, LONGEST_TEXT, SIGNATURE_KEYS, ReportSettings
 from shiprel_core.schema.fields import specs
+from shiprel_core.ship.model import Ship
 from shiprel_gui.markup import tooltip
-from shiprel_gui.model.document import Document
+from shiprel_gui.model.document import Document, Draft
 from shiprel_gui.widgets.basics import EditDialog, button, column, label, row
 from shiprel_gui.widgets.dialogs import choose_file, tell
 from shiprel_gui.widgets.editors import TextEditor, editor_for
 
 _LOGO = QSize(660, 270)  # pixels kept in the project
+
+
+def chapters(draft: Draft) -> dict[int, str]:
+    """Return the name of all that can have a chapter, by its key. A ship that is only its particulars has none."""
+    return {
+        key: data["name"]
+        for key, data in draft.analyses.items()
+        if group_of(data) != "ship" or has_chapter(Ship.model_construct(**data))
+    }
 
 
 class ReportDialog(EditDialog):
@@ -38,7 +50,7 @@ class ReportDialog(EditDialog):
         form.addRow("Logo", row(button("Choose…", self._choose_logo), button("None", partial(self._store, "logo", ""))))
         form.addRow("", self._logo)
         self.chapters.setAccessibleName("Chapters")
-        for name in dict.fromkeys(each["name"] for each in document.draft.analyses.values()):
+        for name in dict.fromkeys(chapters(document.draft).values()):
             QListWidgetItem(name, self.chapters).setCheckState(Qt.CheckState.Checked)
         body = row(
             column(label("Cover", "heading"), form, None),

@@ -9,6 +9,7 @@ from shiprel_gui.model.results import State
 from shiprel_gui.printing.output import default_layout, paint_report, write_pdf
 from shiprel_gui.shell.files import Files, finish_editing
 from shiprel_gui.shell.help import validated
+from shiprel_gui.shell.report_dialog import chapters
 from shiprel_gui.shell.workspace import Workspace
 from shiprel_gui.widgets.dialogs import choose_file, guarded, tell
 
@@ -43,10 +44,11 @@ def current_report(workspace: Workspace) -> Report | None:
     finish_editing()
     results, draft = workspace.results, workspace.document.draft
     settings = ReportSettings.model_validate(draft.report)
-    left_out = [data["name"] for data in draft.analyses.values() if data["name"] in settings.left_out]
-    entries = [results.entries[key] for key, data in draft.analyses.items() if data["name"] not in left_out]
+    printed = chapters(draft)
+    left_out = [name for name in printed.values() if name in settings.left_out]
+    entries = [results.entries[key] for key, name in printed.items() if name not in left_out]
     if not entries:
-        tell(workspace, "The project has no analysis to print." + " See File > Report set-up." * bool(left_out))
+        tell(workspace, "The project has no analysis to print." + (" See File > Report set-up." if left_out else ""))
         return None
     if stale := next((entry for entry in entries if entry.state is not State.CURRENT), None):
         tell(

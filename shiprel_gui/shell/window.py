@@ -10,7 +10,7 @@ from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QGuiApplication, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget
 
-from shiprel_core.analyses.kinds import KINDS, STUDIES
+from shiprel_core.analyses.kinds import KINDS, SHIP, STUDIES
 from shiprel_core.version import __version__
 from shiprel_gui.shell.files import Files
 from shiprel_gui.shell.recovery import Recovery
@@ -98,8 +98,10 @@ class MainWindow(QMainWindow):
     def _build_file_menu(self) -> None:
         menu, files = self.menuBar().addMenu("&File"), self.files
         new = menu.addMenu("&New")
-        for index, (kind, each) in enumerate(KINDS.items()):
-            self._command(new, f"new {kind}", each.title, partial(files.new, kind), "" if index else Key.New, False)
+        self._command(new, "new ship", "Ship…", partial(files.new, SHIP), Key.New, project=False)
+        new.addSeparator()
+        for kind, each in KINDS.items():
+            self._command(new, f"new {kind}", each.title, partial(files.new, kind), project=False)
         self._command(menu, "open", "&Open…", files.choose, Key.Open, project=False)
         self._recent = menu.addMenu("Open &recent")
         self._recent.aboutToShow.connect(self._list_recent)
@@ -137,6 +139,8 @@ class MainWindow(QMainWindow):
             menu.addAction(action)
             self.addAction(action)
         menu = self.menuBar().addMenu("&Analysis")
+        self._command(menu, "add ship", "Add &ship…", partial(self._add, SHIP))
+        menu.addSeparator()
         for group in (KINDS, STUDIES):
             for kind, each in group.items():
                 self._command(menu, f"add {kind}", f"Add {each.title.lower()}", partial(self._add, kind))

@@ -1,9 +1,12 @@
-"""An open project: the navigator, the page of the chosen analysis, and the messages."""
+"""An open project: the navigator, the page of the chosen ship or analysis, and the messages."""
+
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from shiprel_core.errors import Place
+from shiprel_core.project.tables import ship_key
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Document
 from shiprel_gui.model.results import Results
@@ -23,7 +26,7 @@ class Workspace(QWidget):
         self.messages = Messages(self.results)
         self._pages: dict[int, AnalysisPage] = {}
         self._stack = QStackedWidget()
-        self._empty = label("This project has no analysis. Add one on the left.", "muted")
+        self._empty = label("This project is empty. Add a ship or an analysis on the left.", "muted")
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack.addWidget(self._empty)
         splitter = QSplitter(childrenCollapsible=False, handleWidth=8)
@@ -36,13 +39,13 @@ class Workspace(QWidget):
         self.setLayout(layout)
         self.navigator.chosen.connect(self._turn)
         self.messages.followed.connect(self._reveal)
-        self.results.changed.connect(self.show_messages)
+        self.results.changed.connect(self._follow)
         document.revisited.connect(self._revisit)
         self._turn()
 
     @property
     def page(self) -> AnalysisPage | None:
-        return None if self.navigator.key is None else self._pages[self.navigator.key]
+        return None if self.navigator.key is None else self._pages.get(self.navigator.key)
 
     def show_first_fault(self) -> None:
         faults = ((key, fault) for key, entry in self.results.entries.items() for fault in entry.faults)
@@ -50,24 +53,62 @@ class Workspace(QWidget):
             self._revisit(first[0], first[1].place)
 
     def show_messages(self) -> None:
-        self.messages.show_entry(None if self.navigator.key is None else self.results.entries.get(self.navigator.key))
+        self.messages.show_entry(self.navigator.key)
+
+    def _follow(self, key: int) -> None:
+        if key == self.navigator.key:
+            self.show_messages()
+        else:
+            self.messages.follow_progress()
 
     def _revisit(self, key: int, place: Place) -> None:
         self.navigator.select(key)
         self._reveal(place)
 
     def _reveal(self, place: Place) -> None:
+        """A place may lie in the ship of the analysis in view, and so does the fault of a ship that is not valid."""
+        if (key := self.navigator.key) is None:
+            return
+        ship = ship_key(self.document.draft.analyses, key)
+        if place[:1] == ("ship",) and ship is not None and ship != key:
+            faults = self.results.entries[ship].faults
+            if place[1:] or faults:
+                self._go_to_ship(place[1:] or faults[0].place)
+                return
         if self.page is not None:
             self.page.reveal(place)
+
+    def _go_to_ship(self, place: Place) -> None:
+        assert self.navigator.key is not None
+        self.navigator.show()  # a lesson may have hidden it, and it is the way back
+        if (ship := ship_key(self.document.draft.analyses, self.navigator.key)) is None:
+            self.navigator.add_ship()
+        else:
+            self._revisit(ship, place)
+
+    def _drop_page(self, key: int) -> None:
+        page = self._pages.pop(key)
+        page.binding.watch(False)
+        self._stack.removeWidget(page)
+        page.deleteLater()
+
+    def _replace_page(self, key: int) -> None:
+        self._drop_page(key)
+        self._turn()
 
     def _turn(self) -> None:
         """A page is built when it is first shown."""
         for gone in self._pages.keys() - self.document.draft.analyses.keys():
-            self._stack.removeWidget(self._pages[gone])
-            self._pages.pop(gone).deleteLater()
+            self._drop_page(gone)
         key = self.navigator.key
-        if key is not None and key not in self._pages:
-            self._pages[key] = page_for(Binding(self.results, key))
+        if key is not None and key in self.results.entries and key not in self._pages:
+            binding = Binding(self.results, key)
+            binding.outgrown.connect(partial(self._replace_page, key))
+            binding.ship_wanted.connect(self._go_to_ship)
+            binding.analysis_wanted.connect(lambda start: self.navigator.add_analysis(start["kind"], start))
+            self._pages[key] = page_for(binding)
             self._stack.addWidget(self._pages[key])
+        for other, page in self._pages.items():
+            page.binding.watch(other == key)
         self._stack.setCurrentWidget(self.page or self._empty)
         self.show_messages()

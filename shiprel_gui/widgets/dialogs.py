@@ -1,6 +1,6 @@
 """Messages and file dialogs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from shiprel_core.errors import InputError
+from shiprel_core.formatting import listed
 
 Button = QMessageBox.StandardButton
 
@@ -65,3 +66,24 @@ def guarded(parent: QWidget, failure: str) -> Iterator[None]:
 def may_replace(parent: QWidget, what: str) -> bool:
     text = f"This replaces the {what} that you have in the table. Go on?"
     return tell(parent, text, icon=QMessageBox.Icon.Question, buttons=Button.Yes | Button.Cancel) == Button.Yes
+
+
+def ask(parent: QWidget, text: str, *answers: str) -> int | None:
+    """Return the index of the answer that the user picks, or None for Cancel."""
+    box = QMessageBox(QMessageBox.Icon.Question, "ShipRel", text, Button.Cancel, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.setDefaultButton(Button.Cancel)
+    box.exec()
+    picked = next((index for index, each in enumerate(buttons) if each is box.clickedButton()), None)
+    box.deleteLater()
+    return picked
+
+
+def may_remove(parent: QWidget, names: Sequence[str], users: Sequence[str]) -> bool:
+    """Ask before something is removed that others use."""
+    if not users:
+        return True
+    what, by = (listed([f'"{name}"' for name in each]) for each in (names, users))
+    text = f"{what} {'is' if len(names) == 1 else 'are'} used by {by}, which will then need mending."
+    return ask(parent, f"{text} Remove all the same?", "Remove") is not None

@@ -1,22 +1,21 @@
 """A form whose labels, units, limits and help come from the schema."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from shiprel_core.analyses.links import links_of
 from shiprel_core.errors import Place
+from shiprel_core.formatting import number
+from shiprel_core.schema.fields import Record, Spec, specs
 from shiprel_gui.markup import plain, tooltip, typeset
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.widgets.basics import InputHolder, label
 from shiprel_gui.widgets.editors import ChoiceEditor, Editor, FlagEditor, TextEditor, editor_for
 
-_EDITOR_WIDTH = 128
 _UNIT_WIDTH = 42
 
 
@@ -27,8 +26,15 @@ class _Row:
     widgets: tuple[QWidget, ...]
 
 
+def _help(spec: Spec) -> str:
+    return spec.help + (f"\nAllowed: {spec.limits}." if spec.limits else "")
+
+
 class Form(InputHolder):
-    """Edits the fields `keys` of the record at `place`."""
+    """Edits the fields `keys` of the record at `place`. Those that are `PATIENT` are stored when they are finished."""
+
+    PATIENT: Collection[str] = ()
+    EDITOR_WIDTH = 128
 
     def __init__(self, binding: Binding, place: Place, keys: Iterable[str], heading: str = "") -> None:
         super().__init__()
@@ -38,7 +44,7 @@ class Form(InputHolder):
         self._grid.setContentsMargins(0, 0, 0, 6)
         self._grid.setVerticalSpacing(4)
         self._grid.setColumnStretch(0, 1)
-        self._grid.setColumnMinimumWidth(1, _EDITOR_WIDTH)
+        self._grid.setColumnMinimumWidth(1, self.EDITOR_WIDTH)
         self._grid.setColumnMinimumWidth(2, _UNIT_WIDTH)
         if heading:
             self._grid.addWidget(label(heading, "heading"), 0, 0, 1, 3)
@@ -56,8 +62,10 @@ class Form(InputHolder):
     def offer(self, key: str, choices: Sequence[tuple[Any, str]]) -> None:
         editor = self._rows[key].editor
         assert isinstance(editor, ChoiceEditor)
-        editor.offer(choices)
-        editor.show_value(self.binding.get((*self.place, key)))
+        value = self.value(key)
+        lacking = value not in (None, "") and value not in (each for each, _ in choices)
+        editor.offer([*choices, (value, self.spec(key).show(value))] if lacking else choices)
+        editor.show_value(value)
 
     def show_only(self, keys: Collection[str]) -> None:
         """A field with a fault stays in view, so that it can be mended."""
@@ -65,28 +73,55 @@ class Form(InputHolder):
             for widget in each.widgets:
                 widget.setVisible(key in keys or bool(each.fault.text()))
 
+    def spec(self, key: str) -> Spec:
+        """Return how a field is shown."""
+        return self.binding.spec((*self.place, key))
+
+    def value(self, key: str) -> Any:
+        """Return what stands in a field."""
+        return self.binding.get((*self.place, key))
+
+    def fault(self, key: str) -> str:
+        """Return what is wrong with a field, or nothing."""
+        return self.binding.fault((*self.place, key))
+
+    def blank(self, key: str) -> tuple[str, str]:
+        """Return what an empty field shows, and a word for where that comes from."""
+        taken = self.binding.taken((*self.place, key))
+        return (self.spec(key).blank, "") if taken is None else (number(taken, 7), "ship's")
+
     def refresh(self) -> None:
+        """Show the values, the faults and what is assumed."""
         for key, each in self._rows.items():
-            if not self.place and key in links_of(self.binding.entry.data):
-                names = (other.name for other in self.binding.entry.designs if other.kind == key)
-                self.offer(key, [(None, "None"), *((name, name) for name in names)])
-            taken = self.binding.taken(place := (*self.place, key))
-            each.editor.setEnabled(taken is None)
-            each.editor.show_value(
-                self.binding.get(place) if taken is None else attrgetter(".".join(map(str, place)))(taken)
-            )
-            fault = self.binding.fault((*self.place, key))
+            value, fault = self.value(key), self.fault(key)
+            each.editor.show_value(value)
             each.fault.setText(fault)
             each.fault.setVisible(bool(fault))
             if isinstance(each.editor, TextEditor):
                 each.editor.mark(bool(fault))
+                self._show_origin(key, each.editor, value)
+
+    def _show_origin(self, key: str, editor: TextEditor, value: Any) -> None:
+        assumption, (blank, origin) = self.binding.assumption((*self.place, key)), self.blank(key)
+        editor.setPlaceholderText(blank)
+        editor.acceptable = assumption is not None and bool(self.binding.acceptable([assumption.place]))
+        if assumption is None:
+            editor.show_tag(origin if value is None else "")
+            editor.setToolTip(tooltip(_help(editor.spec)))
+        else:
+            editor.show_tag("assumed", "assumed")
+            advice = " Type your own, or right-click to accept it." if editor.acceptable else ""
+            editor.setToolTip(tooltip(f"{assumption.text}{advice}\n{_help(editor.spec)}"))
 
     def commit(self, key: str, value: Any) -> None:
         self.binding.set((*self.place, key), value, typing=isinstance(self._rows[key].editor, TextEditor))
 
+    def _accept(self, key: str) -> None:
+        self.binding.document.accept(self.binding.key, [(*self.place, key)])
+
     def _add(self, key: str) -> None:
-        spec, line = self.binding.spec((*self.place, key)), self._grid.rowCount()
-        editor = editor_for(spec)
+        spec, line = self.spec(key), self._grid.rowCount()
+        editor = editor_for(spec, patient=key in self.PATIENT)
         editor.setAccessibleName(spec.label)
         editor.chosen.connect(partial(self.commit, key))
         widgets: list[QWidget] = [editor]
@@ -100,12 +135,50 @@ class Form(InputHolder):
             if spec.form == "number":
                 widgets.append(label(spec.unit, "muted"))
                 self._grid.addWidget(widgets[-1], line, 2)
-            editor.setFixedWidth(_EDITOR_WIDTH + (0 if spec.form == "number" else _UNIT_WIDTH + 6))
+            editor.setFixedWidth(self.EDITOR_WIDTH + (0 if spec.form == "number" else _UNIT_WIDTH + 6))
             self._grid.addWidget(editor, line, 1, 1, 1 if spec.form == "number" else 2)
         if isinstance(editor, TextEditor):
             editor.editingFinished.connect(self.binding.document.end_typing)
+            editor.accepted.connect(partial(self._accept, key))
         for widget in widgets:
-            widget.setToolTip(tooltip(spec.help + (f"\nAllowed: {spec.limits}." if spec.limits else "")))
+            widget.setToolTip(tooltip(_help(spec)))
         fault = label("", "fault", wrap=True)
         self._grid.addWidget(fault, line + 1, 0, 1, 3)
         self._rows[key] = _Row(editor, fault, tuple(widgets))
+
+
+class ReadOnlyForm(Form):
+    """The fields of a record that comes from the ship, which `source` gives, or None while the input is faulty."""
+
+    def __init__(
+        self,
+        binding: Binding,
+        record: type[Record],
+        keys: Iterable[str],
+        heading: str,
+        source: Callable[[], Record | None],
+    ) -> None:
+        self._specs, self._source = specs(record), source
+        super().__init__(binding, (), keys, heading)
+        for each in self._rows.values():
+            if isinstance(each.editor, TextEditor):
+                each.editor.setReadOnly(True)
+            else:
+                each.editor.setEnabled(False)
+
+    def editor_at(self, place: Place) -> None:
+        return None
+
+    def spec(self, key: str) -> Spec:
+        return self._specs[key]
+
+    def value(self, key: str) -> Any:
+        return getattr(self._source(), key, None)
+
+    def fault(self, key: str) -> str:
+        return ""
+
+    def _show_origin(self, key: str, editor: TextEditor, value: Any) -> None:
+        is_assumed = self.binding.assumption(("ship", key)) is not None
+        editor.setPlaceholderText("")
+        editor.show_tag(*(("assumed", "assumed") if is_assumed else ("ship's",)))

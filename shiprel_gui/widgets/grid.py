@@ -8,7 +8,7 @@ from shiprel_core.errors import InputError, Place
 from shiprel_core.importers.pasted import pasted_rows
 from shiprel_gui.widgets.basics import InputHolder, button, column, label, row
 from shiprel_gui.widgets.editors import ChoiceEditor
-from shiprel_gui.widgets.grid_model import GridModel
+from shiprel_gui.widgets.grid_model import ASSUMED, GridModel
 from shiprel_gui.widgets.table import CopyingTable, Index, Role
 
 
@@ -48,6 +48,16 @@ class GridView(CopyingTable):
         self.setItemDelegate(_Delegate(model))
         self.setEditTriggers(self.editTriggers() | self.EditTrigger.SelectedClicked)
         self.offer("Paste", self.paste)
+        self.offer("Accept assumed figures as my own", self.accept)
+
+    def accept(self) -> None:
+        """Make the starting values in the selected cells the user's own."""
+        model = self.source
+        found = (model.assumption(index.row(), model.keys[index.column()]) for index in self.selectedIndexes())
+        if places := model.binding.acceptable([each.place for each in found if each]):
+            model.binding.document.accept(model.binding.key, places)
+        else:
+            model.refused.emit(f"Select some starting values, which are marked {ASSUMED}.")
 
     def paste(self) -> None:
         """A first line of headings says which column each value belongs in."""
@@ -85,7 +95,9 @@ class Grid(InputHolder):
             self.view.horizontalHeader().setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
         self.message = label("", "fault", wrap=True)
         buttons = [button("Add row", self.add_row), button("Remove", self.remove_rows)] if model.growable else []
-        self.setLayout(column(row(label(heading, "heading"), None, *buttons), self.view, self.message))
+        self.legend = label(f"{ASSUMED} assumed", "assumed")
+        self.head = row(label(heading, "heading"), None, self.legend, *buttons)
+        self.setLayout(column(self.head, self.view, self.message))
         model.refused.connect(self._say)
         model.binding.edited.connect(self._refresh)
         self._refresh()
@@ -109,13 +121,15 @@ class Grid(InputHolder):
 
     def remove_rows(self) -> None:
         chosen = {index.row() for index in self.view.selectedIndexes()}
-        if chosen:
-            self.model.store([each for index, each in enumerate(self.model.rows) if index not in chosen])
-        else:
+        if not chosen:
             self._say("Select a row to remove.")
+        elif self.model.may_remove(sorted(chosen)):
+            self.model.store([each for index, each in enumerate(self.model.rows) if index not in chosen])
 
     def _refresh(self) -> None:
-        self._say(self.model.fault())
+        model = self.model
+        self._say(model.fault())
+        self.legend.setVisible(any(model.assumption(row, key) for row in range(len(model.rows)) for key in model.keys))
 
     def _say(self, message: str) -> None:
         self.message.setText(message)

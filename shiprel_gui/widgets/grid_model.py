@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont
 
 from shiprel_core.errors import Place
-from shiprel_core.schema.fields import Spec
+from shiprel_core.schema.assumed import Assumption
+from shiprel_core.schema.fields import Record, Spec, specs
 from shiprel_core.schema.places import with_value
 from shiprel_core.schema.typed import read_value
 from shiprel_gui.markup import tooltip
@@ -16,9 +17,19 @@ from shiprel_gui.model.document import Data
 from shiprel_gui.theme import colours
 from shiprel_gui.widgets.table import LEFT, NO_PARENT, RIGHT, Index, Role
 
+ASSUMED = "≈"
+_MARKED_ROLES = frozenset((Role.DisplayRole, Role.ToolTipRole, Role.BackgroundRole, Role.ForegroundRole, Role.FontRole))
+
 
 class Refused(ValueError):
     """An edit that the data cannot hold at all, such as one name for two variables."""
+
+
+def italic() -> QFont:
+    """The font of a value that the user did not type."""
+    font = QFont()
+    font.setItalic(True)
+    return font
 
 
 class GridModel(QAbstractTableModel):
@@ -59,6 +70,18 @@ class GridModel(QAbstractTableModel):
 
     def fault(self) -> str:
         return self.binding.fault(self.place)
+
+    def fault_at(self, row: int, key: str) -> str:
+        """Return what is wrong with a cell, or nothing."""
+        return self.binding.fault(self.place_of(row, key))
+
+    def assumption(self, row: int, key: str) -> Assumption | None:
+        """Return what is assumed in a cell."""
+        return self.binding.assumption(self.place_of(row, key))
+
+    def may_remove(self, rows: Sequence[int]) -> bool:
+        """Whether these rows may go. The user is asked if others use them."""
+        return True
 
     def row_help(self, row: int) -> str:
         return ""
@@ -111,16 +134,24 @@ class GridModel(QAbstractTableModel):
             return Qt.CheckState.Checked if row.get(key) is True else Qt.CheckState.Unchecked
         if role == Role.TextAlignmentRole:
             return RIGHT if spec.form in ("number", "numbers") else LEFT
-        if role not in (Role.DisplayRole, Role.ToolTipRole, Role.BackgroundRole):
-            return None
-        fault = self.binding.fault(self.place_of(index.row(), key))
+        return self._marked(index.row(), key, spec, role) if role in _MARKED_ROLES else None
+
+    def _marked(self, row: int, key: str, spec: Spec, role: int) -> Any:
+        """Return how a cell looks. One that is faulty or assumed has a sign as well as a colour."""
+        fault = self.fault_at(row, key)
+        if role == Role.BackgroundRole:
+            if fault:
+                return QColor(colours().tint(colours().bad, 0.25))
+            return None if self.applies(self.rows[row], key) else QColor(colours().window)
+        assumption = None if fault else self.assumption(row, key)
         if role == Role.DisplayRole:
-            return "! " * bool(fault) + ("" if spec.form == "flag" else spec.show(self.shown(row, key)))
+            sign = "! " if fault else f"{ASSUMED} " if assumption else ""
+            return sign + ("" if spec.form == "flag" else spec.show(self.shown(self.rows[row], key)))
         if role == Role.ToolTipRole:
-            return tooltip(fault or self.row_help(index.row()))
-        if fault:
-            return QColor(colours().tint(colours().bad, 0.25))
-        return None if self.applies(row, key) else QColor(colours().window)
+            return tooltip(fault or (assumption.text if assumption else self.row_help(row)))
+        if assumption is None:
+            return None
+        return QColor(colours().caution) if role == Role.ForegroundRole else italic()
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role == Role.CheckStateRole:
@@ -149,3 +180,17 @@ class GridModel(QAbstractTableModel):
         elif rows:
             self.rows = rows
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self.keys) - 1))
+
+
+class RecordModel(GridModel):
+    """A list of records with a column for each field. A new row has their defaults."""
+
+    def __init__(
+        self, binding: Binding, place: Place, record: type[Record], columns: Mapping[str, Spec] | None = None
+    ) -> None:
+        usual = {key: "" if each.is_required() else each.default for key, each in record.model_fields.items()}
+        self._new = {key: [] if value == () else value for key, value in usual.items() if value is not None}
+        super().__init__(binding, place, columns or specs(record))
+
+    def new_row(self, rows: list[Data]) -> Data:
+        return dict(self._new)

@@ -43,7 +43,7 @@ class CopyingTable(QTableView):
 
     def copy_all(self) -> None:
         columns = list(range(self.model().columnCount()))
-        heads = [self.model().headerData(column, Qt.Orientation.Horizontal) for column in columns]
+        heads = [self.model().headerData(column, Qt.Orientation.Horizontal).replace("\n", ", ") for column in columns]
         self._to_clipboard(list(range(self.model().rowCount())), columns, [heads])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -22,6 +22,7 @@ class Ticks(InputHolder):
 
     def offer(self, choices: Sequence[tuple[str, str]]) -> None:
         """A name that is ticked stays in the list, so that it can be unticked."""
+        self.offered = choices
         wanted = dict(choices) | {name: name for name in self.binding.get(self.place) if name not in dict(choices)}
         if list(wanted) != list(self._boxes):
             for box in self._boxes.values():

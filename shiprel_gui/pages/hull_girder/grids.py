@@ -4,9 +4,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from shiprel_core.analyses.hull_girder.accidents import ACCIDENTS, FREQUENCIES, Damage
-from shiprel_core.analyses.hull_girder.inputs import FACTORS
+from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES, Damage
+from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.errors import Place
+from shiprel_core.mechanics.damage.extent import ACCIDENTS
+from shiprel_core.schema.assumed import Assumption
 from shiprel_core.schema.fields import Spec, specs
 from shiprel_core.schema.places import with_value
 from shiprel_core.schema.random_variable import TITLES, RandomVariable, entry_form, restated, valid_variable
@@ -23,6 +25,7 @@ class ScatteredModel(GridModel):
     """Rows whose cells stand in several places of the analysis."""
 
     label = ""
+    whole: Place | None = None  # the place of a fault that is the whole table's
 
     def store(self, rows: list[Data]) -> None:
         try:
@@ -34,7 +37,7 @@ class ScatteredModel(GridModel):
         return [self.place_of(row, key) for row in range(len(self.rows)) for key in self.keys]
 
     def fault(self) -> str:
-        return next(filter(None, map(self.binding.fault, self.places())), "")
+        return next(filter(None, map(self.binding.fault, filter(None, [self.whole, *self.places()]))), "")
 
 
 class ScatteredGrid(Grid):
@@ -42,11 +45,11 @@ class ScatteredGrid(Grid):
 
     def editor_at(self, place: Place) -> QWidget | None:
         own = any(place and each[: len(place)] == place for each in self.model.places())
-        return super().editor_at(place) if own else None
+        return super().editor_at(place) if own or place == self.model.whole else None
 
 
 class StrengthModel(ScatteredModel):
-    label = "ultimate moment"
+    label, whole = "ultimate moment", _STRENGTHS[:1]
 
     def __init__(self, binding: Binding) -> None:
         columns = {
@@ -142,6 +145,12 @@ class VariableModel(ScatteredModel):
         """A constant's faults, and those of keys that have no column, are marked on the name."""
         place: Place = self.rows[row]["place"]
         return place if key == "label" else (*place, key)
+
+    def assumption(self, row: int, key: str) -> Assumption | None:
+        place: Place = self.rows[row]["place"]
+        if isinstance(self.rows[row]["value"], dict):
+            return self.binding.assumption((*place, key))
+        return self.binding.assumption(place) if key == "mean" else None
 
     def row_help(self, row: int) -> str:
         spec = self.binding.spec(self.rows[row]["place"])

@@ -145,6 +145,8 @@ class LoadingsEditor(QWidget):
         data = self.binding.entry.data
         name = unused_name("Ballast", {each["loading"] for each in (data, *data["loadings"])})
         new = Loading(loading=name, sense="hogging").model_dump(mode="json", exclude_none=True) | {"psi": data["psi"]}
+        if data.get("ship"):
+            new["still_water"]["source"], new["waves"]["source"] = "ship", "rule"
         self.binding.set(("loadings",), [*data["loadings"], new], text="add loading condition")
         self.turn_to(("loadings", len(data["loadings"])))
 

@@ -1,13 +1,13 @@
 """The inputs of a hull girder, by tab."""
 
 from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES, DamageSimulation
-from shiprel_core.analyses.hull_girder.inputs import Ship
 from shiprel_core.analyses.hull_girder.loading import Loading
 from shiprel_core.errors import Place
+from shiprel_core.mechanics.strength.method import SmithMethod
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.base import AnalysisPage
-from shiprel_gui.pages.hull_girder.casualty import CasualtyEditor
+from shiprel_gui.pages.hull_girder.casualty import CasualtyEditor, outline_of
 from shiprel_gui.pages.hull_girder.grids import AccidentModel, ScatteredGrid, StrengthModel, VariableModel
 from shiprel_gui.pages.hull_girder.loads import LoadingsEditor, SeaForm
 from shiprel_gui.pages.hull_girder.results import GirderResults
@@ -39,17 +39,18 @@ class Page(AnalysisPage):
         )
         self._sea = SeaForm(binding, ("tow", "sea"), "Under tow")
         self.simulation = Form(binding, ("damage_simulation",), DamageSimulation.model_fields, "Damage simulation")
-        ship = Form(binding, ("ship",), Ship.model_fields, "Ship")
+        self._source, self._flooding = Form(binding, (), ("strength",)), Form(binding, (), ("flooding",))
+        self._smith = Form(binding, ("smith",), SmithMethod.model_fields, "Smith's method")
         method = Form(binding, (), ("target_beta", "simulate", "seed"), "Method")
         details = row(
             None, button("Details…", self._edit_variable, "The selected variable, in any form, with its density.")
         )
         published = row(label("Published probabilities"), None, self._published)
-        self.tabs.addTab(scrolling(Form(binding, (), ("section", "flooding")), strengths, ship, method, None), "Ship")
+        self.tabs.addTab(scrolling(self._source, strengths, self._smith, method, None), "Strength")
         self.tabs.addTab(scrolling(self._loadings, None), "Loads")
         self.tabs.addTab(scrolling(self._variables, details, correlations, None), "Variables")
         self.tabs.addTab(
-            scrolling(accidents, published, self.simulation, self._tow, self._k_uw, self._sea, None), "Accidents"
+            scrolling(accidents, published, self._flooding, self.simulation, self._tow, self._k_uw, self._sea, None), "Accidents"
         )
         self.tabs.addTab(scrolling(CasualtyEditor(binding), None), "Casualty")
         self.arrange(self.tabs, GirderResults(binding))
@@ -66,9 +67,14 @@ class Page(AnalysisPage):
 
     def _refresh(self) -> None:
         derived, model = self.binding.get(("tow", "derive")), self._accidents
-        own = self.binding.get(("section",)) is None
+        own, ship, has_ship = not outline_of(self.binding).uses_section, self.binding.ship, self.binding.get(("ship",))
+        conditions = [(each.name, each.name) for each in ship.loading] if ship else []
+        self._flooding.offer("flooding", [(None, "No, typed"), *conditions])
+        self._flooding.show_only(("flooding",) if has_ship else ())
+        self._source.show_only(("strength",) if has_ship or not own else ())
+        self._smith.setVisible(not own or bool(self.binding.fault(("smith",))))
         self._strengths.setVisible(own or bool(self._strengths.model.fault()))
-        self.simulation.show_only(DamageSimulation.model_fields if own else ())
+        self.simulation.setVisible(own or bool(self.binding.fault(self.simulation.place)))
         self._k_uw.show_only(() if derived else ("k_uw",))
         self._tow.show_only(("derive", *["days"] * derived))
         self._sea.setVisible(derived or bool(self.binding.fault(self._sea.place)))

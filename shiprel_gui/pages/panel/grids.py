@@ -1,10 +1,12 @@
 """The editable tables of a panel."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from shiprel_core.analyses.panel.cases import uncertainties_in_use
 from shiprel_core.analyses.panel.members import DIMENSIONS, Member, keys_of, retyped
+from shiprel_core.project.shorthand import member_with
 from shiprel_core.schema.fields import specs
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data
@@ -34,9 +36,16 @@ class MemberModel(GridModel):
     def assigned(self, row: Data, key: str, value: Any) -> Data:
         if key == "type" and value in DIMENSIONS and value != row.get("type"):
             return retyped(row, value)
+        if key in ("profile", "yield_stress") and isinstance(value, str) and value:
+            with suppress(ValueError):  # what is neither stays as typed, for the check to explain
+                return member_with(row, value)
+        if key == "profile" and value == "" and row.get("type") != "bulb":
+            return super().assigned(row, key, None)
         if value == "" and key in ("yield_stress", "deduction"):
             value = Member.model_fields[key].default
         return super().assigned(row, key, value)
 
     def applies(self, row: Data, key: str) -> bool:
+        if key == "profile":  # any longitudinal can be given as one
+            return row.get("type") != "plate"
         return key in keys_of(row.get("type", "")) or row.get("type") not in DIMENSIONS

@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSplitter, QWidget
 
 from shiprel_core.analyses.panel.members import MODE_NAMES, Member, keys_of, modes_of, retyped, scantlings
 from shiprel_core.errors import Place
+from shiprel_core.project.renaming import following_members
+from shiprel_core.project.shorthand import member_with
 from shiprel_core.report.blocks import Column, Table
 from shiprel_core.schema.fields import specs
 from shiprel_gui.markup import tooltip
@@ -17,6 +19,7 @@ from shiprel_gui.pages.panel.grids import MemberModel
 from shiprel_gui.widgets.basics import EditDialog, button, column, holding, label, row, scrolling
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
+from shiprel_gui.widgets.shorthand import Shorthand
 from shiprel_gui.widgets.table import ResultTable
 
 _PLACE = ("members",)
@@ -51,10 +54,10 @@ class MembersEditor(QSplitter):
             ticks.addWidget(box, *divmod(max(0, number - 1), 3))
             box.setToolTip(tooltip("A mode counts if it is ticked both here and under Failure modes."))
             box.clicked.connect(self._tick)
-        self._copy = button("", self._copy_to_all, "Every member of this kind gets this one's scantlings and steel.")
-        self._details = scrolling(
-            self._forms[0], row(self._copy, None), label("Its modes", "heading"), ticks, self._forms[1], None
-        )
+        self._copy = button("", self._copy_to_all, "Every member of this kind gets this one's scantlings, steel and Redundant tick.")
+        self._shorthand = Shorthand("T 350x11+120x15, or AH36", self._take_typed)
+        self._strength = holding(column(self._shorthand, row(self._copy, None), label("Its modes", "heading"), ticks, self._forms[1]))
+        self._details = scrolling(self._forms[0], self._strength, None)
         buttons = column(
             button("+ Longitudinal", lambda: self._add(plate=False), "Adds one to the right, with a plate if needed."),
             button("+ Plate", lambda: self._add(plate=True), "Adds one to the right, with a support if needed."),
@@ -75,6 +78,10 @@ class MembersEditor(QSplitter):
     def members(self) -> list[Data]:
         members: list[Data] = self.binding.get(_PLACE)
         return members
+
+    def name_at(self, index: int) -> str:
+        """Return the name of a member."""
+        return str(self.binding.get((*_PLACE, index, "name")))
 
     def select(self, index: int) -> None:
         self.index = index
@@ -110,11 +117,14 @@ class MembersEditor(QSplitter):
             return
         self.index = min(self.index, len(self.members) - 1)
         member = self.members[self.index]
+        is_support = member["type"] == "support"
         self.list.selectRow(self.index)
         for form in self._forms:
             form.place = (*_PLACE, self.index)
             form.refresh()
-            form.show_only(keys_of(member["type"]))
+            form.show_only(("name", "type") if is_support else keys_of(member["type"]))
+        self._forms[0].offer("yield_stress", specs(Member)["yield_stress"].choices)
+        self._strength.setVisible(not is_support)
         for mode, box in self._modes.items():
             box.setVisible(mode in modes_of(member["type"]))
             box.setChecked(mode not in member.get("modes_off", ()))
@@ -127,8 +137,14 @@ class MembersEditor(QSplitter):
 
     def _add(self, plate: bool) -> None:
         members, index = topology.added(self.members, self.index, plate)
-        self.binding.set(_PLACE, members, text="add member")
+        names, document, key = topology.numbered_in_turn(self.members, members), self.binding.document, self.binding.key
+        tables = following_members(document.draft.analyses, key, names)
+        tables[key] = tables[key] | {"members": [each | {"name": names.get(each["name"], each["name"])} for each in members]}
+        document.change(tables, "add member", key, _PLACE)
         self.select(index)
+
+    def _take_typed(self, typed: str) -> None:
+        self.binding.set((*_PLACE, self.index), member_with(self.members[self.index], typed), text="profile or grade")
 
     def _remove(self) -> None:
         self.binding.set(_PLACE, topology.removed(self.members, self.index), text="remove member")

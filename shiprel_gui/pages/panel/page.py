@@ -6,11 +6,12 @@ from shiprel_core.analyses.panel import input_tables
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.picture import panel_parts
 from shiprel_core.analyses.panel.result import PanelResult
-from shiprel_core.analyses.panel.settings import Loads, Method, Modes
+from shiprel_core.analyses.panel.settings import Hull, Loads, Method, Modes
+from shiprel_core.analyses.panel.ship_panel import ShipPanel
+from shiprel_core.analyses.panel.ship_run import standalone
 from shiprel_core.errors import Place
 from shiprel_core.report.figures import SectionFigure
 from shiprel_core.rules.sn_fatigue import Fatigue
-from shiprel_core.rules.ur_s11 import Hull
 from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
 from shiprel_gui.model.binding import Binding
@@ -18,39 +19,42 @@ from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.pages.panel.grids import PanelUncertaintyModel
 from shiprel_gui.pages.panel.members import MembersEditor
+from shiprel_gui.pages.panel.strakes import StrakePicker
 from shiprel_gui.pages.system.results import SystemResults
-from shiprel_gui.widgets.basics import column, holding, label, scrolling
-from shiprel_gui.widgets.form import Form
+from shiprel_gui.widgets.basics import button, column, holding, label, row, scrolling
+from shiprel_gui.widgets.form import Form, ReadOnlyForm
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.section_view import SectionView
 
 
 class Page(AnalysisPage):
+    """A panel on its own, or one of a ship: of its strakes, or of typed members."""
+
     results: SystemResults
 
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
-        self.members = MembersEditor(binding)
+        self._of_strakes = binding.record is ShipPanel and not binding.get(("members",))
+        self.members = StrakePicker(binding) if self._of_strakes else MembersEditor(binding)
         self.section = SectionView()
         self.stresses = label("", "muted", wrap=True)
         self._method = Form(binding, ("method",), specs(Method), "Strength and redistribution")
         self._fatigue = Form(binding, ("fatigue",), specs(Fatigue), "Fatigue")
 
-        particulars = Form(binding, ("hull",), specs(Hull), "Hull particulars")
-        hull = holding(column(particulars, Form(binding, (), ("section",))))
-        place = Form(binding, (), input_tables.GEOMETRY, "The panel in the hull")
         loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
         modes = Form(binding, ("modes",), specs(Modes), "Failure modes")
         system = Form(binding, (), METHOD_KEYS, "Reliability")
         limits = Form(binding, (), LIMIT_KEYS, "Redundant members")
         scatter = Grid(PanelUncertaintyModel(binding), "Random variables")
-        self.tabs.addTab(scrolling(hull, place, None), "Hull")
+        self.tabs.addTab(scrolling(*self._hull_forms(), None), "Hull")
         self.tabs.addTab(self.members, "Panel")
         self.tabs.addTab(scrolling(loads, self.stresses, None), "Loads")
         self.tabs.addTab(scrolling(modes, limits, self._fatigue, None), "Failure modes")
         self.tabs.addTab(scrolling(self._method, system, None), "Method")
         self.tabs.addTab(holding(column(scatter, margin=10)), "Scatter")
 
+        if self._of_strakes:
+            self.tabs.setCurrentWidget(self.members)
         self.arrange(self.above_drawing(self.section), SystemResults(binding))
 
         self.section.picked.connect(self._pick_in_drawing)
@@ -61,8 +65,27 @@ class Page(AnalysisPage):
         self._show_what_applies()
         self._draw()
 
+    def _hull_forms(self) -> list[QWidget]:
+        binding, hull, place = self.binding, "Hull particulars", "The panel in the hull"
+        if binding.record is Panel:
+            return [Form(binding, ("hull",), specs(Hull), hull), Form(binding, (), input_tables.GEOMETRY, place)]
+        link = button("Edit in the ship", lambda: binding.ship_wanted.emit(("length",)))
+        forms: list[QWidget] = [
+            ReadOnlyForm(binding, Hull, list(specs(Hull))[1:], hull, lambda: getattr(self._solved(), "hull", None)),
+            holding(row(None, link)),
+            Form(binding, (), ("position",) if self._of_strakes else input_tables.GEOMETRY, place),
+        ]
+        if self._of_strakes:
+            given = [key for key in input_tables.GEOMETRY if key != "position"]
+            return [*forms, ReadOnlyForm(binding, Panel, given, "", self._solved)]
+        return [*forms, Form(binding, (), ("scantlings", "wastage"))]
+
+    def _solved(self) -> Panel | None:
+        inputs = self.binding.entry.inputs
+        return standalone(inputs) if self.binding.valid and isinstance(inputs, Panel | ShipPanel) else None
+
     def editor_at(self, place: Place) -> QWidget | None:
-        if place[:1] == ("members",):
+        if place[:1] == ("members",) and isinstance(self.members, MembersEditor):
             return self.members.editor_at(place)
         return super().editor_at(place)
 
@@ -72,7 +95,7 @@ class Page(AnalysisPage):
 
     def _follow_member(self, index: int) -> None:
         self.section.select(index)
-        self.results.pick_member(self.binding.get(("members", index, "name")))
+        self.results.pick_member(self.members.name_at(index))
 
     def _show_what_applies(self) -> None:
         self._method.show_only(Method.model_construct(**self.binding.get(("method",))).used)
@@ -90,5 +113,5 @@ class Page(AnalysisPage):
             self.stresses.setText("\n".join(lines))
         else:
             self.stresses.clear()
-            if isinstance(entry.inputs, Panel):
-                self.section.show_figure(SectionFigure("", panel_parts(entry.inputs)))
+            if isinstance(entry.inputs, Panel | ShipPanel):
+                self.section.show_figure(SectionFigure("", panel_parts(standalone(entry.inputs))))

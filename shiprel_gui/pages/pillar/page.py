@@ -4,6 +4,7 @@ from typing import Any
 
 from shiprel_core.analyses.pillar.inputs import SECTION_KEYS, Pillar
 from shiprel_core.analyses.pillar.run import PillarResult, pillar_figure
+from shiprel_core.project.shorthand import pillar_with
 from shiprel_core.schema.analysis import METHOD_KEYS
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
@@ -13,6 +14,7 @@ from shiprel_gui.widgets.basics import column, holding, scrolling
 from shiprel_gui.widgets.figure_view import FigureView
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
+from shiprel_gui.widgets.shorthand import Shorthand
 from shiprel_gui.widgets.uncertainty_grid import UncertaintyModel
 
 _SIZES = [key for keys in SECTION_KEYS.values() for key in keys]
@@ -34,7 +36,8 @@ class Page(AnalysisPage):
         super().__init__(binding)
         rest = Pillar.model_construct().used[3:]
         self._form = _PillarForm(binding, (), ("section", *_SIZES, *rest), "Pillar and load")
-        self.tabs.addTab(scrolling(self._form, None), "Pillar")
+        shorthand = Shorthand("CHS 168.3x8, FB 40x25, AH36", self._take_typed)
+        self.tabs.addTab(scrolling(self._form, shorthand, None), "Pillar")
         self.tabs.addTab(holding(column(Grid(UncertaintyModel(binding), "Random variables"), margin=10)), "Scatter")
         self.tabs.addTab(scrolling(Form(binding, (), METHOD_KEYS, "Reliability"), None), "Method")
         self.drawing = FigureView()
@@ -43,6 +46,9 @@ class Page(AnalysisPage):
         binding.changed.connect(self._draw)
         self._show_what_applies()
         self._draw()
+
+    def _take_typed(self, typed: str) -> None:
+        self.binding.set((), pillar_with(self.binding.entry.data, typed), text="profile or grade")
 
     def _draw(self) -> None:
         entry = self.binding.entry

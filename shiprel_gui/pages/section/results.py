@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QSlider
 
 from shiprel_core.analyses.section.charts import moment_chart, state_chart
 from shiprel_core.analyses.section.result import SectionResult
-from shiprel_core.analyses.section.strength import Collapse
 from shiprel_core.analyses.section.tables import first_failure
+from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.report.figures import XYChart
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from shiprel_core.analyses.metrics import METRICS
 from shiprel_core.schema.fields import Record
+from shiprel_core.studies.former_names import former_inputs
 from shiprel_core.studies.inputs import Input, inputs_of
 from shiprel_core.studies.study import Limit, Study, Tie
 from shiprel_gui.model.binding import Binding
@@ -65,6 +66,7 @@ class DesignStudyPage(AnalysisPage):
         designs = {design.name: design for design in self.binding.entry.designs}
         self.head.offer("analysis", [(name, name) for name in designs])
         if (design := designs.get(self.binding.get(("analysis",)))) is not None:
-            self.offer(
-                inputs_of(design), Study.model_construct(weight=self.binding.get(("weight",))).metric_keys(design)
-            )
+            present, data = inputs_of(design), self.binding.entry.data
+            used = {row["input"] for key in ("vary", "ties") for row in data.get(key, ())} | {*data.get("wasting", ())}
+            former = {key: own for key, own in former_inputs(design, present).items() if key in used}
+            self.offer(present | former, Study.model_construct(weight=data.get("weight")).metric_keys(design))

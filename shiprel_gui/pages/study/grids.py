@@ -1,5 +1,6 @@
 """The tables of a study, whose choices are the inputs of its design."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -28,8 +29,14 @@ class StudyModel(GridModel):
             self.dataChanged.emit(self.index(0, 0), self.index(len(self.rows) - 1, 0))
 
     def choices(self) -> dict[str, str]:
-        titles = [each.title for each in self.inputs.values()]
-        return {key: each.title if titles.count(each.title) == 1 else key for key, each in self.inputs.items()}
+        """Return the title of each input, or its key where the title would not tell it from another."""
+        titles = Counter(title for title, _ in {(each.title, each.places) for each in self.inputs.values()})
+        offered, seen = {}, set()
+        for key, each in self.inputs.items():  # a name of format 1 comes after the present one
+            suffix = f" ({key})" if each.title in seen else ""
+            offered[key] = each.title + suffix if titles[each.title] == 1 else key
+            seen.add(each.title)
+        return offered
 
     def free_input(self) -> Input | None:
         """The first that the study does not change yet."""
