@@ -19,6 +19,26 @@ def example_data(word, index=0):
     return tomllib.loads(example(word).read_text(encoding="utf-8"))["analysis"][index]
 
 
+def trial(*parts):
+    return ROOT.joinpath("tests", "trials", *parts)
+
+
+def mr_tanker(**changes):
+    """The data of our own MR tanker, with some of its keys changed. None takes one out."""
+    data = tomllib.loads(trial("ships", "mr-tanker.shiprel").read_text(encoding="utf-8"))["ship"][0] | changes
+    return {key: value for key, value in data.items() if value is not None}
+
+
+def of_ship(ship, *analyses, **rest):
+    """A project of format 2 with one ship. Each analysis is named after its kind unless it has a name."""
+    named = [{"name": each["kind"]} | each for each in analyses]
+    return project_from_data({"format": 2, "ship": [ship], "analysis": named, **rest})
+
+
+def solve_ship(ship, **analysis):
+    return run_analysis(of_ship(ship, analysis).analyses[0]).to_json()
+
+
 def checked(data):
     return project_from_data({"format": 1, "analysis": [data]}).analyses[0]
 

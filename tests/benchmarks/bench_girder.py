@@ -17,7 +17,7 @@ def main():
     show("40 cases by FORM", 1000 * seconds(lambda: list(map(run_analysis, lean)), 9), "ms", at_most=50)
     show("20 cases with their simulations", seconds(lambda: run_analysis(ships[0]), 1), "s")
     for accident in ("collision", "grounding"):
-        arguments = (accident, "sagging", ships[0].ship, DamageSimulation(draws=10**6), 1)
+        arguments = (accident, "sagging", ships[0].particulars, DamageSimulation(draws=10**6), 1)
         show(f"1e6 {accident}s", seconds(lambda own=arguments: simulated.__wrapped__(*own), 3), "s", at_most=1)
     arguments = (ClosedForm(234, 40, 14, 0.85), iacs_table("rev1"), Sailing(speed=5), 128)
     show("A long-term analysis", seconds(lambda: long_term.__wrapped__(*arguments).extreme, 5), "s", at_most=0.5)

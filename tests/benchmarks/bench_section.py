@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from shiprel_core.analyses.section.inputs import Section
+from shiprel_core import Ship
 from shiprel_core.mechanics.damage.section_loss import kept_after
 from shiprel_core.mechanics.strength.elements import elements_of
+from shiprel_core.mechanics.strength.scantlings import scantlings_of
 from shiprel_core.mechanics.strength.smith import Smith
 from shiprel_core.rules.mepc_110 import draw_collisions
+from shiprel_core.ship.section import section_of
 
 from .measure import peak_megabytes, seconds, show
 
@@ -18,10 +20,14 @@ run_analysis(project_from_data({"format": 1, "analysis": [section]}).analyses[0]
 
 
 def main():
-    shape = Section(kind="section", name="", source="tanker", tanker={"spacing": 620}).geometry
-    elements = elements_of(shape, True)
+    def cut():
+        section_of.cache_clear()
+        ship = Ship(name="Tanker", breadth=40, depth=20, source="tanker", tanker={"spacing": 620})
+        return elements_of(scantlings_of(ship, net=True))
+
+    elements = cut()
     show("Elements", len(elements.each), "")
-    whole = seconds(lambda: Smith(elements_of.__wrapped__(shape, True)).curve("sagging"), 9)
+    whole = seconds(lambda: Smith(cut()).curve("sagging"), 9)
     show("One Smith curve, from the strakes", 1000 * whole, "ms", at_most=50)
     smith, kept = Smith(elements), kept_after(elements, draw_collisions(np.random.default_rng(1), 4000, 40, 20))
     some, more = (seconds(lambda count=count: smith.ultimates(kept[:count], "sagging"), 1) for count in (1000, 4000))

@@ -162,7 +162,7 @@ def test_damaged_ships_are_run(make):
 def test_odd_links_are_refused(value):
     data = tomllib.loads(example("own-tanker").read_text(encoding="utf-8"))
     data["analysis"][2] |= {"section": value, "flooding": value}
-    with pytest.raises(InputError, match="There is no"):
+    with pytest.raises(InputError, match=r"There is no|must be text"):
         project_from_data(data)
 
 
@@ -269,7 +269,7 @@ def test_a_deeply_nested_file(tmp_path):
 def test_tables_past_a_limit():
     with pytest.raises(InputError, match="Line 2 has a cell of more than 2000"):
         parse_table("a,b\n" + "1" * 100_000 + "x,2\n1,2")
-    with pytest.raises(InputError, match="503 strakes; the limit is 500"):
-        strakes_from_table(parse_table(TABLES[0] + "4,Side,10,2,10,9,14,A,,,,,3\n" * 500))
+    with pytest.raises(InputError, match="5003 strakes; the limit is 5000"):
+        strakes_from_table(parse_table(TABLES[0] + "4,Side,10,2,10,9,14,A,,,,,3\n" * 5000))
     with pytest.raises(InputError, match="limit of 500 stations"):
         hull_from_table(parse_table(TABLES[3] + "60\t10\n" * 500), "areas")

@@ -205,10 +205,11 @@ def test_recomputed_mean_losses(name, sense, means):
     """Within three sampling errors of 200 000 draws, and the rounding of the reference."""
     settings = DamageSimulation(curves=name, draws=200_000)
     hits, rocks = (
-        simulated(accident, sense, checked(ship(name)).ship, settings, 1) for accident in ("collision", "grounding")
+        simulated(accident, sense, checked(ship(name)).particulars, settings, 1)
+        for accident in ("collision", "grounding")
     )
     usual = simulated(
-        "grounding", sense, checked(ship(name)).ship, settings.model_copy(update={"groundings": "usual"}), 1
+        "grounding", sense, checked(ship(name)).particulars, settings.model_copy(update={"groundings": "usual"}), 1
     )
     for found, mean in zip((hits, rocks, usual), means, strict=True):
         assert 100 * found.mean == pytest.approx(mean, abs=300 * found.error + 0.005)
@@ -228,7 +229,7 @@ def test_the_sample_itself_is_passed_on():
     }
     data = ship(damage=damage, variables=variables, ultimate_moment={"new": 10_000}, psi=1, k_uw=1)
     inputs = checked(data)
-    sample = simulated("grounding", "sagging", inputs.ship, inputs.damage_simulation, inputs.seed).values
+    sample = simulated("grounding", "sagging", inputs.particulars, inputs.damage_simulation, inputs.seed).values
     assert solve(data)["cases"][2]["pf"] == pytest.approx(np.mean(sample > 0.2), rel=0.02)
     fitted = solve(data | {"damage": [damage[0] | {"loss": "fit"}]})["cases"][2]["pf"]
     assert fitted == pytest.approx(math.exp(-0.2 / sample.mean()), rel=1e-3)

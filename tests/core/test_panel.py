@@ -253,7 +253,7 @@ def test_doubtful_input_is_warned_of(panel, table, keys, warning):
         (lambda p: p["members"][1].update(width=0.8), '"Plate 1" > width: Width must be from 100 to 6000 mm, not 0.8'),
         (lambda p: p["members"][1].update(height=200), "does not apply"),
         (lambda p: p["members"][1].update(deduction=14), "must leave at least 1"),
-        (lambda p: p["members"][1].update(yield_stress=240), "235, 315, 355, 390"),
+        (lambda p: p["members"][1].update(yield_stress=24), "from 100 to 1000 MPa"),
         (lambda p: p["members"][0].update(profile="HP220x11.6"), 'Did you mean "HP220x11.5"'),
         (lambda p: p["members"][2].pop("flange_width"), "Flange width is missing"),
         (lambda p: p["members"].pop(1), 'plate must stand between "HP2" and "Girder"'),

@@ -32,8 +32,8 @@ def test_a_file_survives_notepad(encoding, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("format = 1", "format = 2", "format 2, which is newer"),
-        ("format = 1", "", "lacks the line format = 1"),
+        ("format = 1", "format = 3", "format 3, which is newer"),
+        ("format = 1", "", "lacks the line format = 2"),
         ("title", "titel", 'Unknown key "titel". The nearest known key is "title"'),
         ("breadth", "bredth", 'analysis 1 "Deck panel" > hull > bredth: .* nearest known key is "breadth"'),
         ('"panel"', '"pannel"', 'Did you mean "panel"'),

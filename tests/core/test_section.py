@@ -10,17 +10,20 @@ from scipy import optimize
 from support import checked, outside, printed, solve
 
 from shiprel_core import InputError
-from shiprel_core.analyses.hull_girder.accidents import Extent
 from shiprel_core.cli import main
+from shiprel_core.mechanics.damage.extent import Extent
 from shiprel_core.mechanics.damage.section_loss import kept_after
 from shiprel_core.mechanics.strength.closed_forms import rotation_factor
-from shiprel_core.mechanics.strength.elements import elements_of
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.rules.mepc_110 import draw_collisions
 from shiprel_core.rules.ur_s11a import Plating, Stiffener, paik_thayamballi
 
 TANKER = {"kind": "section", "name": "Tanker", "source": "tanker", "draws": 0}
 SIDE = Extent(accident="collision", low=6, high=20, penetration=4)
+
+
+def net_elements(analysis):
+    return analysis.elements(analysis.ship, net=True)
 
 
 def section(rows, **keys):
@@ -101,7 +104,7 @@ def test_halving_the_step_or_the_elements(finer):
 
 
 def test_port_and_starboard_agree_and_the_batch_gives_the_curves_peak():
-    elements = elements_of(checked(TANKER | {"tanker": {"centre_bulkhead": False}}).geometry, True)
+    elements = net_elements(checked(TANKER | {"tanker": {"centre_bulkhead": False}}))
     smith, (y, z) = smith_of(elements), elements.joints
     kept = np.array([~((side * y > 16) & (z > 6)) for side in (1, -1)])
     starboard, port = smith.ultimates(kept, "sagging")
@@ -112,7 +115,7 @@ def test_port_and_starboard_agree_and_the_batch_gives_the_curves_peak():
 
 
 def test_the_rotating_axis_against_a_root_finder_on_the_exact_curves():
-    elements = elements_of(checked(TANKER).geometry, True)
+    elements = net_elements(checked(TANKER))
     kept = kept_after(elements, SIDE.damage)[0]
     curve, (area, y, z, steel) = smith_of(elements).curve("sagging", 0.01, kept, rotating=True), elements.columns
 
@@ -130,7 +133,7 @@ def test_the_rotating_axis_against_a_root_finder_on_the_exact_curves():
 
 
 def test_the_rotation_formula_is_the_ratio_of_elastic_stresses():
-    elements = elements_of(checked(TANKER).geometry, True)
+    elements = net_elements(checked(TANKER))
     kept = kept_after(elements, SIDE.damage)[0]
     levers = np.array([np.ones_like(kept), *elements.columns[1:3]])
     stiffness = levers * elements.columns[0] * kept @ levers.T
@@ -178,4 +181,4 @@ def test_the_depth_is_that_at_the_side(upper):
         dict(zip(("y1", "z1", "y2", "z2"), ends, strict=True), name=str(ends), thickness=20, span=3)
         for ends in [(0, 0, 25, 0), *upper]
     ]
-    assert checked({"kind": "section", "name": "", "strakes": strakes}).geometry.depth == 24
+    assert checked({"kind": "section", "name": "", "strakes": strakes}).ship.section.depth == 24

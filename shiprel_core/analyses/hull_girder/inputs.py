@@ -27,7 +27,7 @@ _CURVE_KEYS = ("length", "breadth", "depth", "double_side", "double_bottom")
 _VOYAGE_DAYS = 23.5
 
 
-class HullGirder(ShipAnalysis, GirderSettings):
+class HullGirder(GirderSettings, ShipAnalysis):
     """How likely a hull is to break in a year, intact or after an accident.
 
     With a ship, whatever is not given comes from that ship: the strength from its section, and the loads from its

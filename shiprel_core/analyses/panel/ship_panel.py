@@ -57,7 +57,7 @@ class ShipLoads(Checked):
     known_stress: Number | None = _optional(Loads, "known_stress", "computed")
 
 
-class ShipPanel(ShipAnalysis, PanelSettings):
+class ShipPanel(PanelSettings, ShipAnalysis):
     """One strake of a ship, or a run of them, as a stiffened panel.
 
     With typed `members` in place of a `strake`, the ship gives only the hull girder and its moments.

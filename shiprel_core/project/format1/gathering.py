@@ -25,6 +25,11 @@ def without(data: Mapping[str, Any], *keys: str) -> Data:
     return {key: value for key, value in data.items() if key not in keys}
 
 
+def condition_name(flooding: Mapping[str, Any]) -> str:
+    """Return the name of the loading condition that a flooding becomes. Unlike the flooding, it must have one."""
+    return str(flooding["name"]) if flooding["name"].strip() else "Loading"
+
+
 @dataclass
 class Gathering:
     """The data of a ship as it grows. The numbers are those of the analyses that it comes from."""
@@ -59,7 +64,7 @@ class Gathering:
     def fits(self, flooding: Data) -> bool:
         """Whether a flooding has the ship's hull and tanks, and so is just another loading condition of it."""
         taken = {each["name"] for each in self.data.get("loading", ())}
-        return not self.floodings or (_arrangement(flooding) == self._afloat and flooding["name"] not in taken)
+        return not self.floodings or (_arrangement(flooding) == self._afloat and condition_name(flooding) not in taken)
 
     def take_flooding(self, number: int, flooding: Data, *, follows_tanker: bool) -> None:
         """Take a flooding's weights as a loading condition, and from the first one the hull form and the tanks."""
@@ -71,7 +76,8 @@ class Gathering:
         self.floodings.append(number)
         pairs = zip(flooding["tanks"], self.data["tanks"], strict=True) if flooding["arrangement"] == "table" else ()
         contents = [{key: own[key] for key in ("name", *_CONTENTS)} for own, first in pairs if own != first]
-        condition = {key: flooding[key] for key in ("name", "draught", "weights")} | {"contents": contents}
+        condition = {"name": condition_name(flooding), "contents": contents}
+        condition |= {key: flooding[key] for key in ("draught", "weights")}
         self.data["loading"] = [*self.data.get("loading", ()), condition]
 
     def figure(self, key: str) -> float | None:

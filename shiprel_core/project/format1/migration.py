@@ -11,8 +11,8 @@ from shiprel_core.analyses.kinds import KINDS
 from shiprel_core.analyses.references import NO_SHIP
 from shiprel_core.errors import InputError, Notice, Place, suggestion
 from shiprel_core.mechanics.strength.method import SmithMethod
-from shiprel_core.project.format1.gathering import IN_THE_SECTION, Data, Gathering, without
-from shiprel_core.project.format1.records import RECORDS
+from shiprel_core.project.format1.gathering import IN_THE_SECTION, Data, Gathering, condition_name, without
+from shiprel_core.project.format1.records import DEFAULT_BLOCK_COEFFICIENT, RECORDS
 from shiprel_core.rules.csr_hull_girder import COLLISION_HEIGHT_SINGLE
 from shiprel_core.schema.checking import check_fields
 from shiprel_core.ship.model import AFLOAT_KEYS, SECTION_KEYS
@@ -97,7 +97,7 @@ class _Migration:
     """The section's figures become the ship's first, and then those of floodings, hull girders and panels."""
 
     def __init__(self, given: Sequence[Data], old: Mapping[int, Data]) -> None:
-        self.given, self.old = given, old
+        self.old = old
         self.ships: list[Gathering] = []
         self.new = [dict(each) for each in given]
 
@@ -111,6 +111,11 @@ class _Migration:
         for kind, step in steps.items():
             for number in (number for number, data in self.old.items() if data["kind"] == kind):
                 self.new[number] = {key: value for key, value in step(number, self.old[number]).items() if value != {}}
+        for ship in self.ships:
+            # A saved file has the default filled in, so nothing tells whether the user ever gave it.
+            has_default = ship.section is not None or bool(ship.floodings)
+            if has_default and ship.data.get("block_coefficient") == DEFAULT_BLOCK_COEFFICIENT:
+                ship.data["assumed"] = {"block_coefficient": DEFAULT_BLOCK_COEFFICIENT}
         return Migrated(self.ships, self.new, self.old)
 
     def _linked(self, data: Data, kind: str) -> int | None:
@@ -134,11 +139,8 @@ class _Migration:
         self.ships.append(ship)
         if section is not None:
             ship.take_section(section, self.old[section])
-            rule, given = self.old[section]["rule"], self.given[section].get("rule", {})
-            if "length" in rule:
+            if "length" in (rule := self.old[section]["rule"]):
                 ship.offer({key: rule[key] for key in ("length", "block_coefficient")})
-                if "block_coefficient" not in given:
-                    ship.data["assumed"] = {"block_coefficient": rule["block_coefficient"]}
         return ship
 
     def _follows_tanker(self, flooding: Data) -> bool:
@@ -175,7 +177,7 @@ class _Migration:
         figures = {"own_figures": self._own_hull(ship, data), "former_figures": ship.superseded(self._hull_of(data)[1])}
         return (
             {key: data[key] for key in ("kind", "name", "opened")}
-            | {"ship": ship.name, "loading": data["name"]}
+            | {"ship": ship.name, "loading": condition_name(data)}
             | figures
         )
 
@@ -188,7 +190,7 @@ class _Migration:
         shown: Data = {}
         ship.girder = number if ship.girder is None else ship.girder
         if flooding is not None:
-            own = self._own_hull(ship, self.old[flooding])
+            own, new["flooding"] = self._own_hull(ship, self.old[flooding]), condition_name(self.old[flooding])
             overridden |= {*_MAIN, *self._hull_of(self.old[flooding])[0]}
             shown |= self._hull_of(self.old[flooding])[0]
         if section is not None:

@@ -16,6 +16,8 @@ from shiprel_core.ship.strakes import Strake
 from shiprel_core.ship.tanker import Tanker
 from shiprel_core.ship.tanks import Layout, Tank
 
+DEFAULT_BLOCK_COEFFICIENT = 0.85
+
 
 def _like(record: type[Record], key: str, default: Any = ...) -> Any:
     """A field of format 2, with its own default or with that of format 1."""
@@ -44,7 +46,7 @@ class OldRule(Rule):
     """The rule checks with their own particulars and moments."""
 
     length: Number | None = quantity("Rule length", "L", "m", 90, 500, "", None)
-    block_coefficient: Number = _like(Ship, "block_coefficient", 0.85)
+    block_coefficient: Number = _like(Ship, "block_coefficient", DEFAULT_BLOCK_COEFFICIENT)
     sagging: Number | None = _like(Ship, "still_water_sagging")
     hogging: Number | None = _like(Ship, "still_water_hogging")
     double_side: Flag = flag("The ship has a double side", "", True)
@@ -79,7 +81,7 @@ class OldFlooding(Analysis):
     depth: Number = quantity("Depth", "D", "m", 1, 60, "")
     draught: Number = quantity("Draught", "T", "m", 0.2, 40, "")
     form: Form = _like(Ship, "form")
-    block_coefficient: Number = _like(Ship, "block_coefficient", 0.85)
+    block_coefficient: Number = _like(Ship, "block_coefficient", DEFAULT_BLOCK_COEFFICIENT)
     waterlines: tuple[Number, ...] = _like(Ship, "waterlines")
     arrangement: Literal["table", "layout"] = _like(Ship, "arrangement")
     opened: tuple[Text, ...] = field(Spec("names", "Open to the sea"), ())
