@@ -10,6 +10,7 @@ _MANUAL = (
     "window",
     "lessons",
     "theory",
+    "ship",
     "panel",
     "event-systems",
     "reliability",

@@ -13,14 +13,14 @@ _METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
 
 
 def length_ratio(heading: str, unit: str, wanted: str) -> float:
-    """What turns a column's numbers into the unit wanted. With no unit stated, they are in that one."""
+    """Return the factor to the unit that is wanted. A column with no unit stated is in that one."""
     if unit and unit not in _METRES:
         raise InputError(f'The unit of the column "{heading}" is none of {", ".join(_METRES)}.')
     return _METRES[unit or wanted] / _METRES[wanted]
 
 
 def name_and_unit(heading: str) -> tuple[str, str]:
-    """In lower case, from such as `y1 (m)`, `y1 [m]`, `y1, m` or `y1_m`. The name keeps only letters and digits."""
+    """Return the two parts of `y1 (m)`, `y1, m` or `y1_m`, in lower case. A name keeps letters and digits."""
     name, unit = unicodedata.normalize("NFKC", heading).casefold().strip(), ""
     for pattern in (r"(.+?)[(\[]([^()\[\]]*)[)\]]", r"(.+)[\s_,/](m|cm|mm|in|ft|m2)"):
         if found := re.fullmatch(pattern, name):
@@ -34,13 +34,14 @@ def _numbers_in(cell: object) -> list[str]:
 
 
 def number_in(cell: object, what: str) -> float:
+    """Return the one number in a heading. `what` names it in the error."""
     if len(found := _numbers_in(cell)) != 1:
         raise InputError(f'"{cell}" does not name one {what}. Head each column with a single number.')
     return float(found[0].replace(",", "."))
 
 
 def labelled(table: DataTable, blanks: bool) -> tuple[str, list[object], list[list[float]]]:
-    """The corner, the other headings and the columns. Headings that are numbers arrive as the first row."""
+    """Return the corner, the other headings and the columns. Headings that are numbers arrive as the first row."""
     head: Sequence[object] = (table.titled(0), *table.headers[1:])
     first = table.rows[0][1]
     headed = all(len(_numbers_in(each)) == 1 for each in head[1:])

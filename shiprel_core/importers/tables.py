@@ -41,12 +41,12 @@ class DataTable:
     units: tuple[str, ...] = ()  # from a row below the heading
 
     def titled(self, column: int) -> str:
-        """The heading, with the unit that stands below it."""
+        """Return a column's heading, with the unit that stands below it."""
         unit = self.units[column] if column < len(self.units) else ""
         return f"{self.headers[column]} ({unit})" if unit else self.headers[column]
 
     def column(self, name: str) -> int:
-        """Letter case, spacing and a unit after the heading do not matter."""
+        """Return the index of a column. Letter case, spacing and a unit after its heading do not matter."""
         for simplify in (str, _simple, lambda text: _simple(_UNIT.sub("", text))):
             found = [index for index, header in enumerate(self.headers) if simplify(header) == simplify(name)]
             if len(found) > 1:
@@ -77,7 +77,7 @@ class DataTable:
         return found[0]
 
     def numbers(self, column: int) -> list[float]:
-        """Empty cells are passed over. Anything else that is no number is an error."""
+        """Return the numbers of a column. Empty cells are passed over, and anything else is an error."""
         values = []
         for line, cells in self.rows:
             cell, where = cells[column], f'Line {line}, column "{self.headers[column]}"'
@@ -115,6 +115,7 @@ class DataTable:
 
 
 def read_table(path: Path, decimal: str | None = None) -> DataTable:
+    """Return the table in a text file or a workbook."""
     content = read_bytes(path)
     if content.startswith(b"PK\x03\x04"):
         return _shaped(_sheet_rows(content), decimal, "")
@@ -124,6 +125,7 @@ def read_table(path: Path, decimal: str | None = None) -> DataTable:
 
 
 def parse_table(text: str, decimal: str | None = None) -> DataTable:
+    """Return the table in some text, whose delimiter is found from the text itself."""
     if "\0" in text:
         raise InputError("This is not a text table or an xlsx workbook.")
     text = unicodedata.normalize("NFC", text.removeprefix("\ufeff").rstrip("\x1a"))
@@ -150,6 +152,7 @@ def _is_number(cell: Cell) -> bool:
 
 
 def split_lines(lines: list[str], delimiter: str) -> Iterator[Row]:
+    """Yield the cells of each line that has any, with its number."""
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
@@ -180,7 +183,7 @@ def _delimiter(lines: list[str], decimal: str | None) -> str:
 
 
 def _sheet_rows(content: bytes) -> list[Row]:
-    """Of the first sheet that holds a number."""
+    """Return the rows of the first worksheet that holds a number."""
     import openpyxl
 
     try:

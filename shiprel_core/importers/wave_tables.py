@@ -65,10 +65,13 @@ def scatter_from_table(table: DataTable, period: str) -> dict[str, Any]:
 
 
 def read_hydrostar(path: Path) -> dict[str, Any]:
+    """Return the RAO in a HydroStar file."""
     return parse_hydrostar(any_text(read_bytes(path)), path.name)
 
 
 def parse_hydrostar(text: str, source: str) -> dict[str, Any]:
+    """Return the RAO of the vertical bending moment in the text of a HydroStar file."""
+
     def stated(key: str) -> str:
         found = re.findall(rf"^[ \t]*#[ \t]*{key}\b[ \t:]*(.*)", text, re.MULTILINE | re.IGNORECASE)
         if len(found) != 1:

@@ -15,6 +15,8 @@ _MOST_STEPS = 20
 
 @dataclass(frozen=True, eq=False)
 class FormStep:
+    """One iteration of the search."""
+
     index: int
     u: Array
     g: float
@@ -24,10 +26,12 @@ class FormStep:
 
     @property
     def distance(self) -> float:
+        """From the origin of the standard normal space."""
         return float(np.linalg.norm(self.u))
 
     @property
     def text(self) -> str:
+        """The iteration in words."""
         place = f"u = ({fixed(self.u[0])}, {fixed(self.u[1])}), distance {fixed(self.distance, 3)}"
         if self.status is Status.CONVERGED:
             return f"Step {self.index}: {place}. This is the design point."

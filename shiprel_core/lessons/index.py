@@ -17,6 +17,7 @@ def lesson_files(folder: Path | None = None) -> list[Path]:
 
 
 def lesson_data(path: Path) -> dict[str, Any]:
+    """Return the plain data of a lesson file."""
     text = any_text(read_bytes(path))
     try:
         return tomllib.loads(text)

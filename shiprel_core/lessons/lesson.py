@@ -25,6 +25,8 @@ def _formula_faults(key: str, formula: str) -> Iterator[Notice]:
 
 
 class Need(Record):
+    """A condition that the model must meet before a task is marked."""
+
     test: Text = text("The test", "A comparison that the model must meet.")
     otherwise: Text = text("The text otherwise", "What the student is told if it does not.")
 
@@ -35,6 +37,8 @@ class Need(Record):
 
 
 class Task(Record):
+    """A question, with how its answer is marked."""
+
     ask: Text = text("The question", "")
     needs: tuple[Need, ...] = part("The key needs", ())
     answer: Text | None = text("The answer", "A formula for the number to be typed.", None)

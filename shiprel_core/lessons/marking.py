@@ -14,12 +14,15 @@ from shiprel_core.schema.typed import parse_number
 
 @dataclass(frozen=True)
 class Mark:
+    """Whether an answer is right, and what to tell the student."""
+
     right: bool
     text: str
     detail: str = ""  # for the lesson's author
 
 
 def mark(task: Task, result: Result, typed: str = "") -> Mark:
+    """Return the mark of an answer."""
     model = _model(result)
     for need in task.needs:
         try:

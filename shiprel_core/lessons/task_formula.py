@@ -16,6 +16,8 @@ _REFERENCE = re.compile(r"\{([^{}]+)\}")
 
 
 class TaskFormula:
+    """A formula over the numbers of the live model."""
+
     def __init__(self, text: str) -> None:
         """InputError if the text is no formula, or is one that the model has no part in."""
         names = {path: f"model_{index}" for index, path in enumerate(_REFERENCE.findall(text))}

@@ -16,6 +16,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 def check_export_name(path: Path) -> None:
+    """Raise InputError unless the name is that of a CSV or xlsx file."""
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{path}: The name of an export must end in .csv or .xlsx.")
 

@@ -11,6 +11,7 @@ _STRAY = re.compile(r"[\udc80-\udcff]")  # a byte of a code page within UTF-8
 
 
 def read_bytes(path: Path) -> bytes:
+    """Return the content of a file. InputError if it cannot be read or is too large."""
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)

@@ -49,6 +49,7 @@ class Groundings:
 
     @property
     def widest_angle(self) -> Array:
+        """The apex angle in degrees of the cone that just reaches the damage's height."""
         return np.asarray(np.degrees(2 * np.arctan2(self.width, 2 * self.height)))
 
     def span_at(self, z: float | Array) -> tuple[Array, Array]:
@@ -58,12 +59,14 @@ class Groundings:
 
 
 def draw_collisions(random: Generator, size: int, breadth: float, depth: float) -> Collisions:
+    """Return random collisions in a hull of this size."""
     centre, extent = (draw(f"side_vertical_{name}", random, size) for name in ("location", "extent"))
     low, high = (depth * np.clip(centre + side * extent, 0, 1) for side in (-0.5, 0.5))
     return Collisions(low, high, breadth * draw("side_transverse_penetration", random, size))
 
 
 def draw_groundings(random: Generator, size: int, breadth: float, depth: float) -> Groundings:
+    """Return random groundings in a hull of this size. The rock's angle follows Bužančić Primorac (2016)."""
     centre = breadth * (draw("bottom_transverse_location", random, size) - 0.5)
     width = breadth * draw("bottom_transverse_extent", random, size)
     height = depth * draw("bottom_vertical_penetration", random, size)

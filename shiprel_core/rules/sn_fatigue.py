@@ -7,6 +7,8 @@ from shiprel_core.schema.fields import Number, Record, choice, quantity
 
 
 class Fatigue(Record):
+    """Where the fatigue life of a detail comes from."""
+
     source: Literal["given", "one_slope", "two_slopes"] = choice(
         "Fatigue life from",
         {"given": "A given life", "one_slope": "S-N curve, one slope", "two_slopes": "S-N curve, two slopes"},

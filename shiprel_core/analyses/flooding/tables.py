@@ -25,7 +25,9 @@ def tank_names(hull: Hull, case: FloodCase) -> str:
 
 
 def _note(hull: Hull, state: Afloat | str) -> str:
-    return state if isinstance(state, str) else "deck under water" * bool(max(state.aft, state.fore) > hull.form.depth)
+    if isinstance(state, str):
+        return state
+    return "deck under water" if max(state.aft, state.fore) > hull.form.depth else ""
 
 
 def state_table(hull: Hull, intact: Afloat, cases: Mapping[str, FloodCase]) -> Table:
@@ -69,7 +71,9 @@ def case_table(hull: Hull, name: str, cases: Sequence[FloodCase]) -> Table:
         (tank_names(hull, case), probability(case.probability), *map(fixed, case.factors), _note(hull, case.state))
         for case in cases[:_LISTED]
     )
-    caption = name.capitalize() + f": the likeliest {_LISTED} of {len(cases)} cases" * (len(cases) > _LISTED)
+    caption = name.capitalize()
+    if len(cases) > _LISTED:
+        caption += f": the likeliest {_LISTED} of {len(cases)} cases"
     return Table(
         (Column("Open tanks"), *_numeric("Probability", "K_us, ship", "K_us, zone"), Column("")), rows, caption
     )

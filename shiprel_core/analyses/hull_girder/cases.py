@@ -28,6 +28,7 @@ _SHEET = Sheet(
 
 
 def index_of(pf: float | None) -> float | None:
+    """Return the reliability index of a probability."""
     return None if pf is None else -float(ndtri(min(pf, 1.0)))
 
 
@@ -43,6 +44,7 @@ class Scenario:
 
     @property
     def title(self) -> str:
+        """What the case is called in the tables."""
         return (
             "Intact ship"
             if self.damage is None
@@ -50,6 +52,7 @@ class Scenario:
         )
 
     def limit_state(self, strength: Any, correlations: Sequence[Correlation]) -> LimitState:
+        """Return the margin for some ultimate moments."""
         random = {name: each for name, each in self.values.items() if isinstance(each, Distribution)}
         if not random:
             raise AnalysisError("Nothing in the limit state is random. Give at least one variable a distribution.")
@@ -62,6 +65,8 @@ class Scenario:
 
 @dataclass(frozen=True)
 class Case:
+    """One scenario at one strength condition, solved."""
+
     scenario: Scenario
     condition: str
     strength: float
@@ -70,6 +75,7 @@ class Case:
 
     @property
     def pf_simulated(self) -> float | None:
+        """The probability by simulation, if it was checked."""
         return self.check.estimate.pf if self.check and self.check.estimate else None
 
     @property
@@ -79,6 +85,7 @@ class Case:
 
     @property
     def beta(self) -> float | None:
+        """The index of the best probability that it has."""
         return self.check.beta if self.check else self.form.beta
 
     @property
@@ -89,6 +96,7 @@ class Case:
         return index_of(float(ndtr(-self.form.beta)) * self.scenario.probability)
 
     def mean(self, name: str) -> float:
+        """Return the mean of one of its variables."""
         value = self.scenario.values[name]
         return value.moments[0] if isinstance(value, Distribution) else value
 
@@ -110,6 +118,7 @@ class Case:
         return tuple(_SHEET.work(values | {"m_u": self.strength}, ["g"]))
 
     def checked(self, correlations: Sequence[Correlation], plan: Plan) -> "Case":
+        """Return the same case with its check by simulation."""
         limit_state = self.scenario.limit_state(self.strength, correlations)
         check = check_form(limit_state, find_design_points(limit_state), plan)
         return replace(self, check=check.against(math.nan if self.form.beta is None else self.form.beta))
@@ -134,6 +143,7 @@ class Case:
 
 
 def solve(scenario: Scenario, strengths: Mapping[str, float], correlations: Sequence[Correlation]) -> list[Case]:
+    """Return a scenario at each strength condition, by FORM."""
     batch = form(scenario.limit_state(np.array(list(strengths.values())), correlations))
     cases = [Case(scenario, name, strength, batch[row]) for row, (name, strength) in enumerate(strengths.items())]
     # A small sample of losses makes a bumpy surface, on which a search from another start may do better.
@@ -154,6 +164,7 @@ class Year:
 
     @property
     def pf(self) -> float:
+        """The sum of its parts."""
         return float(np.minimum(1.0, sum(self.parts.values())))
 
 

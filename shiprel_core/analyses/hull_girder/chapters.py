@@ -127,7 +127,7 @@ def load_blocks(inputs: HullGirder, loads: Loads) -> Iterator[Block]:
     if loads.service is not None:
         response = response_of(inputs, loading)
         yield input_table(
-            "In service", input_rows(waves, ("days", *("draught",) * (waves.rao is None))) + _sea_rows(waves.sea)
+            "In service", input_rows(waves, ("days",) if waves.rao else ("days", "draught")) + _sea_rows(waves.sea)
         )
         yield Paragraph(_fit_text(loads.service))
     if waves.source in ("weibull", "rule"):
@@ -189,7 +189,8 @@ def casualty_blocks(inputs: HullGirder, waves: LongTerm) -> Iterator[Block]:
     known = inputs.casualty
     rows = input_rows(known, ("accident", *known.used)) + input_rows(known.sailing, known.sailing.sailing_keys)
     yield input_table(
-        "The casualty", rows + input_rows(inputs.damage_simulation, ("curves", "rotating") * inputs.uses_curves)
+        "The casualty",
+        rows + input_rows(inputs.damage_simulation, ("curves", "rotating") if inputs.uses_curves else ()),
     )
     yield Paragraph("The wave moment is the greatest in this sea state, by the RAO of the first loading condition.")
     yield Working(waves.extreme.steps)

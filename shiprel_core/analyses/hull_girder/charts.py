@@ -22,12 +22,14 @@ _GROUPS = ("", "intact", "transitive", "collapse", "faint")
 
 
 def importance_chart(case: Case) -> BarChart:
+    """Return how much each variable counts in a case."""
     ranked = sorted(case.form.alpha.items(), key=lambda pair: -abs(pair[1]))
     bars = (Bar(name, 100 * alpha**2, fixed(100 * alpha**2, 1)) for name, alpha in ranked)
     return BarChart("Importance of the variables", "α², %", tuple(bars))
 
 
 def rao_chart(response: Rao | ClosedForm, speed: float) -> XYChart:
+    """Return the moment in a regular wave against its frequency."""
     if isinstance(response, Rao):
         omega, source = np.array(response.frequencies), response.source or "imported"
         headings = sorted(response.headings, key=lambda each: abs(each % 360 - 180))
@@ -43,6 +45,7 @@ def rao_chart(response: Rao | ClosedForm, speed: float) -> XYChart:
 
 
 def scatter_chart(table: Scatter, when: str) -> XYChart:
+    """Return how often each sea state is met."""
     shares = np.array(table.counts) / np.sum(table.counts)
     dx, dy = (
         float(np.diff(np.sort(each)).min()) / 2 if len(each) > 1 else 0.5 for each in (table.periods, table.heights)
@@ -62,6 +65,7 @@ def scatter_chart(table: Scatter, when: str) -> XYChart:
 
 
 def exceedance_chart(service: LongTerm, tow: LongTerm | None) -> XYChart:
+    """Return how often a cycle exceeds each moment."""
     series = []
     for analysis, name, group in ((service, "in service", ""), (tow, "under tow", "transitive")):
         if analysis is not None:
@@ -92,6 +96,7 @@ def section_sketch(caption: str, section: MidshipSection, damage: Collisions | G
 
 
 def double_hull(caption: str, ship: Particulars, damage: Collisions | Groundings | None) -> XYChart:
+    """Return some damage on the outline of a double hull."""
     edge, depth, side, bottom = ship.size("breadth") / 2, *map(ship.size, ("depth", "double_side", "double_bottom"))
     series = [
         Series("line", *joined([box(-edge, edge, 0, depth), box(side - edge, edge - side, bottom, depth)]), "", "plain")

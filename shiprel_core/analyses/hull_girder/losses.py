@@ -34,10 +34,12 @@ class Losses:
 
     @property
     def mean(self) -> float:
+        """Of the draws."""
         return float(self.values.mean())
 
     @property
     def error(self) -> float:
+        """The standard error of that mean."""
         return float(self.values.std() / np.sqrt(len(self.values)))
 
     @cached_property
@@ -45,6 +47,7 @@ class Losses:
         return Empirical(self.values)
 
     def variable(self, passed: str) -> Distribution | float:
+        """Return the loss as a variable: an exponential fit, or the sample itself."""
         if not self.values.any():
             return 0.0
         return Weibull(self.mean, 1.0) if passed == "fit" else self._sample

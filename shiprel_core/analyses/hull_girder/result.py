@@ -21,6 +21,8 @@ from shiprel_core.report.blocks import Block, Heading, Headline, Verdict, beta_v
 
 @dataclass(frozen=True)
 class KnownCasualty:
+    """The loss of strength of an accident that has happened, its waves, and its cases."""
+
     loss: float
     waves: LongTerm
     cases: Sequence[Case]
@@ -42,6 +44,7 @@ class GirderResult(Result):
 
     @cached_property
     def years(self) -> list[Year]:
+        """The annual probability of each strength condition."""
         return list(years(self.cases))
 
     def metric(self, key: str) -> float | None:
@@ -133,13 +136,16 @@ class GirderResult(Result):
             yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
 
     def load_blocks(self) -> Iterator[Block]:
+        """Yield the loads of each loading condition."""
         for each in self.loads:
             yield from chapters.load_blocks(self.inputs, each)
 
     def damage_blocks(self) -> Iterator[Block]:
+        """Yield the simulated losses of strength."""
         return chapters.damage_blocks(self.inputs, self.losses)
 
     def casualty_blocks(self) -> Iterator[Block]:
+        """Yield the known casualty, if there is one."""
         if self.casualty:
             yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
             yield from chapters.casualty_blocks(self.inputs, self.casualty.waves)

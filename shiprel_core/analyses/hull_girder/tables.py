@@ -21,6 +21,7 @@ def _answers(case: Case) -> tuple[str, ...]:
 
 
 def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
+    """Yield a table of cases for each loading condition."""
     columns = (
         Column("Strength"),
         Column("Case"),
@@ -44,6 +45,7 @@ def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
 
 
 def year_blocks(years: Sequence[Year]) -> Iterator[Block]:
+    """Yield the annual probabilities."""
     parts = (Column("Intact ship" if name is None else name[:1].upper() + name[1:], True) for name in years[0].parts)
     rows = tuple(
         (
@@ -61,6 +63,7 @@ def year_blocks(years: Sequence[Year]) -> Iterator[Block]:
 
 
 def casualty_table(cases: Sequence[Case], loss: float) -> Table:
+    """Return the residual strength and the probability of the known casualty."""
     rows = tuple(
         (case.condition, number(case.strength), number(case.strength * (1 - loss)), *_answers(case)) for case in cases
     )
@@ -69,6 +72,7 @@ def casualty_table(cases: Sequence[Case], loss: float) -> Table:
 
 
 def point_blocks(case: Case) -> Iterator[Block]:
+    """Yield the design point of a case, with its workings."""
     titles = ("Mean", "Design value", "Partial factor", "α", "α², %", "Share, %")
     helps = {"Partial factor": "The design value over the mean.", "Share, %": "|α| over the sum of all |α|."}
     rows = tuple(

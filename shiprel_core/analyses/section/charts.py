@@ -55,7 +55,7 @@ def moment_chart(collapses: Sequence[Collapse], step: int | None = None) -> XYCh
     """Return moment against curvature, with one step of the first curve marked."""
     series = [
         Series(
-            "dashed" if each.extent else "line",
+            "dashed" if each.kept is not None else "line",
             1e6 * np.append(0, each.curve.curvatures),
             np.append(0, each.curve.moments),
             f"{each.title}, {each.sense}",

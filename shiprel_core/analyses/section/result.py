@@ -15,6 +15,7 @@ from shiprel_core.analyses.section.rule_checks import RuleCheck, rule_waves, unc
 from shiprel_core.analyses.ship.drawing import section_chart
 from shiprel_core.arrays import Array
 from shiprel_core.formatting import finite, fixed, number
+from shiprel_core.mechanics.damage.section_loss import DamagedCollapse
 from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.mechanics.strength.scantlings import Properties, properties_of
 from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table, Verdict, Working
@@ -41,7 +42,7 @@ class SectionResult(Result):
 
     inputs: SectionAnalysis
     intact: Sequence[Collapse]
-    residuals: Sequence[Collapse]
+    residuals: Sequence[DamagedCollapse]
     checks: Sequence[RuleCheck]
     losses: Mapping[tuple[str, Sense], Array] = field(default_factory=dict)
     loss_curves: Sequence[LossCurve] = ()

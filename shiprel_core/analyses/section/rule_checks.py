@@ -9,7 +9,7 @@ from shiprel_core.analyses.section.inputs import SectionAnalysis
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import fixed, number
 from shiprel_core.mechanics.damage.extent import Extent
-from shiprel_core.mechanics.damage.section_loss import kept_after
+from shiprel_core.mechanics.damage.section_loss import DamagedCollapse, kept_after
 from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.reliability.sheet import WorkedStep
@@ -33,7 +33,7 @@ class RuleCheck:
     capacity: float
     on_net: bool
     factors: tuple[Factor, ...]
-    damage: Collapse | None = None
+    damage: DamagedCollapse | None = None
 
     @property
     def usage(self) -> float:
@@ -102,7 +102,7 @@ def rule_waves(analysis: SectionAnalysis) -> list[WorkedStep]:
 
 
 def rule_checks(
-    analysis: SectionAnalysis, intact: Mapping[Sense, Collapse], damaged: Sequence[Collapse]
+    analysis: SectionAnalysis, intact: Mapping[Sense, Collapse], damaged: Sequence[DamagedCollapse]
 ) -> Iterator[RuleCheck]:
     """Yield the checks of each sense in which the ship states a permissible moment. `damaged` are the rule's."""
     waves = {done.step.symbol: done.value / 1000 for done in rule_waves(analysis)}
@@ -113,7 +113,6 @@ def rule_checks(
         yield _check("Ultimate", sense, moments, csr.INTACT_STILL_WATER, on_waves, divisors, on_net)
         on_still = _as_typed(csr.DAMAGED_STILL_WATER, analysis.rule.damaged_factor)
         for each in (each for each in damaged if each.sense == sense):
-            assert each.extent is not None
             moments, divisor = (still, wave, each.fixed_axis), csr.NEUTRAL_AXIS[each.extent.accident]
             own = _check(each.title, sense, moments, on_still, (csr.DAMAGED_WAVES,), (divisor,), on_net)
             yield replace(own, damage=each)
@@ -185,8 +184,9 @@ def _extent_warnings(analysis: SectionAnalysis, checks: Sequence[RuleCheck]) -> 
     """Yield, for each rule damage, the check that another reading of its extent changes most, if that matters."""
     found: dict[str, list[tuple[bool, float, Notice]]] = {}
     for check in checks:
-        if check.damage is None or (extent := check.damage.extent) is None:
+        if check.damage is None:
             continue
+        extent = check.damage.extent
         (key, readings), elements, taken = (
             _other_readings(analysis, extent),
             check.damage.elements,

@@ -13,8 +13,8 @@ from shiprel_core.analyses.section.rule_checks import rule_checks, rule_damages,
 from shiprel_core.analyses.ship.review import size_doubts
 from shiprel_core.errors import Notice
 from shiprel_core.mechanics.damage.extent import ACCIDENTS
-from shiprel_core.mechanics.damage.section_loss import losses_of, random_damage
-from shiprel_core.mechanics.strength.collapse import damaged_collapse, intact_collapses
+from shiprel_core.mechanics.damage.section_loss import damaged_collapse, losses_of, random_damage
+from shiprel_core.mechanics.strength.collapse import intact_collapses
 from shiprel_core.mechanics.strength.elements import Elements
 from shiprel_core.mechanics.strength.method import BUCKLING_OFF
 from shiprel_core.monitor import Monitor

@@ -7,6 +7,8 @@ from shiprel_core.analyses.section.inputs import SectionAnalysis
 from shiprel_core.analyses.section.rule_checks import RuleCheck, extent_factors
 from shiprel_core.analyses.ship.tables import property_rows
 from shiprel_core.formatting import fixed, number
+from shiprel_core.mechanics.damage.extent import Extent
+from shiprel_core.mechanics.damage.section_loss import DamagedCollapse
 from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.mechanics.strength.elements import Elements
 from shiprel_core.mechanics.strength.smith import smith_of
@@ -14,6 +16,7 @@ from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.rules.csr_hull_girder import NET_SHARE
 from shiprel_core.rules.ur_s11a import CORNER_REACH, Plating, Stiffener
+from shiprel_core.schema.fields import specs
 
 
 def first_failure(collapse: Collapse) -> str:
@@ -72,7 +75,7 @@ def _range(values: Collection[float], decimals: int) -> str:
     return "–".join(dict.fromkeys(fixed(each, decimals) for each in (min(values), max(values))))
 
 
-def residual_blocks(residuals: Sequence[tuple[Collapse, float]]) -> Iterator[Block]:
+def residual_blocks(residuals: Sequence[tuple[DamagedCollapse, float]]) -> Iterator[Block]:
     """Yield the moments of the damaged sections, each of which comes with its loss, and their extents."""
     scantlings = residuals[0][0].elements.scantlings.title.lower()
     rows = tuple(
@@ -98,13 +101,11 @@ def residual_blocks(residuals: Sequence[tuple[Collapse, float]]) -> Iterator[Blo
         f"Residual moment of the {scantlings} section, MNm",
     )
     for title, extent in {each.title: each.extent for each, _ in residuals}.items():
-        if extent is not None:
-            sizes = ", ".join(
-                f"{row[0].lower()} {number(getattr(extent, key))} {row[3]}"
-                for key in extent.extent_keys
-                for row in input_rows(extent, [key])
-            )
-            yield Paragraph(f"{title}: {sizes}.")
+        units = specs(Extent)
+        sizes = (
+            f"{units[key].label.lower()} {number(getattr(extent, key))} {units[key].unit}" for key in extent.extent_keys
+        )
+        yield Paragraph(f"{title}: {', '.join(sizes)}.")
     yield Paragraph("The extents of the rule's damages are unconfirmed.")
 
 

@@ -31,6 +31,7 @@ class LossCurves:
         return np.maximum(0, np.polyval(cubic, bottom) - np.polyval(cubic, top)) / 100
 
     def collision(self, damage: Collisions, sense: Sense, depth: float, double_side: float, rotating: bool) -> Array:
+        """Return each collision's share of the ultimate moment."""
         top, bottom = (np.minimum(100 * (1 - z / depth), DEEPEST) for z in (damage.high, damage.low))
         both = "rotating" if rotating and sense == "sagging" else "both"
         losses = (self.side_loss(shells, sense, top, bottom) for shells in (both, "outer"))
@@ -45,6 +46,7 @@ class LossCurves:
 
 
 def has_usual_cone(damage: Groundings) -> NDArray[np.bool_]:
+    """Return which groundings fit a cone of 15° to 150°."""
     return np.asarray((damage.widest_angle >= APEX_ANGLES[0]) & (damage.widest_angle <= APEX_ANGLES[1]))
 
 

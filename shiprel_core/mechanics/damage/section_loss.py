@@ -6,6 +6,10 @@ from functools import lru_cache
 import numpy as np
 
 from shiprel_core.arrays import Array
+from shiprel_core.errors import AnalysisError
+from shiprel_core.mechanics.damage.extent import Extent
+from shiprel_core.mechanics.strength.closed_forms import rotation_factor
+from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.mechanics.strength.elements import Elements
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.monitor import SILENT, Monitor
@@ -29,6 +33,24 @@ def kept_after(elements: Elements, damage: Collisions | Groundings) -> Array:
         left, right = damage.span_at(np.maximum(z, 0) + _EDGE)
         lost = (y > left + _EDGE) & (y < right - _EDGE)
     return np.asarray(~lost.T)
+
+
+@dataclass(frozen=True, eq=False)
+class DamagedCollapse(Collapse):
+    """The curve has a neutral axis that rotates. `fixed_axis` is the ultimate moment with one that stays level."""
+
+    extent: Extent
+    fixed_axis: float
+
+
+def damaged_collapse(elements: Elements, title: str, extent: Extent, sense: Sense, step: float) -> DamagedCollapse:
+    """Return the collapse of what a damage leaves."""
+    kept, smith = kept_after(elements, extent.damage)[0], smith_of(elements)
+    if kept.sum() < 3:
+        raise AnalysisError("The damage leaves nothing of the section.")
+    free, fixed = (smith.curve(sense, step, kept, rotating) for rotating in (True, False))
+    by_formula = fixed.ultimate * rotation_factor(elements, kept)
+    return DamagedCollapse(title, sense, elements, free, by_formula, kept, extent, fixed.ultimate)
 
 
 def losses_of(elements: Elements, damage: Collisions | Groundings, sense: Sense, monitor: Monitor = SILENT) -> Array:

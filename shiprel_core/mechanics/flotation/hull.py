@@ -118,8 +118,9 @@ class Hull:
             if np.abs(arms @ load).max() < 1e-9 * mass.sum():
                 break
             layer = np.clip(self.z.searchsorted(levels) - 1, 0, len(self.z) - 2)
-            cut = self.water * planes[strips, layer] * ((levels > 0) & (levels < self.z[-1])) + 1e-6 * mass.mean()
-            step = np.linalg.solve(arms * cut @ arms.T, arms @ load)
+            waterplane = np.where((levels > 0) & (levels < self.z[-1]), planes[strips, layer], 0.0)
+            per_metre = self.water * waterplane + 1e-6 * mass.mean()  # never 0, so that there is always a step
+            step = np.linalg.solve(arms * per_metre @ arms.T, arms @ load)
             line -= step * min(1, 0.15 * self.form.depth / np.abs(step).max())
             if abs(line[1]) > _STEEPEST * self.form.length:
                 return "has no equilibrium in trim"

@@ -93,7 +93,7 @@ class Smith:
             rise = self._rise.take(index)
             sums = ((self._stress.take(index) + rise * place) * areas) @ self._levers
             moments[active] = sums[:, 2] * self._lever
-            residual = sums[:, :2] * (1, rotating)
+            residual = sums[:, :2] * (1, 1 if rotating else 0)  # the axial force and the horizontal moment
             left = np.abs(residual).max(axis=1) > _BALANCE * self._force
             if not left.any():
                 return planes, np.abs(moments)

@@ -38,6 +38,7 @@ class Extreme:
 
     @property
     def moments(self) -> tuple[float, float]:
+        """Its mean and its standard deviation."""
         return (self.variable, 0.0) if isinstance(self.variable, float) else self.variable.moments
 
 
@@ -47,10 +48,12 @@ def _worked(sheet: Sheet, inputs: dict[str, float]) -> Extreme:
 
 
 def of_voyages(mean: float, std: float, voyages: float) -> Extreme:
+    """Return the greatest of so many voyages, each with a normal moment."""
     return _worked(_VOYAGES, {"mu": mean, "s": std, "n": voyages, "u_n": -float(ndtri(1 / voyages))})
 
 
 def of_cycles(scale: float, shape: float, cycles: float) -> Extreme:
+    """Return the greatest of so many Weibull amplitudes."""
     return _worked(_CYCLES, {"theta": scale, "lambda": shape, "n": cycles})
 
 

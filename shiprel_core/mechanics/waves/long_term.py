@@ -33,6 +33,7 @@ class LongTerm:
         return np.asarray(logsumexp(np.log(self.shares) - moments[:, None] ** 2 / (2 * self.variances), axis=1))
 
     def moments_at(self, exceedances: Array) -> Array:
+        """Return the moments that one cycle exceeds with these probabilities."""
         target = np.log(exceedances)
         low, high = np.zeros(len(target)), np.sqrt(-2 * self.variances.max() * target) * 1.001
         for _ in range(32):
@@ -50,6 +51,7 @@ class LongTerm:
 
     @cached_property
     def extreme(self) -> Extreme:
+        """The greatest moment of the whole period."""
         return of_cycles(*self.weibull, self.cycles)
 
 
@@ -57,6 +59,7 @@ class LongTerm:
 def long_term(
     response: Rao | ClosedForm, table: Scatter, sailing: Sailing, days: float, *, by_cycle_rate: bool = True
 ) -> LongTerm:
+    """Return the distribution of the wave moment over so many days in a sea area."""
     omega, speed = frequencies_of(response), sailing.speed * KNOT
     widths = np.diff(np.concatenate([omega[:1], (omega[1:] + omega[:-1]) / 2, omega[-1:]]))
     energy = widths * spectrum(omega, np.array(table.periods)[:, None], table.period, sailing.gamma)

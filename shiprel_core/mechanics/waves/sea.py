@@ -75,6 +75,8 @@ class Rao(Record):
 
 
 class Sailing(Record):
+    """The ship's speed and headings, and the shape of the waves' spectrum."""
+
     spectrum: Literal["pierson_moskowitz", "jonswap"] = choice(
         "Spectrum",
         {"pierson_moskowitz": "Pierson-Moskowitz", "jonswap": "JONSWAP"},
@@ -92,10 +94,12 @@ class Sailing(Record):
 
     @property
     def gamma(self) -> float:
+        """The peak factor of the spectrum."""
         return self.peakedness if self.spectrum == "jonswap" else 1.0
 
     @property
     def sailing_keys(self) -> list[str]:
+        """The fields that its choices leave in use."""
         return [key for key in Sailing.model_fields if key != "peakedness" or self.spectrum == "jonswap"]
 
     def faults(self) -> Iterator[Notice]:
@@ -105,6 +109,8 @@ class Sailing(Record):
 
 
 class Sea(Sailing):
+    """A sea area, and how the ship sails in it."""
+
     area: Literal["rev1", "rev2", "own"] = choice(
         "Sea area",
         {"rev1": "IACS Rec. 34 Rev.1", "rev2": "IACS Rec. 34 Rev.2", "own": "Own table"},
@@ -115,6 +121,7 @@ class Sea(Sailing):
 
     @property
     def table(self) -> Scatter:
+        """The scatter table of the area."""
         return self.scatter if self.area == "own" and self.scatter else iacs_table(self.area)
 
     def faults(self) -> Iterator[Notice]:
@@ -125,6 +132,7 @@ class Sea(Sailing):
 
 @cache
 def iacs_table(name: str) -> Scatter:
+    """Return a North Atlantic table of IACS Recommendation 34."""
     file, period = _TABLES[name]
     head, *rows = csv.reader(resource("tables", file).read_text(encoding="utf-8").splitlines())
     return Scatter(
