@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from shiprel_core.ship.spaces import Space
     from shiprel_core.ship.strakes import Strake
     from shiprel_core.ship.tanks import Tank
+    from shiprel_core.ship.templates import ship_from_template
 
 __all__ = [
     "AnalysisError",
@@ -42,6 +43,7 @@ __all__ = [
     "project_from_data",
     "run_analysis",
     "save_project",
+    "ship_from_template",
     "solve_form",
 ]
 
@@ -55,6 +57,7 @@ _HOMES = {
     "solve_form": "analyses.limit_state.single_methods",
     "monte_carlo": "analyses.limit_state.single_methods",
     "Ship": "ship.model",
+    "ship_from_template": "ship.templates",
     "Strake": "ship.strakes",
     "Space": "ship.spaces",
     "Tank": "ship.tanks",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from shiprel_core.errors import Place
+from shiprel_core.formatting import exact
 from shiprel_core.schema.fields import Number, Record, Text, part, spec_at
 from shiprel_core.schema.places import leaves
 
@@ -38,9 +39,17 @@ def assumed_field() -> Any:
 
 
 def starting_values(data: Mapping[str, Any], *keys: str) -> StartingValues:
-    """Return every number under these keys of the data, by its path, to be recorded as assumed."""
+    """Return every number and list of numbers under these keys of the data, by its path, to be recorded as assumed."""
     found = leaves({key: data[key] for key in keys if key in data})
-    return {".".join(names): value for _, names, value in found if type(value) in (int, float)}
+    recorded = {".".join(names): _as_recorded(value) for _, names, value in found}
+    return {path: value for path, value in recorded.items() if value is not None}
+
+
+def _as_recorded(value: Any) -> float | str | None:
+    """Return a number as it is, a list of numbers as one text, and None for all else."""
+    if isinstance(value, list | tuple) and value and all(type(each) in (int, float) for each in value):
+        return "; ".join(map(exact, value))
+    return value if type(value) in (int, float) else None
 
 
 def unchanged(record: Record, recorded: StartingValues | None) -> Iterator[Assumption]:
@@ -49,7 +58,7 @@ def unchanged(record: Record, recorded: StartingValues | None) -> Iterator[Assum
         return
     tops = {path.partition(".")[0] for path in recorded}
     for place, names, value in leaves(record.model_dump(mode="json", include=tops, exclude_none=True)):
-        if recorded.get(".".join(names)) == value:
+        if (start := recorded.get(".".join(names))) is not None and start in (value, _as_recorded(value)):
             spec = spec_at(type(record), place)
             shown = f"{spec.show(value)} {spec.unit}".strip()
             yield Assumption(label_of(type(record), place, names), shown, STARTING_VALUE, place)

@@ -1,0 +1,155 @@
+"""Scantlings by rules of thumb. None of them is a class rule, and none replaces a check.
+
+Each plate and longitudinal first gets what a head of water needs, and a least size for the ship's length. The deck and
+the bottom then grow by half millimetres until the section carries the design moment. Thicknesses are in mm.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from shiprel_core.errors import InputError, Notice
+from shiprel_core.ship.profiles import Profile
+from shiprel_core.ship.steel import YOUNGS_MODULUS, yield_stress
+from shiprel_core.ship.templates.bending import design_moment
+from shiprel_core.ship.templates.layout import Layout, Wall
+from shiprel_core.ship.templates.plates import plates_of
+from shiprel_core.ship.templates.proportions import MainSizes
+from shiprel_core.ship.templates.stiffeners import WASTAGE, flat_bar, half_millimetres, longitudinal
+
+_WATER = 0.01  # MPa for each m of head
+_HEAD_OVER_DECK = 3.5  # m
+_PLATE_STRESS, _STIFFENER_STRESS = 0.8, 0.6  # under that head, as shares of the yield stress
+_LONGEST_GROWTH = 300.0  # m; the least thicknesses grow no further
+_KEEL_EXTRA = 1.5
+
+# Against buckling, in the deck and the bottom:
+_PLATE_SLENDERNESS = 2.3  # (spacing / corroded thickness) √(yield stress / E)
+_SPAN_OVER_HEIGHT = 14.0
+_STIFFENER_AREA = 0.25  # of its plating's
+_GIRDER_SPAN_OVER_HEIGHT = 22.0  # of a flat bar on a wall that carries no pressure
+_HEAVY_PLATE, _HEAVY_BAR = 40.0, 8.0  # plating so thick gets flat bars of its thickness, and so many times as high
+
+# The deck's thickness fades out down to the first of these shares of the depth, and the bottom's up to the second.
+_DECK_REACH, _BOTTOM_REACH = 0.55, 0.45
+_DECK_STEEL_FROM = 0.8  # of the depth
+_TOUGHNESS = ((20.0, "A"), (40.0, "D"), (math.inf, "E"))  # the grade's letter, up to each thickness
+# The hull girder's stress in MPa at the deck under the design moment, by strength level. It leaves about a tenth in hand.
+_GIRDER_STRESS = {"": 166.0, "H32": 214.0, "H36": 232.0, "H40": 246.0}
+_KEEL_STRESS = 0.96  # of that, since the bottom also bends between the bulkheads
+_GIRDER_WASTAGE = 1.8
+_BARS_IN_PLACE = 0.78  # of the area at one to each spacing: none stands at a junction, nor fully in the plate's plane
+_THINNEST, _THICKEST = 8.0, 100.0
+
+
+class _Sized(NamedTuple):
+    plate: Wall
+    thickness: float
+    level: str
+    profile: Profile | None
+
+
+@dataclass(frozen=True)
+class _Sizer:
+    """Sizes one plate at a time. The levels are the strength levels of the upper and the lower steel."""
+
+    sizes: MainSizes
+    deck_level: str
+    bottom_level: str
+
+    def sized(self, plate: Wall, deck: float, bottom: float) -> _Sized:
+        """Return a plate's scantlings, in a section whose deck and bottom are at least so thick."""
+        depth, spacing, duty = self.sizes.depth, self.sizes.spacing, plate.duty
+        low, high = sorted((plate.start.imag, plate.end.imag))
+        level = self.deck_level if high > _DECK_STEEL_FROM * depth else self.bottom_level
+        strength = yield_stress(f"A{level}")
+        pressure = _WATER * (_HEAD_OVER_DECK + max(depth - low, 0)) if duty.tight else 0.0
+        in_deck = duty.flange_share * min(max((high / depth - _DECK_REACH) / (1 - _DECK_REACH), 0), 1)
+        in_bottom = duty.flange_share * max(1 - low / depth / _BOTTOM_REACH, 0)
+        in_flange = max(in_deck, in_bottom)
+
+        for_length = duty.base + duty.growth * min(self.sizes.length, _LONGEST_GROWTH)
+        # A strip that is clamped at two longitudinals, with hinges there.
+        for_pressure = WASTAGE + spacing / 2 * math.sqrt(pressure / (_PLATE_STRESS * strength))
+        for_buckling = WASTAGE + spacing / _PLATE_SLENDERNESS * math.sqrt(in_flange * strength / YOUNGS_MODULUS)
+        thickness = half_millimetres(max(for_length, for_pressure, for_buckling, in_deck * deck, in_bottom * bottom))
+        profile = self._profile(plate, thickness, pressure / strength, in_flange)
+        return _Sized(plate, thickness + (_KEEL_EXTRA if plate.name == "Keel" else 0.0), level, profile)
+
+    def _profile(self, plate: Wall, thickness: float, pressure_over_yield: float, in_flange: float) -> Profile | None:
+        spacing, span = self.sizes.spacing, 1000 * self.sizes.web_frames
+        if plate.duty.framing != "longitudinal":
+            return None
+        height = math.sqrt(in_flange) * span / _SPAN_OVER_HEIGHT
+        if thickness >= _HEAVY_PLATE:
+            return flat_bar(max(_HEAVY_BAR * thickness, height), thickness)
+        if not plate.duty.tight:
+            return flat_bar(max(span / _GIRDER_SPAN_OVER_HEIGHT, 100), min(thickness, 12))
+        # A beam that is clamped at two web frames.
+        modulus = pressure_over_yield / _STIFFENER_STRESS * spacing * span**2 / 12 / 1000
+        return longitudinal(modulus, height, in_flange * _STIFFENER_AREA * spacing * thickness)
+
+
+def _area(each: _Sized, spacing: float) -> float:
+    """Return the corroded area in m² of a plate and its twin, with their stiffeners smeared."""
+    plate = each.plate
+    width = abs(plate.end - plate.start)
+    if plate.duty.framing == "arc":
+        width *= math.pi / 2 / math.sqrt(2)
+    thickness = each.thickness - _GIRDER_WASTAGE
+    if each.profile is not None:
+        thickness += _BARS_IN_PLACE * each.profile.thinned(_GIRDER_WASTAGE).area / spacing
+    on_centreline = plate.start.real == plate.end.real == 0
+    return (1 if on_centreline else 2) * width * thickness / 1000
+
+
+def _moduli(section: Sequence[_Sized], spacing: float, top: float) -> tuple[float, float]:
+    """Return the section moduli in m³ at the top and at the keel, with the plates taken as lines."""
+    area = first_moment = second_moment = 0.0
+    for each in section:
+        own, one, other = _area(each, spacing), each.plate.start.imag, each.plate.end.imag
+        area += own
+        first_moment += own * (one + other) / 2
+        second_moment += own * (one**2 + one * other + other**2) / 3
+    axis = first_moment / area
+    inertia = second_moment - area * axis**2
+    return inertia / (top - axis), inertia / axis
+
+
+def _strong_enough(sizes: MainSizes, layout: Layout) -> list[_Sized]:
+    steels = [each for each in layout.steels if each.from_length <= sizes.length][-1]
+    sizer, plates = _Sizer(sizes, steels.deck, steels.bottom), plates_of(layout.walls, sizes.spacing / 1000)
+    needed_at_deck = design_moment(sizes) / _GIRDER_STRESS[steels.deck]
+    needed_at_keel = design_moment(sizes) / (_KEEL_STRESS * _GIRDER_STRESS[steels.bottom])
+    deck = bottom = _THINNEST
+    while max(deck, bottom) <= _THICKEST:
+        section = [sizer.sized(plate, deck, bottom) for plate in plates]
+        at_deck, at_keel = _moduli(section, sizes.spacing, layout.top)
+        if at_deck >= needed_at_deck and at_keel >= needed_at_keel:
+            return section
+        if at_deck / needed_at_deck < at_keel / needed_at_keel:
+            deck += 0.5
+        else:
+            bottom += 0.5
+    message = (
+        f"A hull {sizes.length:g} m long and {sizes.depth:g} m deep would need plating over {_THICKEST:g} mm thick."
+    )
+    notice = Notice(f"{message} Make it deeper, or its deck wider.", ("depth",))
+    raise InputError(f"depth: {notice.message}", [notice])
+
+
+def sized_strakes(sizes: MainSizes, layout: Layout) -> list[dict[str, Any]]:
+    """Return the data of the strakes of a layout. InputError if no plating would make it strong enough."""
+    strakes = []
+    for plate, thickness, level, profile in _strong_enough(sizes, layout):
+        letter = next(letter for thickest, letter in _TOUGHNESS if thickness <= thickest)
+        data: dict[str, Any] = {"name": plate.name, "y1": plate.start.real, "z1": plate.start.imag}
+        data |= {"y2": plate.end.real, "z2": plate.end.imag, "thickness": thickness, "grade": letter + level}
+        data["span"] = layout.frames if plate.duty.framing == "transverse" else sizes.web_frames
+        if profile is not None:
+            data |= {"profile": profile.name, "spacing": sizes.spacing}
+        if plate.duty.framing == "arc":
+            data["arc"] = True
+        strakes.append(data | {"assumed": True})
+    return strakes
