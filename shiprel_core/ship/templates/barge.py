@@ -16,10 +16,11 @@ from shiprel_core.ship.templates.layout import BULKHEAD, SHELL, Duty, Layout, Ro
 from shiprel_core.ship.templates.proportions import Chooser, MainSizes, Proportions, Usual
 
 _SHIPS = (
-    Usual(50, 15.0, 3.2, 2.4, 0.88, 5, 550, 1.7),
-    Usual(90, 27.0, 5.8, 4.5, 0.90, 6, 620, 2.1),
-    Usual(120, 33.0, 7.6, 5.9, 0.90, 7, 680, 2.4),
-    Usual(160, 42.0, 10.2, 7.8, 0.91, 8, 740, 2.6),
+    # L, B, D, T, C_b, holds, spacing, web frames, engine room
+    Usual(50, 15.0, 3.2, 2.4, 0.88, 5, 500, 1.6, 0.0),
+    Usual(90, 27.0, 5.8, 4.5, 0.90, 6, 600, 2.1, 0.0),
+    Usual(120, 33.0, 7.6, 5.9, 0.90, 7, 680, 2.4, 0.0),
+    Usual(160, 42.0, 10.2, 7.8, 0.91, 8, 740, 2.6, 0.0),
 )
 _STEELS = (Steels(0, "", ""), Steels(125, "H32", "H32"))
 _TRADE = Trade("Centre void", machinery=0.0, fuel=0.0, bending=0.18, as_weights="Deck cargo")
@@ -35,7 +36,7 @@ class BargeDimensions(Dimensions):
     PROPORTIONS: ClassVar[Proportions] = Proportions(
         _SHIPS,
         default_length=90,
-        cargo_area=(0.0, 1.0),
+        fore_peak=0.0,
         length_over_breadth=(2.5, 7.0),
         length_over_depth=(10.0, 22.0),
         breadth_over_depth=(2.0, 6.0),

@@ -11,15 +11,16 @@ from shiprel_core.ship.templates.layout import BULKHEAD, DECK, SHELL, Duty, Layo
 from shiprel_core.ship.templates.proportions import Chooser, MainSizes, Proportions, Usual
 
 _SHIPS = (
-    Usual(90, 15.0, 7.8, 6.0, 0.78, 3, 620, 1.9),
-    Usual(130, 21.5, 11.4, 8.3, 0.80, 4, 720, 2.1),
-    Usual(180, 30.5, 16.0, 11.3, 0.83, 5, 800, 2.4),
-    Usual(220, 33.0, 19.6, 14.1, 0.86, 7, 830, 2.6),
-    Usual(280, 45.0, 24.6, 18.1, 0.86, 9, 880, 2.8),
-    Usual(330, 56.0, 28.0, 20.6, 0.85, 9, 920, 3.0),
+    # L, B, D, T, C_b, holds, spacing, web frames, engine room
+    Usual(90, 15.0, 7.8, 6.0, 0.78, 3, 620, 1.9, 0.19),
+    Usual(130, 21.5, 11.4, 8.3, 0.80, 4, 720, 2.1, 0.17),
+    Usual(180, 30.5, 16.0, 11.3, 0.83, 5, 800, 2.4, 0.155),
+    Usual(220, 33.0, 19.6, 14.1, 0.86, 7, 830, 2.6, 0.14),
+    Usual(280, 45.0, 24.6, 18.1, 0.86, 9, 880, 2.8, 0.135),
+    Usual(330, 56.0, 28.0, 20.6, 0.85, 9, 920, 3.0, 0.135),
 )
-_STEELS = (Steels(0, "", ""), Steels(130, "H32", ""), Steels(170, "H36", ""), Steels(210, "H36", "H32"))
-_TRADE = Trade("Hold", machinery=0.025, fuel=0.03, bending=0.2)
+_STEELS = (Steels(0, "", ""), Steels(130, "H32", ""), Steels(170, "H36", ""), Steels(230, "H36", "H32"))
+_TRADE = Trade("Hold", machinery=0.03, fuel=0.03, bending=0.2)
 _CAMBER = 1 / 25  # the slope of the deck beside the hatch
 _BILGE_RADIUS = 0.05  # of the breadth
 _HATCH_SIDE = 0.04  # the height of the upright strake under the hatch's edge, as a share of the depth
@@ -33,7 +34,7 @@ _HATCH_GIRDER = Duty(8.0, 0.02, 1.0)
 class BulkCarrierDimensions(Dimensions):
     """The dimensions of a single-side bulk carrier."""
 
-    PROPORTIONS: ClassVar[Proportions] = Proportions(_SHIPS, default_length=185, cargo_area=(0.17, 0.94))
+    PROPORTIONS: ClassVar[Proportions] = Proportions(_SHIPS, default_length=185, fore_peak=0.05)
 
     name: Text = name_field("New bulk carrier")
     length: Number | None = length_field(90, 330)

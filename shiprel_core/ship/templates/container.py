@@ -28,12 +28,13 @@ from shiprel_core.ship.templates.layout import (
 from shiprel_core.ship.templates.proportions import Chooser, MainSizes, Proportions, Usual
 
 _SHIPS = (
-    Usual(100, 18.0, 8.6, 6.5, 0.70, 3, 640, 2.0),
-    Usual(160, 26.0, 14.0, 9.8, 0.67, 4, 760, 2.8),
-    Usual(230, 32.2, 19.2, 12.4, 0.66, 6, 830, 3.1),
-    Usual(290, 40.0, 24.2, 14.2, 0.66, 8, 860, 3.3),
-    Usual(350, 49.0, 29.6, 15.6, 0.68, 9, 870, 3.6),
-    Usual(400, 61.0, 33.2, 16.6, 0.71, 11, 880, 3.9),
+    # L, B, D, T, C_b, holds, spacing, web frames, engine room
+    Usual(100, 18.0, 8.6, 6.5, 0.70, 3, 640, 2.0, 0.2),
+    Usual(160, 26.0, 14.0, 9.8, 0.67, 4, 760, 2.8, 0.19),
+    Usual(230, 32.2, 19.2, 12.4, 0.66, 6, 830, 3.1, 0.18),
+    Usual(290, 40.0, 24.2, 14.2, 0.66, 8, 860, 3.3, 0.17),
+    Usual(350, 49.0, 29.6, 15.6, 0.68, 9, 870, 3.6, 0.17),
+    Usual(400, 61.0, 33.2, 16.6, 0.71, 11, 880, 3.9, 0.16),
 )
 _STEELS = (Steels(0, "H32", ""), Steels(150, "H36", ""), Steels(220, "H36", "H32"), Steels(300, "H40", "H32"))
 _TRADE = Trade("Hold", machinery=0.04, fuel=0.05, bending=-0.28, as_weights="Containers")
@@ -48,7 +49,7 @@ _FACE_PLATE = Duty(8.0, 0.02, 1.0, "none")
 class ContainerDimensions(Dimensions):
     """The dimensions of a container ship. Its hatch is as wide as the hold."""
 
-    PROPORTIONS: ClassVar[Proportions] = Proportions(_SHIPS, default_length=230, cargo_area=(0.18, 0.94))
+    PROPORTIONS: ClassVar[Proportions] = Proportions(_SHIPS, default_length=230, fore_peak=0.05)
 
     name: Text = name_field("New container ship")
     length: Number | None = length_field(100, 400)
@@ -78,14 +79,15 @@ class ContainerDimensions(Dimensions):
             *shell,
             Wall("Side", complex(side, bench.imag), complex(side, second_deck), SHELL),
             Wall("Side", complex(side, second_deck), deck_edge, SHELL, last="Sheer strake"),
-            Wall("Upper deck", deck_edge, hatch_edge, DECK),
+            Wall("Deck", deck_edge, hatch_edge, DECK),
             Wall("Coaming top", coaming_top, coaming_top + _COAMING_TOP * wing, _FACE_PLATE),
             Wall("Coaming", coaming_top, hatch_edge, _BOX_WALL),
             Wall("Inner side", hatch_edge, complex(inner, second_deck), _BOX_WALL),
             Wall("Inner side", complex(inner, second_deck), complex(inner, bench.imag), BULKHEAD),
             Wall("Second deck", complex(side, second_deck), complex(inner, second_deck), BULKHEAD),
             *(Wall("Stringer", complex(side, z), complex(inner, z), GIRDER) for z in stringers),
-            Wall("Bench top", complex(side, bench.imag), bench, BULKHEAD),
+            Wall("Bilge stringer", complex(side, bench.imag), complex(inner, bench.imag), BULKHEAD),
+            Wall("Bench top", complex(inner, bench.imag), bench, BULKHEAD),
             Wall("Bench side", bench, bench_foot, BULKHEAD),
             *bottom,
         ]

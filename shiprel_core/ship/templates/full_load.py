@@ -22,6 +22,7 @@ _STRIPS = 2000
 _WHOLE_HULL = 1.55  # the hull with its transverse structure and outfit, over the longitudinal steel amidships
 _AT_THE_ENDS = 0.7  # the hull's mass for each m beyond the bulkheads, as a share of that between them
 _FULLEST = 0.98
+_NEAR_ENOUGH = 0.6  # a moment of this share of the one aimed for is left as it is
 _EMPTIEST = 0.25  # the least that a hold carries for the moment's sake, as a share of its even part
 
 
@@ -69,7 +70,7 @@ def full_load(ship: Ship, trade: Trade, design_moment: float) -> dict[str, Any]:
         contents = [{"name": trade.space, "fill": 0.0}] if tanks[0].cargo else []
     else:
         contents = _fillings(
-            tanks, depth, {aft: mass / own for (aft, _), mass, own in zip(holds, masses, bodies, strict=True)}
+            tanks, depth, {aft: mass / own for (aft, _), mass, own in zip(holds, masses, bodies.tolist(), strict=True)}
         )
     return {
         "name": "Full load",
@@ -102,14 +103,17 @@ def _balanced_cargo(place: Array, spare: Array, spread: Array, room: Array, bend
     """
     # What a tonne in each strip adds to the mass, to the trimming moment and to the hogging moment amidships.
     effects = np.array([np.ones_like(place), place, np.abs(place) / 2])
-    wanted = effects @ spare - (0, 0, bending / _GRAVITY)
+    wanted = effects @ spare
     even, by_hold = wanted[0] * room / room.sum(), effects @ spread.T
 
     def nearest_to_even(conditions: int) -> Array:
         rows, lacking = by_hold[:conditions], (wanted - by_hold @ even)[:conditions]
         return np.asarray(even + room * (rows.T @ np.linalg.solve(rows * room @ rows.T, lacking)))
 
-    level, bent = nearest_to_even(2), nearest_to_even(3)
+    level = nearest_to_even(2)
+    sagging, aim = wanted[2] - by_hold[2] @ level, bending / _GRAVITY
+    wanted[2] -= np.clip(sagging, *sorted((_NEAR_ENOUGH * aim, aim)))
+    bent = nearest_to_even(3)
     if level.min() <= 0:
         notice = Notice(
             "At this draught the hull has too little buoyancy to carry cargo on a level keel.", ("draught",)

@@ -29,10 +29,10 @@ class Duty:
     tight: bool = True
 
 
-SHELL = Duty(7.5, 0.03, 1.0)
+SHELL = Duty(7.0, 0.03, 1.0)
 BILGE = Duty(8.0, 0.03, 1.0, "arc")
 DECK = Duty(7.5, 0.02, 1.0)
-INNER_BOTTOM = Duty(8.0, 0.03, 0.8)
+INNER_BOTTOM = Duty(7.5, 0.03, 0.8)
 BULKHEAD = Duty(7.0, 0.02, 0.8)
 GIRDER = Duty(7.0, 0.02, 0.6, tight=False)
 

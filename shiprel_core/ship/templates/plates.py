@@ -26,7 +26,8 @@ def _cut(wall: Wall, spacing: float) -> Iterator[Wall]:
     """Yield a wall's plates. Each seam lies a little past a longitudinal."""
     width = abs(wall.end - wall.start)
     fields = max(1, round(width / spacing))
-    count = 1 if wall.duty.framing == "arc" else min(fields, math.ceil(width / _WIDEST_PLATE))
+    is_one_plate = wall.duty.framing == "arc" or not wall.duty.tight
+    count = 1 if is_one_plate else min(fields, math.ceil(width / _WIDEST_PLATE))
     seams = [(round(fields * seam / count) + _SEAM_CLEARANCE) / fields for seam in range(1, count)]
     if wall.first == "Keel" and fields > 2:  # half of it lies on each side
         seams = [(1 + _SEAM_CLEARANCE) / fields, *(seam for seam in seams if seam * fields > 2)]

@@ -9,11 +9,12 @@ from shiprel_core.errors import Notice
 from shiprel_core.schema.fields import Record, specs
 
 _DRAUGHTS = (0.45, 0.85)  # the least and the greatest, as shares of the depth
+_SHORTER_IF_FULL = 3.0  # a fuller stern holds its engines in less length: 3 % less for each 0.01 of C_b
 _WHOLE_FRAMES = 0.03  # the share by which a hold may grow or shrink to end on a web frame
 
 
 class Usual(NamedTuple):
-    """Round figures for a ship of one size, in m but for `spacing`, which is in mm."""
+    """Round figures for a ship of one size, in m. `spacing` is in mm, and `engine_room` a share of the length."""
 
     length: float
     breadth: float
@@ -23,18 +24,19 @@ class Usual(NamedTuple):
     holds: float
     spacing: float
     web_frames: float
+    engine_room: float
 
 
 @dataclass(frozen=True)
 class Proportions:
     """The usual ships of a type from small to large, and the least and greatest ratios that its template can draw.
 
-    `cargo_area` has the aft and the fore bulkhead as shares of the length.
+    `fore_peak` is the share of the length that lies forward of the holds.
     """
 
     ships: tuple[Usual, ...]
     default_length: float
-    cargo_area: tuple[float, float]
+    fore_peak: float
     length_over_breadth: tuple[float, float] = (4.0, 9.0)
     length_over_depth: tuple[float, float] = (7.5, 18.0)
     breadth_over_depth: tuple[float, float] = (1.2, 2.8)
@@ -104,7 +106,8 @@ def main_sizes(chooser: Chooser, proportions: Proportions) -> MainSizes:
     block_coefficient = chooser.given_or("block_coefficient", usual.block_coefficient, step=0.01)
     spacing = chooser.given_or("spacing", usual.spacing, step=10)
 
-    aft, fore = (share * length for share in proportions.cargo_area)
+    shortening = min(max(_SHORTER_IF_FULL * (block_coefficient - usual.block_coefficient), -0.15), 0.25)
+    aft, fore = usual.engine_room * (1 - shortening) * length, (1 - proportions.fore_peak) * length
     holds = int(chooser.given_or("holds", usual.holds, step=1))
     hold = (fore - aft) / holds
     web_frames = chooser.given_or("web_frames", hold / max(1, round(hold / usual.web_frames)), step=0.01)

@@ -1,7 +1,7 @@
 """Scantlings by rules of thumb. None of them is a class rule, and none replaces a check.
 
-Each plate and longitudinal first gets what a head of water needs, and a least size for the ship's length. The deck and
-the bottom then grow by half millimetres until the section carries the design moment. Thicknesses are in mm.
+Each plate and longitudinal first gets what a head of water and buckling need, and a least size for the ship's length.
+The deck and the bottom then grow by half millimetres until the section carries the design moment. Sizes are in mm.
 """
 
 import math
@@ -24,8 +24,11 @@ _PLATE_STRESS, _STIFFENER_STRESS = 0.8, 0.6  # under that head, as shares of the
 _LONGEST_GROWTH = 300.0  # m; the least thicknesses grow no further
 _KEEL_EXTRA = 1.5
 
-# Against buckling, in the deck and the bottom:
-_PLATE_SLENDERNESS = 2.3  # (spacing / corroded thickness) √(yield stress / E)
+# Against buckling:
+_LONG_PLATE = 3.6  # its elastic buckling stress over E (thickness / spacing)²
+_BUCKLES_AT = 0.85  # of the design stress; a plate has a reserve after it buckles
+_STOCKY = 1.9  # (spacing / corroded thickness) √(yield stress / E)
+_BUCKLING_POWER = 0.65  # how fast the stress that a stiffened plate can carry falls with that slenderness
 _SPAN_OVER_HEIGHT = 14.0
 _STIFFENER_AREA = 0.25  # of its plating's
 _GIRDER_SPAN_OVER_HEIGHT = 22.0  # of a flat bar on a wall that carries no pressure
@@ -36,10 +39,12 @@ _DECK_REACH, _BOTTOM_REACH = 0.55, 0.45
 _DECK_STEEL_FROM = 0.8  # of the depth
 _TOUGHNESS = ((20.0, "A"), (40.0, "D"), (math.inf, "E"))  # the grade's letter, up to each thickness
 # The hull girder's stress in MPa at the deck under the design moment, by strength level. It leaves about a tenth in hand.
-_GIRDER_STRESS = {"": 166.0, "H32": 214.0, "H36": 232.0, "H40": 246.0}
+_GIRDER_STRESS = {"": 165.0, "H32": 212.0, "H36": 232.0, "H40": 248.0}
 _KEEL_STRESS = 0.96  # of that, since the bottom also bends between the bulkheads
+_GREATEST_BEND = 0.0305  # rad from end to end, were the design moment to act all along
 _GIRDER_WASTAGE = 1.8
 _BARS_IN_PLACE = 0.78  # of the area at one to each spacing: none stands at a junction, nor fully in the plate's plane
+_SETTLING_ROUNDS = 3  # the plates against buckling and the stresses depend on each other
 _THINNEST, _THICKEST = 8.0, 100.0
 
 
@@ -50,6 +55,18 @@ class _Sized(NamedTuple):
     profile: Profile | None
 
 
+class _Girder(NamedTuple):
+    """The hull girder under the design moment, in m and MNm."""
+
+    neutral_axis: float
+    inertia: float
+    moment: float
+
+    def stress(self, height: float) -> float:
+        """In MPa, as a magnitude."""
+        return self.moment * abs(height - self.neutral_axis) / self.inertia
+
+
 @dataclass(frozen=True)
 class _Sizer:
     """Sizes one plate at a time. The levels are the strength levels of the upper and the lower steel."""
@@ -58,7 +75,7 @@ class _Sizer:
     deck_level: str
     bottom_level: str
 
-    def sized(self, plate: Wall, deck: float, bottom: float) -> _Sized:
+    def sized(self, plate: Wall, deck: float, bottom: float, girder: _Girder) -> _Sized:
         """Return a plate's scantlings, in a section whose deck and bottom are at least so thick."""
         depth, spacing, duty = self.sizes.depth, self.sizes.spacing, plate.duty
         low, high = sorted((plate.start.imag, plate.end.imag))
@@ -72,7 +89,8 @@ class _Sizer:
         for_length = duty.base + duty.growth * min(self.sizes.length, _LONGEST_GROWTH)
         # A strip that is clamped at two longitudinals, with hinges there.
         for_pressure = WASTAGE + spacing / 2 * math.sqrt(pressure / (_PLATE_STRESS * strength))
-        for_buckling = WASTAGE + spacing / _PLATE_SLENDERNESS * math.sqrt(in_flange * strength / YOUNGS_MODULUS)
+        stress = min(max(girder.stress(low), girder.stress(high)), _GIRDER_STRESS[level])
+        for_buckling = WASTAGE + spacing * math.sqrt(_BUCKLES_AT * stress / (_LONG_PLATE * YOUNGS_MODULUS))
         thickness = half_millimetres(max(for_length, for_pressure, for_buckling, in_deck * deck, in_bottom * bottom))
         profile = self._profile(plate, thickness, pressure / strength, in_flange)
         return _Sized(plate, thickness + (_KEEL_EXTRA if plate.name == "Keel" else 0.0), level, profile)
@@ -104,8 +122,8 @@ def _area(each: _Sized, spacing: float) -> float:
     return (1 if on_centreline else 2) * width * thickness / 1000
 
 
-def _moduli(section: Sequence[_Sized], spacing: float, top: float) -> tuple[float, float]:
-    """Return the section moduli in m³ at the top and at the keel, with the plates taken as lines."""
+def _girder(section: Sequence[_Sized], spacing: float, moment: float) -> _Girder:
+    """Return the hull girder of a section, with the plates taken as lines."""
     area = first_moment = second_moment = 0.0
     for each in section:
         own, one, other = _area(each, spacing), each.plate.start.imag, each.plate.end.imag
@@ -113,22 +131,39 @@ def _moduli(section: Sequence[_Sized], spacing: float, top: float) -> tuple[floa
         first_moment += own * (one + other) / 2
         second_moment += own * (one**2 + one * other + other**2) / 3
     axis = first_moment / area
-    inertia = second_moment - area * axis**2
-    return inertia / (top - axis), inertia / axis
+    return _Girder(axis, second_moment - area * axis**2, moment)
+
+
+def _allowed_stress(flange: _Sized, spacing: float) -> float:
+    """Return the hull girder's stress in MPa that a plate of the deck or the bottom may have. A slender one gets less."""
+    strain = yield_stress(f"A{flange.level}") / YOUNGS_MODULUS
+    slenderness = spacing / (flange.thickness - _GIRDER_WASTAGE) * math.sqrt(strain)
+    return _GIRDER_STRESS[flange.level] * min(1.0, math.pow(_STOCKY / slenderness, _BUCKLING_POWER))
 
 
 def _strong_enough(sizes: MainSizes, layout: Layout) -> list[_Sized]:
+    """Return the section, with the deck or the bottom, whichever is the more used, thickened until both will do."""
     steels = [each for each in layout.steels if each.from_length <= sizes.length][-1]
     sizer, plates = _Sizer(sizes, steels.deck, steels.bottom), plates_of(layout.walls, sizes.spacing / 1000)
-    needed_at_deck = design_moment(sizes) / _GIRDER_STRESS[steels.deck]
-    needed_at_keel = design_moment(sizes) / (_KEEL_STRESS * _GIRDER_STRESS[steels.bottom])
-    deck = bottom = _THINNEST
+    deck_plate = next(index for index, plate in enumerate(plates) if plate.name.startswith("Deck"))
+    bottom_plate = next(index for index, plate in enumerate(plates) if plate.name.startswith("Bottom"))
+    moment, deck, bottom = design_moment(sizes), _THINNEST, _THINNEST
+    girder = _Girder(sizes.depth / 2, math.inf, moment)  # unstressed, to begin with
+
+    def resized() -> tuple[list[_Sized], _Girder]:
+        section = [sizer.sized(plate, deck, bottom, girder) for plate in plates]
+        return section, _girder(section, sizes.spacing, moment)
+
+    for _ in range(_SETTLING_ROUNDS):
+        girder = resized()[1]
     while max(deck, bottom) <= _THICKEST:
-        section = [sizer.sized(plate, deck, bottom) for plate in plates]
-        at_deck, at_keel = _moduli(section, sizes.spacing, layout.top)
-        if at_deck >= needed_at_deck and at_keel >= needed_at_keel:
+        section, girder = resized()
+        deck_usage = girder.stress(layout.top) / _allowed_stress(section[deck_plate], sizes.spacing)
+        keel_usage = girder.stress(0) / (_KEEL_STRESS * _allowed_stress(section[bottom_plate], sizes.spacing))
+        bend = moment * sizes.length / (YOUNGS_MODULUS * girder.inertia)
+        if max(deck_usage, keel_usage) <= 1 and bend <= _GREATEST_BEND:
             return section
-        if at_deck / needed_at_deck < at_keel / needed_at_keel:
+        if deck_usage > keel_usage:
             deck += 0.5
         else:
             bottom += 0.5

@@ -17,15 +17,16 @@ from shiprel_core.ship.templates.layout import BULKHEAD, DECK, GIRDER, INNER_BOT
 from shiprel_core.ship.templates.proportions import Chooser, MainSizes, Proportions, Usual
 
 _SHIPS = (
-    Usual(90, 15.2, 7.6, 6.0, 0.75, 5, 620, 2.2),
-    Usual(120, 20.0, 10.8, 8.2, 0.77, 6, 700, 2.7),
-    Usual(175, 32.2, 18.0, 12.6, 0.80, 6, 800, 3.4),
-    Usual(235, 42.0, 21.2, 14.9, 0.83, 6, 830, 4.2),
-    Usual(265, 48.0, 23.4, 17.0, 0.83, 6, 860, 4.7),
-    Usual(340, 62.0, 31.0, 22.8, 0.82, 5, 920, 5.4),
+    # L, B, D, T, C_b, holds, spacing, web frames, engine room
+    Usual(90, 15.2, 7.6, 6.0, 0.75, 5, 600, 2.2, 0.21),
+    Usual(120, 20.0, 10.8, 8.2, 0.77, 6, 670, 2.7, 0.19),
+    Usual(175, 32.2, 18.0, 12.6, 0.80, 6, 800, 3.4, 0.17),
+    Usual(235, 42.0, 21.2, 14.9, 0.83, 6, 830, 4.2, 0.155),
+    Usual(265, 48.0, 23.4, 17.0, 0.83, 6, 860, 4.7, 0.15),
+    Usual(340, 62.0, 31.0, 22.8, 0.82, 5, 920, 5.4, 0.15),
 )
-_STEELS = (Steels(0, "", ""), Steels(190, "H32", ""), Steels(220, "H32", "H32"))
-_TRADE = Trade("Cargo", machinery=0.025, fuel=0.035, bending=0.2)
+_STEELS = (Steels(0, "", ""), Steels(190, "H32", ""), Steels(230, "H32", "H32"))
+_TRADE = Trade("Cargo", machinery=0.03, fuel=0.035, bending=0.2)
 _CAMBER = 1 / 60  # of the breadth
 _BILGE_RADIUS = 0.05  # of the breadth
 
@@ -33,7 +34,7 @@ _BILGE_RADIUS = 0.05  # of the breadth
 class TankerDimensions(Dimensions):
     """The dimensions of a double-hull tanker."""
 
-    PROPORTIONS: ClassVar[Proportions] = Proportions(_SHIPS, default_length=175, cargo_area=(0.19, 0.94))
+    PROPORTIONS: ClassVar[Proportions] = Proportions(_SHIPS, default_length=175, fore_peak=0.05)
 
     name: Text = name_field("New tanker")
     length: Number | None = length_field(90, 340)
