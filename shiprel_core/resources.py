@@ -24,13 +24,30 @@ _MANUAL = (
     "performance",
     "architecture",
 )
+# The start page's groups in their order, each with its files in theirs.
+_EXAMPLE_GROUPS = {
+    "Ships": ("14-mr-tanker", "15-bulk-carrier", "13-own-tanker"),
+    "Panels": (
+        "01-barents-sea-panel",
+        "02-barents-sea-longitudinal",
+        "03-deck-panel-published",
+        "08-deck-panel-shared-load",
+    ),
+    "Event systems and formulas": ("04-two-paths", "05-sliding-block", "06-damaged-hull-formula", "07-pillar"),
+    "Studies": ("09-studies-pillar", "10-studies-barents-sea"),
+    "Hull girders from the publications": ("11-aframax", "12-suezmax"),
+}
+_UNGROUPED = "Other examples"
 
 
 @dataclass(frozen=True)
 class Example:
+    """A project that comes with ShipRel. `group` is its heading on the start page."""
+
     path: Path
     title: str
     description: str
+    group: str
 
 
 def resource(*parts: str) -> Path:
@@ -42,8 +59,19 @@ def examples() -> list[Example]:
     found = []
     for path in sorted(resource("examples").glob("*.shiprel")):
         data = tomllib.loads(path.read_text(encoding="utf-8"))
-        found.append(Example(path, data["title"], data["description"]))
+        group = next((title for title, stems in _EXAMPLE_GROUPS.items() if path.stem in stems), _UNGROUPED)
+        found.append(Example(path, data["title"], data["description"], group))
     return found
+
+
+def example_groups() -> dict[str, list[Example]]:
+    """Return the examples under their headings, in the order of the start page: ships first."""
+    listed = [stem for stems in _EXAMPLE_GROUPS.values() for stem in stems]
+    rank = {stem: index for index, stem in enumerate(listed)}
+    groups: dict[str, list[Example]] = {}
+    for each in sorted(examples(), key=lambda each: rank.get(each.path.stem, len(rank))):
+        groups.setdefault(each.group, []).append(each)
+    return groups
 
 
 def manual_pages() -> list[Path]:

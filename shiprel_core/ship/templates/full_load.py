@@ -62,21 +62,16 @@ def full_load(ship: Ship, trade: Trade, design_moment: float) -> dict[str, Any]:
 
     tanks = [tank for tank in space_tanks(ship.named_spaces, ship.bulkheads) if tank.space == trade.space]
     if trade.as_weights:
-        for index, ((aft, fore), mass) in enumerate(zip(holds, masses, strict=True)):
-            weights.append(
-                Weight(name=f"{trade.as_weights} {len(holds) - index}", aft=aft, fore=fore, mass=round(mass))
-            )
+        for index, (aft, fore) in enumerate(holds):
+            name = f"{trade.as_weights} {len(holds) - index}"
+            weights.append(Weight(name=name, aft=aft, fore=fore, mass=round(masses[index])))
         # A hold of which nothing is said would be filled to the draught.
         contents = [{"name": trade.space, "fill": 0.0}] if tanks[0].cargo else []
     else:
-        contents = _fillings(
-            tanks, depth, {aft: mass / own for (aft, _), mass, own in zip(holds, masses, bodies.tolist(), strict=True)}
-        )
-    return {
-        "name": "Full load",
-        "contents": contents,
-        "weights": [each.model_dump(exclude_none=True) for each in weights],
-    }
+        per_metre = {aft: masses[index] / float(bodies[index]) for index, (aft, _) in enumerate(holds)}
+        contents = _fillings(tanks, depth, per_metre)
+    listed = [each.model_dump(exclude_none=True) for each in weights]
+    return {"name": "Full load", "contents": contents, "weights": listed}
 
 
 def _fixed_weights(ship: Ship, trade: Trade, displacement: float) -> list[Weight]:

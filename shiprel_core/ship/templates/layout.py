@@ -38,7 +38,7 @@ GIRDER = Duty(7.0, 0.02, 0.6, tight=False)
 
 
 class Wall(NamedTuple):
-    """Plating between two junctions, with its stiffeners on the left. Its first or last strake may have its own name."""
+    """Plating between two junctions, with its stiffeners on the left. Its first or last plate may have its own name."""
 
     name: str
     start: complex

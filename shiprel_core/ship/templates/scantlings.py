@@ -38,7 +38,7 @@ _HEAVY_PLATE, _HEAVY_BAR = 40.0, 8.0  # plating so thick gets flat bars of its t
 _DECK_REACH, _BOTTOM_REACH = 0.55, 0.45
 _DECK_STEEL_FROM = 0.8  # of the depth
 _TOUGHNESS = ((20.0, "A"), (40.0, "D"), (math.inf, "E"))  # the grade's letter, up to each thickness
-# The hull girder's stress in MPa at the deck under the design moment, by strength level. It leaves about a tenth in hand.
+# The hull girder's stress in MPa at the deck under the design moment, by strength level, with a tenth in hand.
 _GIRDER_STRESS = {"": 165.0, "H32": 212.0, "H36": 232.0, "H40": 248.0}
 _KEEL_STRESS = 0.96  # of that, since the bottom also bends between the bulkheads
 _GREATEST_BEND = 0.0305  # rad from end to end, were the design moment to act all along
@@ -135,7 +135,7 @@ def _girder(section: Sequence[_Sized], spacing: float, moment: float) -> _Girder
 
 
 def _allowed_stress(flange: _Sized, spacing: float) -> float:
-    """Return the hull girder's stress in MPa that a plate of the deck or the bottom may have. A slender one gets less."""
+    """Return the hull girder's stress in MPa that a deck or bottom plate may have. A slender one gets less."""
     strain = yield_stress(f"A{flange.level}") / YOUNGS_MODULUS
     slenderness = spacing / (flange.thickness - _GIRDER_WASTAGE) * math.sqrt(strain)
     return _GIRDER_STRESS[flange.level] * min(1.0, math.pow(_STOCKY / slenderness, _BUCKLING_POWER))

@@ -37,7 +37,7 @@ def _series() -> list[tuple[Profile, float]]:
 
 
 def longitudinal(modulus: float, height: float, area: float) -> Profile:
-    """Return the first bulb flat, or else T bar, with this modulus in cm³, height and area; failing that the largest."""
+    """Return the first bulb flat, or else T bar, with this modulus in cm³, height and area, or the largest."""
     for profile, own_modulus in _series():
         if own_modulus >= modulus and profile.height >= height and profile.area >= area:
             return profile
