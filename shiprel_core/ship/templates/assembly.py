@@ -3,6 +3,7 @@
 from typing import Any
 
 from shiprel_core.schema.assumed import starting_values
+from shiprel_core.schema.checking import check
 from shiprel_core.ship.model import Ship
 from shiprel_core.ship.particulars import PARTICULARS
 from shiprel_core.ship.templates.bending import design_moment
@@ -21,7 +22,7 @@ def build_ship(dimensions: Dimensions) -> Ship:
     data: dict[str, Any] = {"name": dimensions.name, "type": layout.type}
     data |= {key: getattr(sizes, key) for key in PARTICULARS}
     data |= {"strakes": sized_strakes(sizes, layout), "bulkheads": list(sizes.bulkheads)}
-    empty = Ship(**data, spaces=[_placed(room) for room in layout.rooms])
+    empty = check(Ship, data | {"spaces": [_placed(room) for room in layout.rooms]})
 
     tanks = [_tank_sizes(room, sizes, empty.named_spaces.tops[room.name]) for room in layout.rooms]
     loading = [full_load(empty, layout.trade, design_moment(sizes))]

@@ -102,12 +102,14 @@ def _balanced_cargo(place: Array, spare: Array, spread: Array, room: Array, bend
     even, by_hold = wanted[0] * room / room.sum(), effects @ spread.T
 
     def nearest_to_even(conditions: int) -> Array:
+        """Return the cargo that has the first so many effects that are wanted, by least squares."""
         rows, lacking = by_hold[:conditions], (wanted - by_hold @ even)[:conditions]
         return np.asarray(even + room * (rows.T @ np.linalg.solve(rows * room @ rows.T, lacking)))
 
     level = nearest_to_even(2)
     sagging, aim = wanted[2] - by_hold[2] @ level, bending / _GRAVITY
-    wanted[2] -= np.clip(sagging, *sorted((_NEAR_ENOUGH * aim, aim)))
+    least, most = sorted((_NEAR_ENOUGH * aim, aim))
+    wanted[2] -= min(max(sagging, least), most)
     bent = nearest_to_even(3)
     if level.min() <= 0:
         notice = Notice(
@@ -125,7 +127,7 @@ def _fillings(tanks: Sequence[Compartment], depth: float, per_metre: dict[float,
     """Return what each tank holds. `per_metre` has the t for each m of midship section, by a hold's aft bulkhead."""
     abreast = [tank for tank in tanks if tank.aft == tanks[0].aft]
     below_deck = shapely.box(-100, 0, 100, depth)
-    area = sum(tank.permeability * below_deck.intersection(tank.outline).area for tank in abreast)
+    area = sum(tank.permeability * (tank.outline & below_deck).area for tank in abreast if tank.outline)
     # The usual cargo, or a denser one if that would not fit.
     density = max(tanks[0].density, math.ceil(100 * max(per_metre.values()) / (_FULLEST * area)) / 100)
     return [

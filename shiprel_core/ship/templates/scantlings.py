@@ -22,14 +22,14 @@ _WATER = 0.01  # MPa for each m of head
 _HEAD_OVER_DECK = 3.5  # m
 _PLATE_STRESS, _STIFFENER_STRESS = 0.8, 0.6  # under that head, as shares of the yield stress
 _LONGEST_GROWTH = 300.0  # m; the least thicknesses grow no further
-_KEEL_EXTRA = 1.5
+_KEEL_EXTRA = 1.5  # mm more than the bottom
 
 # Against buckling:
 _LONG_PLATE = 3.6  # its elastic buckling stress over E (thickness / spacing)²
 _BUCKLES_AT = 0.85  # of the design stress; a plate has a reserve after it buckles
-_STOCKY = 1.9  # (spacing / corroded thickness) √(yield stress / E)
-_BUCKLING_POWER = 0.65  # how fast the stress that a stiffened plate can carry falls with that slenderness
-_SPAN_OVER_HEIGHT = 14.0
+_STOCKY = 1.9  # up to this (spacing / corroded thickness) √(yield stress / E), a plate counts in full
+_BUCKLING_POWER = 0.65  # how fast the stress that a stiffened plate can carry falls beyond that
+_SPAN_OVER_HEIGHT = 14.0  # of a longitudinal in the deck or the bottom
 _STIFFENER_AREA = 0.25  # of its plating's
 _GIRDER_SPAN_OVER_HEIGHT = 22.0  # of a flat bar on a wall that carries no pressure
 _HEAVY_PLATE, _HEAVY_BAR = 40.0, 8.0  # plating so thick gets flat bars of its thickness, and so many times as high
@@ -42,7 +42,7 @@ _TOUGHNESS = ((20.0, "A"), (40.0, "D"), (math.inf, "E"))  # the grade's letter, 
 _GIRDER_STRESS = {"": 165.0, "H32": 212.0, "H36": 232.0, "H40": 248.0}
 _KEEL_STRESS = 0.96  # of that, since the bottom also bends between the bulkheads
 _GREATEST_BEND = 0.0305  # rad from end to end, were the design moment to act all along
-_GIRDER_WASTAGE = 1.8
+_GIRDER_WASTAGE = 1.8  # mm that the section as a whole is taken to lose to corrosion
 _BARS_IN_PLACE = 0.78  # of the area at one to each spacing: none stands at a junction, nor fully in the plate's plane
 _SETTLING_ROUNDS = 3  # the plates against buckling and the stresses depend on each other
 _THINNEST, _THICKEST = 8.0, 100.0
