@@ -22,6 +22,7 @@ _STRIPS = 2000
 _WHOLE_HULL = 1.55  # the hull with its transverse structure and outfit, over the longitudinal steel amidships
 _AT_THE_ENDS = 0.7  # the hull's mass for each m beyond the bulkheads, as a share of that between them
 _FULLEST = 0.98
+_NEAR_ENOUGH = 0.6  # a moment of this share of the one aimed for is left as it is
 _EMPTIEST = 0.25  # the least that a hold carries for the moment's sake, as a share of its even part
 
 
@@ -61,21 +62,16 @@ def full_load(ship: Ship, trade: Trade, design_moment: float) -> dict[str, Any]:
 
     tanks = [tank for tank in space_tanks(ship.named_spaces, ship.bulkheads) if tank.space == trade.space]
     if trade.as_weights:
-        for index, ((aft, fore), mass) in enumerate(zip(holds, masses, strict=True)):
-            weights.append(
-                Weight(name=f"{trade.as_weights} {len(holds) - index}", aft=aft, fore=fore, mass=round(mass))
-            )
+        for index, (aft, fore) in enumerate(holds):
+            name = f"{trade.as_weights} {len(holds) - index}"
+            weights.append(Weight(name=name, aft=aft, fore=fore, mass=round(masses[index])))
         # A hold of which nothing is said would be filled to the draught.
         contents = [{"name": trade.space, "fill": 0.0}] if tanks[0].cargo else []
     else:
-        contents = _fillings(
-            tanks, depth, {aft: mass / own for (aft, _), mass, own in zip(holds, masses, bodies, strict=True)}
-        )
-    return {
-        "name": "Full load",
-        "contents": contents,
-        "weights": [each.model_dump(exclude_none=True) for each in weights],
-    }
+        per_metre = {aft: masses[index] / float(bodies[index]) for index, (aft, _) in enumerate(holds)}
+        contents = _fillings(tanks, depth, per_metre)
+    listed = [each.model_dump(exclude_none=True) for each in weights]
+    return {"name": "Full load", "contents": contents, "weights": listed}
 
 
 def _fixed_weights(ship: Ship, trade: Trade, displacement: float) -> list[Weight]:
@@ -102,14 +98,19 @@ def _balanced_cargo(place: Array, spare: Array, spread: Array, room: Array, bend
     """
     # What a tonne in each strip adds to the mass, to the trimming moment and to the hogging moment amidships.
     effects = np.array([np.ones_like(place), place, np.abs(place) / 2])
-    wanted = effects @ spare - (0, 0, bending / _GRAVITY)
+    wanted = effects @ spare
     even, by_hold = wanted[0] * room / room.sum(), effects @ spread.T
 
     def nearest_to_even(conditions: int) -> Array:
+        """Return the cargo that has the first so many effects that are wanted, by least squares."""
         rows, lacking = by_hold[:conditions], (wanted - by_hold @ even)[:conditions]
         return np.asarray(even + room * (rows.T @ np.linalg.solve(rows * room @ rows.T, lacking)))
 
-    level, bent = nearest_to_even(2), nearest_to_even(3)
+    level = nearest_to_even(2)
+    sagging, aim = wanted[2] - by_hold[2] @ level, bending / _GRAVITY
+    least, most = sorted((_NEAR_ENOUGH * aim, aim))
+    wanted[2] -= min(max(sagging, least), most)
+    bent = nearest_to_even(3)
     if level.min() <= 0:
         notice = Notice(
             "At this draught the hull has too little buoyancy to carry cargo on a level keel.", ("draught",)
@@ -126,7 +127,7 @@ def _fillings(tanks: Sequence[Compartment], depth: float, per_metre: dict[float,
     """Return what each tank holds. `per_metre` has the t for each m of midship section, by a hold's aft bulkhead."""
     abreast = [tank for tank in tanks if tank.aft == tanks[0].aft]
     below_deck = shapely.box(-100, 0, 100, depth)
-    area = sum(tank.permeability * below_deck.intersection(tank.outline).area for tank in abreast)
+    area = sum(tank.permeability * (tank.outline & below_deck).area for tank in abreast if tank.outline)
     # The usual cargo, or a denser one if that would not fit.
     density = max(tanks[0].density, math.ceil(100 * max(per_metre.values()) / (_FULLEST * area)) / 100)
     return [
