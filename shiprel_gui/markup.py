@@ -87,8 +87,7 @@ def blocks_html(blocks: Iterable[Block], colours: Colours) -> str:
         elif isinstance(block, Working):
             label = f'<td width="28%" style="color: {colours.muted}">'
             rows = (
-                f"{label}{step_label(done)}</td><td>{working_lines(done, block.typeset)}</td>"
-                for done in block.steps
+                f"{label}{step_label(done)}</td><td>{working_lines(done, block.typeset)}</td>" for done in block.steps
             )
             parts.append(_table(rows, colours))
         elif isinstance(block, Table):

@@ -48,7 +48,9 @@ def moved(analysis: Data, ship: Ship | None) -> Data:
     """Return an analysis for another ship. It keeps its method, and starts again in all that `typed_for_its_ship`."""
     kind = analysis["kind"]
     if kind == "panel":
-        fresh = analysis_to_start_from(kind, ship) | {k: analysis[k] for k in PanelSettings.model_fields if k in analysis}
+        fresh = analysis_to_start_from(kind, ship) | {
+            k: analysis[k] for k in PanelSettings.model_fields if k in analysis
+        }
         known = {each.name for each in ship.section.strakes} if ship and ship.has_section else set()
         if strakes_of(analysis) and known.issuperset(strakes_of(analysis)):
             kept = ("strake", "scantlings", "wastage", "longitudinals_redundant", "redundant_members")

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 from shiprel_core.project.tables import Data, Tables, group_of, ship_key
 from shiprel_core.schema.fields import as_list
 
-Part: TypeAlias = Literal["strakes", "spaces", "tanks", "loading", "weights"]
+Part: TypeAlias = Literal["strakes", "spaces", "tanks", "loading"]
 Names: TypeAlias = Mapping[str, str]  # the new name for each old one
 
 # What follows a strake's name in that of one of its members, and a space's name in that of one of its tanks.

@@ -32,7 +32,7 @@ def accepted(table: Data, places: Collection[Place]) -> Data:
 
 def following_names(before: Data, after: Data) -> Data:
     """Return an edited table in which the starting values of a row that got another name are still assumed."""
-    recorded = after.get("assumed")
+    recorded = after.get("assumed", {})
     if not recorded or recorded is not before.get("assumed"):
         return after
     old, new = _paths(before, recorded), _paths(after, recorded)

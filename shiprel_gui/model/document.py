@@ -19,7 +19,17 @@ from shiprel_core.errors import Place
 from shiprel_core.project.model import FORMAT, Project, project_from_data
 from shiprel_core.project.renaming import renamed
 from shiprel_core.project.starting_values import accepted, following_names
-from shiprel_core.project.tables import GROUPS, Data, Group, Tables, group_of, ship_table, unused_name, with_design, without_kind
+from shiprel_core.project.tables import (
+    GROUPS,
+    Data,
+    Group,
+    Tables,
+    group_of,
+    ship_table,
+    unused_name,
+    with_design,
+    without_kind,
+)
 from shiprel_core.schema.places import with_value
 
 __all__ = ["Data", "Document", "Draft", "unused_name"]

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from shiprel_core.errors import Place
 from shiprel_core.formatting import number
+from shiprel_core.schema.assumed import Assumption
 from shiprel_core.schema.fields import Record, Spec, specs
 from shiprel_gui.markup import plain, tooltip, typeset
 from shiprel_gui.model.binding import Binding
@@ -85,6 +86,10 @@ class Form(InputHolder):
         """Return what is wrong with a field, or nothing."""
         return self.binding.fault((*self.place, key))
 
+    def assumption(self, key: str) -> Assumption | None:
+        """Return what is assumed in a field."""
+        return self.binding.assumption((*self.place, key))
+
     def blank(self, key: str) -> tuple[str, str]:
         """Return what an empty field shows, and a word for where that comes from."""
         taken = self.binding.taken((*self.place, key))
@@ -102,7 +107,7 @@ class Form(InputHolder):
                 self._show_origin(key, each.editor, value)
 
     def _show_origin(self, key: str, editor: TextEditor, value: Any) -> None:
-        assumption, (blank, origin) = self.binding.assumption((*self.place, key)), self.blank(key)
+        assumption, (blank, origin) = self.assumption(key), self.blank(key)
         editor.setPlaceholderText(blank)
         editor.acceptable = assumption is not None and bool(self.binding.acceptable([assumption.place]))
         if assumption is None:

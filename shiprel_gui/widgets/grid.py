@@ -79,9 +79,11 @@ class GridView(CopyingTable):
 
 
 class Grid(InputHolder):
-    """`stretch` is the column that takes the spare width."""
+    """`stretch` is the column that takes the spare width. A `bare` grid leaves its heading and buttons to its owner."""
 
-    def __init__(self, model: GridModel, heading: str = "", stretch: int = 0, widest: int = 10_000) -> None:
+    def __init__(
+        self, model: GridModel, heading: str = "", stretch: int = 0, widest: int = 10_000, *, bare: bool = False
+    ) -> None:
         super().__init__()
         self.model = model
         self.view = GridView(model)
@@ -94,13 +96,15 @@ class Grid(InputHolder):
         else:
             self.view.horizontalHeader().setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
         self.message = label("", "fault", wrap=True)
-        buttons = [button("Add row", self.add_row), button("Remove", self.remove_rows)] if model.growable else []
-        self.legend = label(f"{ASSUMED} assumed", "assumed")
-        self.head = row(label(heading, "heading"), None, self.legend, *buttons)
-        self.setLayout(column(self.head, self.view, self.message))
+        self.legend = label("", "assumed")
+        layout = column(self.view, self.message)
+        if not bare:
+            buttons = [button("Add row", self.add_row), button("Remove", self.remove_rows)] if model.growable else []
+            layout.insertLayout(0, row(label(heading, "heading"), None, self.legend, *buttons))
+        self.setLayout(layout)
         model.refused.connect(self._say)
-        model.binding.edited.connect(self._refresh)
-        self._refresh()
+        model.binding.edited.connect(self.refresh)
+        self.refresh()
 
     def editor_at(self, place: Place) -> QWidget | None:
         if place[: len(self.model.place)] != self.model.place:
@@ -126,10 +130,10 @@ class Grid(InputHolder):
         elif self.model.may_remove(sorted(chosen)):
             self.model.store([each for index, each in enumerate(self.model.rows) if index not in chosen])
 
-    def _refresh(self) -> None:
-        model = self.model
-        self._say(model.fault())
-        self.legend.setVisible(any(model.assumption(row, key) for row in range(len(model.rows)) for key in model.keys))
+    def refresh(self) -> None:
+        """Show the first fault, and the meaning of the sign of an assumed value if there is one."""
+        self._say(self.model.fault())
+        self.legend.setText(f"{ASSUMED} assumed" if self.model.has_assumptions() else "")
 
     def _say(self, message: str) -> None:
         self.message.setText(message)

@@ -79,6 +79,10 @@ class GridModel(QAbstractTableModel):
         """Return what is assumed in a cell."""
         return self.binding.assumption(self.place_of(row, key))
 
+    def has_assumptions(self) -> bool:
+        """Whether anything is assumed in any cell."""
+        return any(self.assumption(row, key) for row in range(len(self.rows)) for key in self.keys)
+
     def may_remove(self, rows: Sequence[int]) -> bool:
         """Whether these rows may go. The user is asked if others use them."""
         return True
@@ -189,7 +193,7 @@ class RecordModel(GridModel):
         self, binding: Binding, place: Place, record: type[Record], columns: Mapping[str, Spec] | None = None
     ) -> None:
         usual = {key: "" if each.is_required() else each.default for key, each in record.model_fields.items()}
-        self._new = {key: [] if value == () else value for key, value in usual.items() if value is not None}
+        self._new: Data = {key: [] if value == () else value for key, value in usual.items() if value is not None}
         super().__init__(binding, place, columns or specs(record))
 
     def new_row(self, rows: list[Data]) -> Data:

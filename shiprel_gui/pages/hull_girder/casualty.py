@@ -14,7 +14,6 @@ from shiprel_gui.widgets.basics import column, label
 from shiprel_gui.widgets.block_views import PlotStack
 from shiprel_gui.widgets.form import Form
 
-
 _SKETCHED = ("breadth", "depth", "double_side", "double_bottom")
 
 

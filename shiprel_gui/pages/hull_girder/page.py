@@ -50,7 +50,8 @@ class Page(AnalysisPage):
         self.tabs.addTab(scrolling(self._loadings, None), "Loads")
         self.tabs.addTab(scrolling(self._variables, details, correlations, None), "Variables")
         self.tabs.addTab(
-            scrolling(accidents, published, self._flooding, self.simulation, self._tow, self._k_uw, self._sea, None), "Accidents"
+            scrolling(accidents, published, self._flooding, self.simulation, self._tow, self._k_uw, self._sea, None),
+            "Accidents",
         )
         self.tabs.addTab(scrolling(CasualtyEditor(binding), None), "Casualty")
         self.arrange(self.tabs, GirderResults(binding))

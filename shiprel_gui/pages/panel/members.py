@@ -54,9 +54,13 @@ class MembersEditor(QSplitter):
             ticks.addWidget(box, *divmod(max(0, number - 1), 3))
             box.setToolTip(tooltip("A mode counts if it is ticked both here and under Failure modes."))
             box.clicked.connect(self._tick)
-        self._copy = button("", self._copy_to_all, "Every member of this kind gets this one's scantlings, steel and Redundant tick.")
+        self._copy = button(
+            "", self._copy_to_all, "Every member of this kind gets this one's scantlings, steel and Redundant tick."
+        )
         self._shorthand = Shorthand("T 350x11+120x15, or AH36", self._take_typed)
-        self._strength = holding(column(self._shorthand, row(self._copy, None), label("Its modes", "heading"), ticks, self._forms[1]))
+        self._strength = holding(
+            column(self._shorthand, row(self._copy, None), label("Its modes", "heading"), ticks, self._forms[1])
+        )
         self._details = scrolling(self._forms[0], self._strength, None)
         buttons = column(
             button("+ Longitudinal", lambda: self._add(plate=False), "Adds one to the right, with a plate if needed."),
@@ -139,7 +143,9 @@ class MembersEditor(QSplitter):
         members, index = topology.added(self.members, self.index, plate)
         names, document, key = topology.numbered_in_turn(self.members, members), self.binding.document, self.binding.key
         tables = following_members(document.draft.analyses, key, names)
-        tables[key] = tables[key] | {"members": [each | {"name": names.get(each["name"], each["name"])} for each in members]}
+        tables[key] = tables[key] | {
+            "members": [each | {"name": names.get(each["name"], each["name"])} for each in members]
+        }
         document.change(tables, "add member", key, _PLACE)
         self.select(index)
 

@@ -46,7 +46,9 @@ class _MemberModel(GridModel):
 
     def packed(self, rows: list[Data]) -> list[str]:
         ticked = self.binding.get(_REDUNDANT)
-        return [each["name"] for each in rows if (each["redundant"] is True if each["free"] else each["name"] in ticked)]
+        return [
+            each["name"] for each in rows if (each["redundant"] is True if each["free"] else each["name"] in ticked)
+        ]
 
     def applies(self, row: Data, key: str) -> bool:
         return key == "redundant" and bool(row["free"])
@@ -110,7 +112,9 @@ class StrakePicker(InputHolder):
                 self.list.clear()
                 self.list.addItems(names)
             for index, name in enumerate(names):
-                self.list.item(index).setCheckState(Qt.CheckState.Checked if name in chosen else Qt.CheckState.Unchecked)
+                self.list.item(index).setCheckState(
+                    Qt.CheckState.Checked if name in chosen else Qt.CheckState.Unchecked
+                )
         self._fault.setText(self.binding.fault(("strake",)))
         self._fault.setVisible(bool(self._fault.text()))
 

@@ -41,7 +41,7 @@ def numbered_in_turn(before: list[Data], after: list[Data]) -> dict[str, str]:
 
     Only names such as `Plate 2` and `L3` change, and only if they were in turn before.
     """
-    names = {}
+    names: dict[str, str] = {}
     for stem in ("Plate ", "L"):
         old, new = (_numbers(members, stem) for members in (before, after))
         if old == sorted(set(old)):
