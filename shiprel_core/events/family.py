@@ -12,13 +12,13 @@ from shiprel_core.events.logic import Redundancy
 
 MAX_CONFIGURATIONS = 5000
 TOO_MANY = (
-    f"The redundant members can be lost in more than {MAX_CONFIGURATIONS} ways, which is the limit. "
-    "Limit how many may be lost, or set a higher probability cut-off."
+    f"The redundant members can be lost in more than {MAX_CONFIGURATIONS} ways, which is the limit for independent "
+    "modes. Take the modes as correlated, limit how many may be lost, or set a higher probability cut-off."
 )
 
 
-def every_loss(redundancy: Redundancy) -> list[Loss] | None:
-    """Each set of members that can be spared, the smaller first; None if there are too many."""
+def every_loss(redundancy: Redundancy, most: int = MAX_CONFIGURATIONS) -> list[Loss] | None:
+    """Each set of members that can be spared, the smaller first; None if there are more than `most`."""
 
     def grown() -> Iterator[tuple[int, ...]]:
         queue: list[tuple[int, ...]] = [()]
@@ -27,8 +27,8 @@ def every_loss(redundancy: Redundancy) -> list[Loss] | None:
             larger = ((*lost, index) for index in range(lost[-1] + 1 if lost else 0, len(redundancy.members)))
             queue += filter(redundancy.allows, larger) if len(lost) != redundancy.most else ()
 
-    found = list(islice(grown(), MAX_CONFIGURATIONS + 1))
-    return [_names(redundancy, lost) for lost in found] if len(found) <= MAX_CONFIGURATIONS else None
+    found = list(islice(grown(), most + 1))
+    return [_names(redundancy, lost) for lost in found] if len(found) <= most else None
 
 
 def likely_losses(redundancy: Redundancy, cutoff: float, solve: Callable[[Sequence[Loss]], ModeTable]) -> list[Loss]:

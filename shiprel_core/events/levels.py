@@ -18,6 +18,8 @@ from shiprel_core.events.logic import Gate, Redundancy
 from shiprel_core.events.mass import Mode
 from shiprel_core.events.measures import StateEvents
 from shiprel_core.events.state import State
+from shiprel_core.formatting import listed
+from shiprel_core.monitor import SILENT, Monitor
 
 Outcome: TypeAlias = Literal["intact", "transitive", "damaged", "collapse"]
 Loss: TypeAlias = tuple[str, ...]
@@ -27,7 +29,8 @@ Loss: TypeAlias = tuple[str, ...]
 class ModeTable:
     """The arrays have a row for each configuration and a column for each mode. A mode that is absent cannot fail.
 
-    Every redundant member has a mode for as long as it stands.
+    Every redundant member has a mode for as long as it stands. A configuration that is among the `groups` stands for
+    others that lack as many members, under that name.
     """
 
     names: tuple[str, ...]
@@ -37,6 +40,7 @@ class ModeTable:
     beta: Array
     pf: Array
     survival: Array
+    groups: Mapping[int, str] = field(default_factory=dict)
 
     def lost_flags(self, redundant: tuple[str, ...]) -> NDArray[np.bool_]:
         """For each configuration and redundant member."""
@@ -63,7 +67,14 @@ class Configuration:
         return self.table.losses[self.index]
 
     @property
+    def group(self) -> str | None:
+        """The name of the like configurations that this one stands for, if it does."""
+        return self.table.groups.get(self.index)
+
+    @property
     def title(self) -> str:
+        if self.group:
+            return f"{self.group}, such as {listed(self.lost)}"
         return f"{', '.join(self.lost)} lost" if self.lost else "No member lost"
 
     @cached_property
@@ -102,12 +113,16 @@ class LevelEntropies:
 
 @dataclass(frozen=True)
 class Level:
-    """The entropies are asked for only when they are needed. `p_errors` are by the name of the probability."""
+    """The entropies are asked for only when they are needed. `p_errors` are by the name of the probability.
+
+    `unmet_states` are those of configurations that no sample has met, and which therefore have no node.
+    """
 
     number: int
     nodes: tuple[Node, ...]
     entropies: Callable[[], LevelEntropies]
     p_errors: Mapping[str, float] = field(default_factory=dict)
+    unmet_states: int = 0
 
     @property
     def entropy(self) -> float:
@@ -126,7 +141,7 @@ class Level:
 
     @property
     def states(self) -> int:
-        return sum(node.states for node in self.nodes)
+        return self.unmet_states + sum(node.states for node in self.nodes)
 
     @property
     def p_intact(self) -> float:
@@ -168,10 +183,12 @@ class Transitions:
 class LevelSystem(ABC):
     """A system with a `tree` of its own has one level, whose p_intact counts every operational event.
 
-    `remainder` is the probability of the states that a cut-off has left out.
+    `remainder` is the probability of the states that a cut-off has left out. `points` is how many points the result
+    is summed over; an exact one has none. `pf_error` is the half-width of the 95 % interval.
     """
 
     correlated = False
+    points = 0
     levels: tuple[Level, ...]
     remainder = 0.0
     pf_error = 0.0
@@ -191,6 +208,10 @@ class LevelSystem(ABC):
 
     @abstractmethod
     def _make_state(self, configuration: int) -> State: ...
+
+    def finish(self, monitor: Monitor = SILENT) -> None:
+        """Work out now what would otherwise wait until it is asked for."""
+        return
 
     def state(self, configuration: int) -> State:
         """With independent modes all states of a configuration are alike. Otherwise this is its likeliest."""

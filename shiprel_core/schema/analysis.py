@@ -45,8 +45,9 @@ class SystemAnalysis(Analysis):
     )
     simulation: Literal["off", "check", "correct"] = choice(
         "Check by simulation",
-        {"off": "No, FORM alone", "check": "Check the intact modes", "correct": "Correct every mode"},
-        "A check prints each mode's simulated Pf beside FORM's. A correction also uses it, in every configuration.",
+        {"off": "Along with the system", "check": "Check the intact modes", "correct": "Correct every mode"},
+        "A check gives each mode a simulation of its own, and a correction also puts that in the place of FORM's β. "
+        "A correlated system is simulated as a whole whatever is chosen here.",
         "off",
     )
     direct_samples: Whole = quantity(
@@ -55,7 +56,8 @@ class SystemAnalysis(Analysis):
         "samples",
         0,
         10**9,
-        "Checks a correlated result by following so many random structures as they fail. 0 leaves it out.",
+        "Checks a correlated result by counting how so many plain random structures end. 0 leaves that out, and "
+        "the check of independent modes too.",
         100_000,
     )
     seed: Whole = seed_field()
@@ -71,7 +73,8 @@ class SystemAnalysis(Analysis):
         "",
         0,
         0.01,
-        "Losses less likely than this are not followed, and their total is reported. 0 follows all.",
+        "With independent modes, losses less likely than this are not followed, and their total is reported. "
+        "0 follows all.",
         0.0,
     )
     target_beta: Number = quantity(
@@ -95,7 +98,7 @@ class SystemAnalysis(Analysis):
     )
 
     def size_faults(self, redundancy: Redundancy) -> Iterator[Notice]:
-        if not self.cutoff and every_loss(redundancy) is None:
+        if self.dependence == "independent" and not self.cutoff and every_loss(redundancy) is None:
             yield Notice(TOO_MANY, ("max_lost",))
 
 

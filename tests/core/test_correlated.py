@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from scipy import stats
 from support import checked, example, example_data, outside, printed, solve, solve_file
 
-from shiprel_core import AnalysisError, Cancelled, run_analysis
+from shiprel_core import Cancelled, run_analysis
 
 NODES = np.linspace(-9, 12, 1401)
 WEIGHTS = stats.norm.pdf(NODES) * (NODES[1] - NODES[0])
@@ -52,13 +52,13 @@ def test_deck_panel_with_a_shared_load():
 @pytest.mark.parametrize("source", ["dimensions", "formulas"])
 def test_pillar(source):
     result = solve_file(example("07-pillar") if source == "dimensions" else outside("cases", "pillar.shiprel"))
-    assert (result["pf"], result["robustness"]) == (near(0.27675), bits(1.9413))
     assert (result["pf"], result["robustness"]) == (near(0.27474), bits(1.9434))
 
 
 def test_direct_simulation_gives_the_pillar_without_linearising():
-    simulation = solve(example_data("07-pillar") | {"direct_samples": 4_000_000})["simulation"]
-    assert simulation["interval"][0] < 0.27474 < simulation["interval"][1] < 0.27675
+    result = solve(example_data("07-pillar") | {"direct_samples": 2_000_000})
+    assert result["simulation"]["pf"] == pytest.approx(0.27474, abs=4 * math.sqrt(0.27474 * 0.72526 / 2e6))
+    assert result["pf_planes"] == pytest.approx(0.27675, rel=0.001)
 
 
 def test_pillar_sections():
@@ -160,8 +160,9 @@ def test_many_routes_agree_with_direct_simulation():
 
 
 def test_a_panel_corrected_by_simulation_agrees_with_its_direct_simulation():
-    result = solve(example_data("sea-panel") | {"simulation": "correct", "direct_samples": 400_000})
+    result = solve(example_data("sea-panel") | {"simulation": "correct"})
     assert result["simulation"]["outcome"] == "confirmed"
+    assert all(mode["pf"] == pytest.approx(mode["check"]["pf_simulated"]) for mode in result["modes"][1:5])
     assert result["levels"][0]["p_collapse"] < result["independent"]["levels"][0]["p_collapse"]
 
 
@@ -170,14 +171,6 @@ def test_neighbours_in_a_panel():
     data["members"][4]["redundant"] = True  # HP1 is next to HP3, and the girder parts it from HP2
     lost = [each["lost"] for each in solve(data)["configurations"]]
     assert lost == [[], ["HP2"], ["HP1"], ["HP3"], ["HP2", "HP1"], ["HP2", "HP3"]]
-
-
-def test_too_many_routes_are_refused_until_a_cut_off_is_set():
-    data = one_load([3.0] * 10, [0.5] * 10, redundant=[f"m{i}" for i in range(9)])
-    with pytest.raises(AnalysisError, match="60000 orders"):
-        solve(data)
-    result = solve(data | {"cutoff": 1e-7})
-    assert result["reliability"] + result["pf"] + result["remainder"] == pytest.approx(1, abs=1e-10)
 
 
 def test_it_can_be_cancelled_at_any_stage():
@@ -204,8 +197,7 @@ def test_thirty_separate_loads_are_all_found():
 def test_a_collapse_that_needs_three_rare_loads_at_once():
     modes = {f"{side}{i}": f"{beta} - S{i}" for i in range(3) for side, beta in (("a", 4), ("b", 3.5))}
     result = formulas(modes, ["S0", "S1", "S2"], parallel=True)
-    assert abs(result["pf"] - stats.norm.sf(4) ** 3) < result["errors"]["pf"] < result["pf"] / 3
-    assert "leaves Pf uncertain" in result["warnings"][0]
+    assert abs(result["pf"] - stats.norm.sf(4) ** 3) < result["errors"]["pf"] < 0.03 * result["pf"]
 
 
 def test_four_of_ten_under_a_weak_common_load():

@@ -120,7 +120,7 @@ def test_a_mode_without_a_design_point_leaves_no_answer():
         ({"gates": [gate("T", "A") | {"type": "at_least", "k": 2}]}, "k must be from 1 to"),
         ({"groups": [{"name": "G", "any_of": ["Z"]}]}, 'no mode or member "Z"'),
         ({"modes": many(5001)}, "the limit is 5000"),
-        ({"modes": many(40), "redundant": [f"m{i}" for i in range(40)]}, "more than 5000 ways"),
+        ({"modes": many(40), "redundant": [f"m{i}" for i in range(40)], "dependence": "independent"}, "5000 ways"),
         ({"redundant": ["a"]}, 'No mode belongs to a member "a". Did you mean "A"'),
         ({"cut_sets": [["A", "Z"]]}, 'cut_sets 1: There is no mode "Z"'),
         ({"cut_sets": [["A"]], "redundant": ["A"]}, "not both"),

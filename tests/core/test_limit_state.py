@@ -253,12 +253,12 @@ def test_pairs_of_margins(h, k, rho):
 
 def test_the_modes_of_a_system_can_be_checked_and_corrected():
     data = {"kind": "event_system", "name": "System", "variables": case("", 1)["variables"]}
-    data["modes"] = [{"name": "Both ways", "g": "9 - U1^2"}]
+    data |= {"modes": [{"name": "Both ways", "g": "9 - U1^2"}], "dependence": "independent"}
     only_checked, corrected = solve(data | {"simulation": "check"}), solve(data | {"simulation": "correct"})
     assert only_checked["pf"] == printed("1.3499e-3") and any(
         "does not confirm" in text for text in only_checked["warnings"]
     )
-    assert "more than one design point" in solve(data)["warnings"][0]
+    assert "for Both ways it gives 2.70e-3 against 1.35e-3" in solve(data)["warnings"][0]
     assert corrected["pf"] == printed("2.6998e-3")
 
 

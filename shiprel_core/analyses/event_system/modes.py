@@ -5,42 +5,22 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from numpy.random import Generator
-from numpy.typing import NDArray
-from scipy.special import ndtr
 
+from shiprel_core.analyses.event_system.formulas import FormulaFunctions, is_plane, mode_limit_state
 from shiprel_core.analyses.event_system.inputs import EventSystem, after_loss
 from shiprel_core.analyses.system.source import SolvedModes
-from shiprel_core.arrays import Array, Indices
-from shiprel_core.errors import AnalysisError
+from shiprel_core.arrays import Array
 from shiprel_core.events.levels import Loss
-from shiprel_core.events.progressive import Failing
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.nataf import independent_parts
 from shiprel_core.reliability.form import form
 from shiprel_core.reliability.formula import parse
 from shiprel_core.reliability.limit_state import LimitState
-from shiprel_core.reliability.program import Program
+from shiprel_core.reliability.simulation.modes.functions import ModeFunctions
 from shiprel_core.reliability.solutions import Solutions
-from shiprel_core.reliability.undefined import explain_undefined
-from shiprel_core.schema.random_variable import RandomVariable
 from shiprel_core.schema.variables import distributions
 
-_SAME_DIRECTION = 0.999
-
-
-def mode_limit_state(inputs: EventSystem, g: str, losses: Sequence[int]) -> LimitState:
-    """One row for each number of lost members."""
-    formula = parse(g)
-    used = {name: inputs.variables[name] for name in formula.names}
-    constants = {
-        name: np.array([after_loss(value, lost) for lost in losses])
-        if len(losses) > 1
-        else after_loss(value, losses[0])
-        for name, value in used.items()
-        if not isinstance(value, RandomVariable)
-    }
-    return LimitState(formula, distributions(used), constants, rows=len(losses), correlations=inputs.correlations)
+_SAME_DIRECTION = 1 - 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,39 +55,13 @@ class _Modes(SolvedModes):
         g, lost = str(self.inputs.modes[mode].g), len(self.losses[configuration])
         return (g, lost), partial(mode_limit_state, self.inputs, g, [lost])
 
-    def draw(self, random: Generator, size: int) -> Failing:
-        joint, counts = self._joint(), np.array([len(lost) for lost in self.losses])
-        drawn = dict(zip(joint.names, joint.sample(random, size), strict=True))
-        chances = np.where(np.isnan(self.given_pf), ndtr(-self.given_beta), self.given_pf)
+    def functions(self) -> ModeFunctions:
+        return FormulaFunctions(self.inputs)
 
-        def failing(samples: Indices, configurations: Indices) -> NDArray[np.bool_]:
-            failed = self.present[configurations].T.copy()
-            for row, mode in enumerate(self.inputs.modes):
-                own = np.flatnonzero(failed[row])
-                if mode.g is None:
-                    failed[row, own] = random.random(len(own)) < chances[configurations[own], row]
-                    continue
-                values, lost = {}, counts[configurations[own]]
-                for name in parse(mode.g).names:
-                    value = self.inputs.variables[name]
-                    values[name] = (
-                        drawn[name][samples[own]]
-                        if name in drawn
-                        else np.array(value)[lost]
-                        if isinstance(value, tuple)
-                        else value
-                    )
-                g = np.broadcast_to(Program(parse(mode.g), (), values).value(()), own.shape)
-                for first in np.flatnonzero(np.isnan(g))[:1]:
-                    state = mode_limit_state(self.inputs, mode.g, [int(lost[first])])
-                    cause = explain_undefined(state, [drawn[name][samples[own[first]]] for name in state.names])
-                    raise AnalysisError(
-                        f'The g of the mode "{mode.name}" is not a number in a part of the space: {cause}.'
-                    )
-                failed[row, own] = g <= 0
-            return failed
-
-        return failing
+    @property
+    def planes_are_exact(self) -> bool:
+        states = (mode_limit_state(self.inputs, mode.g, [0]) for mode in self.inputs.modes if mode.g is not None)
+        return all(map(is_plane, states))
 
 
 def solve_modes(inputs: EventSystem, losses: Sequence[Loss], monitor: Monitor) -> SolvedModes:

@@ -171,6 +171,11 @@ class PanelModel:
             rows.append(row)
         return CaseGrid(cases, np.array(rows, dtype=np.intp), np.array(factors))
 
+    def mode_case(self, index: int, mode: ModeType, lost: set[int], k: float) -> Case | None:
+        """One mode of the member with this index; None for a plate that has become part of another."""
+        build = self._plate if self.panel.members[index].is_plate else self._longitudinal
+        return next((case for case in build(index, lost, self._common | {"k": k}) if case.mode == mode), None)
+
     def _case(self, member: Member, mode: ModeType, inputs: dict[str, float]) -> Case:
         method, known, symbol = self.panel.method, member.known(mode), KEY_SYMBOL[mode]
         bending = self.loads.greater if mode == "bending" else self.loads.compressing

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
 
+import numpy as np
+
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import Member
+from shiprel_core.arrays import Array, Flags
 from shiprel_core.rules.dnv_2003 import section_sheet
 
 
@@ -61,6 +64,7 @@ class Layout:
         self.members = panel.members
         self._is_plate = [member.is_plate for member in self.members]
         self.pieces = [_piece(member) for member in self.members]
+        self._piece_columns = np.array([list(vars(piece).values()) for piece in self.pieces]).T[..., None]
         # Where each member starts, in mm across the panel.
         self.starts = list(accumulate((member.size("width") for member in self.members), initial=0.0))
         self.intact_section = self.section(())
@@ -74,12 +78,24 @@ class Layout:
         return area, inertia / max(max(piece.top - axis, axis - piece.bottom) for piece in pieces)
 
     def load_factor(self, lost: Collection[int]) -> float:
-        """The factor k on the hull-girder stress. A loss never relieves the rest."""
+        """The factor k on the hull-girder stress."""
+        flags = np.zeros((len(self.members), 1), dtype=bool)
+        flags[list(lost)] = True
+        return float(self.load_factors(flags)[0])
+
+    def load_factors(self, lost: Flags) -> Array:
+        """The factor k for each column of flags, which have a row for each member. A loss never relieves the rest."""
         method = self.panel.method
         if method.redistribution == "given":
-            return method.load_factors[len(lost)]
-        which = 0 if method.redistribution == "area" else 1
-        return max(1.0, self.intact_section[which] / self.section(lost)[which])
+            return np.asarray(np.array(method.load_factors)[lost.sum(axis=0)])
+        areas, centroids, inertias, bottoms, tops = self._piece_columns
+        area = np.where(lost, 0.0, areas).sum(axis=0)
+        if method.redistribution == "area":
+            return np.asarray(1 + np.where(lost, areas, 0.0).sum(axis=0) / area)
+        axis = np.where(lost, 0.0, areas * centroids).sum(axis=0) / area
+        inertia = np.where(lost, 0.0, inertias + areas * (centroids - axis) ** 2).sum(axis=0)
+        furthest = np.where(lost, 0.0, np.maximum(tops - axis, axis - bottoms)).max(axis=0)
+        return np.asarray(np.maximum(1.0, self.intact_section[1] * furthest / inertia))
 
     def plates_beside(self, index: int) -> tuple[int, int]:
         last = len(self.members) - 1

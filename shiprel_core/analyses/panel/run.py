@@ -6,31 +6,30 @@ from functools import partial
 from itertools import accumulate, pairwise
 
 import numpy as np
-from numpy.random import Generator
 
 from shiprel_core.analyses.panel.cases import SHARED, CaseGrid, PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.plausibility import input_warnings
 from shiprel_core.analyses.panel.result import PanelResult
-from shiprel_core.analyses.panel.sampling import draw_panels
-from shiprel_core.analyses.panel.settings import Uncertainties
+from shiprel_core.analyses.panel.sampling import PanelFunctions
 from shiprel_core.analyses.panel.solving import single_limit_state, solve_grid
-from shiprel_core.analyses.system.solve import Solution, solve_system
+from shiprel_core.analyses.system.solution import Solution
+from shiprel_core.analyses.system.solve import solve_system
 from shiprel_core.analyses.system.source import SolvedModes
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.family import every_loss
 from shiprel_core.events.levels import Loss
-from shiprel_core.events.progressive import Failing
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.simulation.modes.functions import ModeFunctions
 from shiprel_core.reliability.solutions import Solutions
 
 
 @dataclass(frozen=True, eq=False)
 class _PanelModes(SolvedModes):
     grid: CaseGrid
-    uncertainties: Uncertainties
+    model: PanelModel
 
     def loadings(self) -> Array:
         loadings = np.zeros((*self.present.shape, len(SHARED)))
@@ -42,10 +41,10 @@ class _PanelModes(SolvedModes):
 
     def limit_state(self, configuration: int, mode: int) -> tuple[Hashable, Callable[[], LimitState]]:
         case = self.grid.at(configuration, mode)
-        return (case.template, case.numbers), partial(single_limit_state, case, self.uncertainties)
+        return (case.template, case.numbers), partial(single_limit_state, case, self.model.panel.uncertainty)
 
-    def draw(self, random: Generator, size: int) -> Failing:
-        return draw_panels(self.grid, self.uncertainties, random, size)
+    def functions(self) -> ModeFunctions:
+        return PanelFunctions(self.model, [self.solutions[0, mode] for mode in range(len(self.names))])
 
 
 def run(panel: Panel, monitor: Monitor) -> PanelResult:
@@ -55,7 +54,10 @@ def run(panel: Panel, monitor: Monitor) -> PanelResult:
 def run_many(panels: Sequence[Panel], monitor: Monitor) -> list[Callable[[], PanelResult]]:
     """Solves the modes of all panels as rows of the same FORM batches, if they scatter alike."""
     apart: list[Callable[[], PanelResult]] = [partial(run, panel, monitor) for panel in panels]
-    if any(panel.cutoff or panel.uncertainty != panels[0].uncertainty for panel in panels):
+    if any(
+        panel.dependence == "correlated" or panel.cutoff or panel.uncertainty != panels[0].uncertainty
+        for panel in panels
+    ):
         return apart
     try:
         models = [PanelModel(panel) for panel in panels]
@@ -78,9 +80,7 @@ def _finish(model: PanelModel, solved: tuple[CaseGrid, Solutions] | None, monito
         grid = solved[0] if solved else model.grid(losses, monitor.part(0, 0.3))
         solutions = solved[1] if solved else solve_grid(grid, panel.uncertainty, monitor.part(0.3, 1))
         nothing = np.full(grid.index.shape, np.nan)
-        return _PanelModes(
-            names, members, tuple(losses), grid.index >= 0, solutions, nothing, nothing, grid, panel.uncertainty
-        )
+        return _PanelModes(names, members, tuple(losses), grid.index >= 0, solutions, nothing, nothing, grid, model)
 
     def result(notices: tuple[Notice, ...], solution: Solution) -> PanelResult:
         return PanelResult(panel, (*input_warnings(model), *notices), solution, model)

@@ -11,7 +11,8 @@ from shiprel_core.analyses.event_system.modes import solve_modes
 from shiprel_core.analyses.event_system.result import EventSystemResult
 from shiprel_core.analyses.pillar.inputs import Pillar
 from shiprel_core.analyses.system.result import SystemResult
-from shiprel_core.analyses.system.solve import Solution, solve_system
+from shiprel_core.analyses.system.solution import Solution
+from shiprel_core.analyses.system.solve import solve_system
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import exact, number
 from shiprel_core.monitor import Monitor

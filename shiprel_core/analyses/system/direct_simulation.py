@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.special import betaincinv
 
-from shiprel_core.analyses.system.source import SolvedModes
+from shiprel_core.analyses.system.simulating import Simulator
 from shiprel_core.errors import Notice
-from shiprel_core.events.independent import IndependentSystem
 from shiprel_core.events.levels import LevelSystem
-from shiprel_core.events.progressive import COLLAPSE_COLUMN, LEFT_OUT_COLUMN, follow
+from shiprel_core.events.progressive import COLLAPSE_COLUMN, count_outcomes
 from shiprel_core.formatting import count, probability
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.check import AGREEMENT
@@ -19,58 +19,70 @@ from shiprel_core.reliability.simulation.estimate import Stage, counted_stage
 from shiprel_core.schema.analysis import SystemAnalysis
 
 _FEWEST_COLLAPSES = 20
+_WORK_OF_ONE = 4000  # rough nanoseconds that a sample may take on average; about that of forty modes
+_FALSE_ALARM = 1e-4  # on each side
 
 
 @dataclass(frozen=True, eq=False)
 class DirectSimulation:
-    """`counts` are as `follow` gives them."""
+    """`counts` are as `count_outcomes` gives them."""
 
     samples: int
     counts: NDArray[np.int64]
 
     @property
+    def collapses(self) -> int:
+        """Over all levels."""
+        return int(self.counts[:, COLLAPSE_COLUMN].sum())
+
+    @property
     def collapse(self) -> Stage:
-        return counted_stage(int(self.counts[:, COLLAPSE_COLUMN].sum()), self.samples)
+        """Pf with its 95 % interval."""
+        return counted_stage(self.collapses, self.samples)
 
     def verdict(self, system: LevelSystem) -> str:
-        found = self.collapse
-        left_out = int(self.counts[:, LEFT_OUT_COLUMN].sum()) / self.samples
-        low, high = system.pf - system.pf_error, system.pf + system.pf_error + max(0, system.remainder - left_out)
-        if (high < found.low or low > found.high) and abs(system.pf - found.p) > AGREEMENT * found.p:
+        """Say whether it confirms the result. Only a gap that chance would hardly ever give counts against that."""
+        hits, misses = self.collapses, self.samples - self.collapses
+        low = betaincinv(hits, misses + 1, _FALSE_ALARM) if hits else 0.0
+        high = betaincinv(hits + 1, misses, 1 - _FALSE_ALARM) if misses else 1.0
+        apart = system.pf + system.pf_error < low or system.pf - system.pf_error > high
+        if apart and abs(system.pf - self.collapse.p) > AGREEMENT * self.collapse.p:
             return "not confirmed"
-        return "confirmed" if found.p * self.samples >= _FEWEST_COLLAPSES else "too few samples"
+        return "confirmed" if hits >= _FEWEST_COLLAPSES else "too few samples"
 
     def text(self, system: LevelSystem) -> str:
+        """The comparison in words."""
         found, verdict = self.collapse, self.verdict(system)
-        value = (
-            f"= {probability(found.p)} ({probability(found.low)} to {probability(found.high)}"
-            if found.p
-            else f"< {probability(found.high)} ("
-        )
-        seen = f"A direct simulation of {count(self.samples)} structures gives Pf {value}{' ' * bool(found.p)}at 95 %)"
+        value = f"< {probability(found.high)} (at 95 %)"
+        if found.p:
+            value = f"= {probability(found.p)} ({probability(found.low)} to {probability(found.high)} at 95 %)"
+        seen = f"A direct simulation of {count(self.samples)} structures gives Pf {value}"
         if verdict == "not confirmed":
-            advice = "Trust the simulation, or have every mode corrected by simulation."
-            return f"{seen}, against {probability(system.pf)} from FORM's planes. {advice}"
+            ends = min(found.low, system.pf - system.pf_error), max(found.high, system.pf + system.pf_error)
+            return (
+                f"{seen}, which contradicts the result. Pf is known only to lie from {probability(max(0, ends[0]))} "
+                f"to {probability(min(1, ends[1]))}."
+            )
         if verdict == "confirmed":
-            gap = system.pf / found.p - 1
-            side = "higher" if gap > 0 else "lower"
-            return f"{seen}. The result is {100 * abs(gap):.1f} % {side}, which counts as agreement."
+            return f"{seen}, which agrees."
         return f"{seen}, which is too few collapses for a check."
 
 
-def simulate_directly(
-    inputs: SystemAnalysis, modes: SolvedModes, system: IndependentSystem, monitor: Monitor
-) -> DirectSimulation:
-    block = min(50_000, max(2000, 4_000_000 // len(modes.names)))
-    counts = np.zeros((len(system.levels), 4), dtype=np.int64)
-    for index, start in enumerate(range(0, inputs.direct_samples, block)):
-        monitor.tick(start / inputs.direct_samples)
-        size = min(block, inputs.direct_samples - start)
-        with np.errstate(all="ignore"):
-            counts += follow(system, modes.draw(generator(inputs.seed, "direct", index), size), size)
-    return DirectSimulation(inputs.direct_samples, counts)
+def simulate_directly(inputs: SystemAnalysis, simulator: Simulator, monitor: Monitor) -> DirectSimulation:
+    """Count the ends of plain random structures: as many as are asked for, or fewer if each is much work."""
+    modes, logic, wanted = simulator.plain_modes, simulator.logic, inputs.direct_samples
+    block = min(20_000, max(2000, 2_000_000 // (modes.size + len(logic.owners))))
+    counts, done, work = np.zeros((logic.members + 1, 3), dtype=np.int64), 0, 0.0
+    while done < wanted and work < wanted * _WORK_OF_ONE:
+        monitor.tick(max(done, work / _WORK_OF_ONE) / wanted)
+        size, random = min(block, wanted - done), generator(inputs.seed, "direct", done // block)
+        structures = modes.at(random.standard_normal((modes.size, size)))
+        counts += count_outcomes(structures, logic, size, random)
+        done, work = done + size, work + structures.work
+    return DirectSimulation(done, counts)
 
 
 def direct_warnings(direct: DirectSimulation, system: LevelSystem) -> Iterator[Notice]:
+    """A contradiction is said."""
     if direct.verdict(system) == "not confirmed":
-        yield Notice(direct.text(system), ("simulation",))
+        yield Notice(direct.text(system), ("direct_samples",))

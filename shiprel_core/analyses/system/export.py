@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shiprel_core.analyses.system.solve import Solution
+from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.tables import described_configurations, level_errors
 from shiprel_core.events.importance import MinimalSets
 from shiprel_core.events.levels import LevelSystem
@@ -19,6 +19,10 @@ def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
     system, events = solution.system, solution.system.events(0)
     return {
         **_totals(system),
+        "method": solution.method,
+        "interval": list(solution.interval),
+        "points": system.points,
+        "pf_planes": None if solution.planes is None else solution.planes.pf,
         "dependence": "correlated" if system.correlated else "independent",
         "errors": {"pf": system.pf_error, **dict(zip(_ENTROPIES, map(float, events.errors), strict=True))},
         "remainder": system.remainder,
@@ -27,8 +31,7 @@ def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
             {key: getattr(level, key) for key in _LEVEL_KEYS} | {"errors": level_errors(system, level)}
             for level in system.levels
         ],
-        "independent": _totals(solution.independent)
-        | {"levels": [{key: getattr(level, key) for key in _LEVEL_KEYS} for level in solution.independent.levels]},
+        "independent": _independent(solution),
         "bounds": {name: list(pair) for name, pair in solution.bounds.items()},
         "simulation": _simulation(solution),
         "indices": {name: finite(value) for name, value in events.indices.items()},
@@ -51,22 +54,30 @@ def _totals(system: LevelSystem) -> dict[str, float | None]:
     return {"reliability": system.reliability, "pf": system.pf, **_entropies(system.events(0))}
 
 
+def _independent(solution: Solution) -> dict[str, Any]:
+    """Of too many configurations, only the first level's entropies are known."""
+    if (system := solution.independent) is None:
+        return {"reliability": None, "pf": None, **_entropies(solution.base.independent.events(0)), "levels": []}
+    return _totals(system) | {"levels": [{key: getattr(level, key) for key in _LEVEL_KEYS} for level in system.levels]}
+
+
 def _configuration(system: LevelSystem, index: int) -> dict[str, Any]:
     events, own = system.events(index), system.configurations[index]
     shares = {f"p_{key}": float(getattr(events, key).p) for key in ("intact", "transitive", "collapse")}
-    return {"lost": list(own.lost), **shares, **_entropies(events), "modes": [_mode(mode) for mode in own.modes]}
+    modes = [_mode(mode) for mode in own.modes]
+    return {"lost": list(own.lost), "group": own.group, **shares, **_entropies(events), "modes": modes}
 
 
 def _simulation(solution: Solution) -> dict[str, Any] | None:
     if (direct := solution.direct) is None:
         return None
-    found = direct.collapse
+    found, shares = direct.collapse, direct.counts[: len(solution.system.levels)] / direct.samples
     return {
         "pf": found.p or None,
         "interval": [found.low, found.high],
         "samples": direct.samples,
         "outcome": direct.verdict(solution.system),
-        "levels": [dict(zip(_LEVEL_KEYS[1:4], row, strict=False)) for row in (direct.counts / direct.samples).tolist()],
+        "levels": [dict(zip(_LEVEL_KEYS[1:4], row, strict=False)) for row in shares.tolist()],
     }
 
 
@@ -91,6 +102,6 @@ def _mode_details(solution: Solution, column: int) -> dict[str, Any]:
     if (found := solution.modes.solutions[0, column]) is not None:
         details |= {"design_point": found.design_point, "alpha": found.alpha}
     if (check := solution.checks.get((0, solution.modes.names[column]))) is not None:
-        pf, cov = (check.estimate.pf, finite(check.estimate.cov)) if check.estimate else (None, None)
-        details["check"] = {"outcome": check.outcome, "pf_form": check.form_pf, "pf_simulated": pf, "cov": cov}
+        simulated = {"pf_simulated": check.pf, "cov": finite(check.cov)}
+        details["check"] = {"outcome": check.outcome, "pf_form": check.form_pf, **simulated}
     return details

@@ -3,14 +3,35 @@
 from collections.abc import Iterator
 
 from shiprel_core.analyses.common.glossary import MEANING
-from shiprel_core.analyses.system.solve import Solution
-from shiprel_core.events.correlated.system import CorrelatedSystem
+from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.events.importance import MinimalSets
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.formatting import count, fixed, listed, number, probability
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 
 _MOST_ROWS = 40
+_TITLES = {"independent": "Independent modes", "planes": "Correlated modes", "simulation": "The result, by simulation"}
+
+
+def method_text(solution: Solution) -> str:
+    """How Pf was found, and how well."""
+    system = solution.system
+    if solution.method == "independent":
+        return "The modes are independent, so the sums over their events are exact."
+    low, high = map(probability, solution.interval)
+    interval = f"Pf lies from {low} to {high}; all errors are at about 95 % confidence."
+    if solution.method == "planes":
+        return (
+            "Each mode is taken as FORM's plane, which is exact for a limit state that is linear in normal variables, "
+            f"and the variables that they share are integrated at {count(system.points)} points. {interval}"
+        )
+    if system.points == 1:
+        return "The limit states share no variable, and each is integrated as it is, with no plane and no sampling."
+    return (
+        f"The limit states are simulated as they are, through the whole progressive failure, at {count(system.points)} "
+        f"points that gather where the structure fails. {interval} FORM gives each mode's β and design point, which "
+        "explain the result but do not enter it."
+    )
 
 
 def dependence(solution: Solution) -> Iterator[Block]:
@@ -22,19 +43,15 @@ def dependence(solution: Solution) -> Iterator[Block]:
         entropies = (fixed(entropy.value, 3) for entropy in (events.entropy, events.redundancy, events.robustness))
         return title, probability(each.reliability, each.pf), probability(each.pf), *entropies
 
-    rows = [row("Correlated modes" if system.correlated else "Independent modes", system)]
-    if isinstance(system, CorrelatedSystem):
+    rows = [row(_TITLES[solution.method], system)]
+    yield Paragraph(method_text(solution))
+    if solution.method != "independent":
         errors = (system.pf_error, system.pf_error, *system.events(0).errors)
-        rows += [
-            ("Its numerical error, ±", *(number(each, 2) for each in errors)),
-            row("Taken as independent", solution.independent),
-        ]
-        yield Paragraph(
-            f"The modes are linearised by FORM and integrated over the variables that they share, "
-            f"at {count(system.points)} points. Errors are at about 95 % confidence."
-        )
-    else:
-        yield Paragraph("The modes are independent, so the sums over their events are exact.")
+        rows.append(("Its error, ±", *(number(each, 2) for each in errors)))
+        if solution.planes is not None:
+            rows.append(row("By FORM's planes", solution.planes))
+        if system.correlated and solution.independent is not None:
+            rows.append(row("Taken as independent", solution.independent))
     if (direct := solution.direct) is not None:
         yield Paragraph(direct.text(system))
         if found := direct.collapse.p:

@@ -15,17 +15,21 @@ from shiprel_core.analyses.metrics import MOST_LEVELS, SYSTEM_METRICS
 from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.checks import check_table
 from shiprel_core.analyses.system.export import system_json
-from shiprel_core.analyses.system.solve import SMALL_SYSTEM, Solution
+from shiprel_core.analyses.system.solution import Solution
+from shiprel_core.analyses.system.solve import SMALL_SYSTEM
+from shiprel_core.analyses.system.threads import one_thread
+from shiprel_core.events.correlated.routes import MOST_ROUTES
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.events.measures import Entropy
-from shiprel_core.formatting import fixed, probability
+from shiprel_core.formatting import fixed, number, probability
 from shiprel_core.reliability.form import FormResult
 from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict, beta_verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
 PRINTED_EVENTS = 12
+_ROUGH = 0.25  # the relative error of Pf beyond which no digit of it stands
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +68,7 @@ class SystemResult(Result):
     def logic_blocks(self) -> Iterator[Block]:
         return logic_tables.logic(self.solution)
 
+    @one_thread()
     def measure_blocks(self, configuration: int) -> list[Block]:
         if configuration not in self._measures:
             own = tables.measures(self.system, configuration, self.inputs.renyi_order, self.groups(configuration))
@@ -81,16 +86,20 @@ class SystemResult(Result):
             "Fault tree of collapse on level 1", tree, chances | {tree.name: self.system.levels[0].p_collapse}
         )
 
+    @one_thread()
     def prepare(self) -> None:
-        """Only a large system is slow to describe; a small one is described when a tab asks."""
-        if len(self.system.first.modes) > SMALL_SYSTEM:
-            _ = self.solution.importances, self.solution.path_sets, self.solution.bounds, self.measure_blocks(0)
-            tables.configurations(self.system)
+        """Only a large or a sampled system is slow to describe; any other is described when a tab asks."""
+        system, solution = self.system, self.solution
+        if len(system.first.modes) > SMALL_SYSTEM or len(system.configurations) > MOST_ROUTES:
+            _ = solution.importances, solution.path_sets, solution.bounds, self.measure_blocks(0)
+            tables.configurations(system)
+        if solution.method == "simulation":
+            list(logic_tables.dependence(solution))
 
     def check_blocks(self, configuration: int) -> Iterator[Block]:
         own = {mode: check for (index, mode), check in self.solution.checks.items() if index == configuration}
         if own:
-            yield check_table(self.system.configurations[configuration], own, self.inputs.simulation == "correct")
+            yield check_table(self.system.configurations[configuration], own)
         elif self.solution.modes.solutions.batches:
             yield Paragraph("Each mode is solved by FORM, and is not checked by a simulation of its own.")
 
@@ -110,6 +119,7 @@ class SystemResult(Result):
                 return importance_chart(name, solution, self.variable_label)
         return None
 
+    @one_thread()
     def data(self) -> dict[str, Any]:
         return system_json(self.solution, self.inputs.renyi_order)
 
@@ -138,11 +148,20 @@ class SystemResult(Result):
         system, events = self.system, self.system.events(0)
         values = {
             "R": (probability(system.reliability, system.pf), "Reliability", ""),
-            "Pf": (probability(system.pf, system.reliability), "Collapse", ""),
+            "Pf": (self._pf_text(), "Collapse", ""),
             "RED": (fixed(events.redundancy.value, 3), "Redundancy", "bits"),
             "ROB": (fixed(events.robustness.value, 3), "Robustness", "bits"),
         }
-        return [Headline(key, value, label, MEANING[key], unit) for key, (value, label, unit) in values.items()]
+        helps = {key: MEANING[key] for key in values}
+        helps["Pf"] += f" {logic_tables.method_text(self.solution)}"
+        return [Headline(key, value, label, helps[key], unit) for key, (value, label, unit) in values.items()]
+
+    def _pf_text(self) -> str:
+        """A Pf that is known only roughly is given as its interval."""
+        system, (low, high) = self.system, self.solution.interval
+        if system.pf_error <= _ROUGH * system.pf:
+            return probability(system.pf, system.reliability)
+        return f"{number(low, 2)} to {number(high, 2)}" if low else f"< {number(high, 2)}"
 
     def summary(self) -> Iterator[Block]:
         yield tables.modes(self.system.first, self.inputs.target_beta)

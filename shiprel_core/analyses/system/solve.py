@@ -1,72 +1,46 @@
 """From a system's modes to its levels: the steps that every kind with functional levels takes."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache, partial
 from typing import TypeVar
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
-from shiprel_core.analyses.system.checks import check_modes, check_warnings
-from shiprel_core.analyses.system.direct_simulation import DirectSimulation, direct_warnings, simulate_directly
+from shiprel_core.analyses.system.checks import (
+    TELLING_COV,
+    Checks,
+    check_modes,
+    sampled_checks,
+    stand_in_checks,
+    unanswered,
+)
+from shiprel_core.analyses.system.direct_simulation import simulate_directly
+from shiprel_core.analyses.system.linearised import Linearised, listed_losses, mode_table
+from shiprel_core.analyses.system.notices import system_warnings
+from shiprel_core.analyses.system.simulating import Simulator
+from shiprel_core.analyses.system.solution import Method, Solution
 from shiprel_core.analyses.system.source import ModeSolver, SolvedModes
+from shiprel_core.analyses.system.threads import one_thread
 from shiprel_core.errors import AnalysisError, Notice
-from shiprel_core.events.correlated.points import Sharing
+from shiprel_core.events.correlated.routes import MOST_ROUTES
 from shiprel_core.events.correlated.system import CorrelatedSystem
-from shiprel_core.events.family import every_loss, likely_losses
-from shiprel_core.events.importance import Importance, MinimalSets, importances, minimal_sets
+from shiprel_core.events.family import every_loss
 from shiprel_core.events.independent import IndependentSystem
-from shiprel_core.events.levels import LevelSystem, ModeTable
+from shiprel_core.events.levels import LevelSystem, Loss
 from shiprel_core.events.logic import Gate, Redundancy
-from shiprel_core.formatting import fixed, listed, probability
-from shiprel_core.monitor import Monitor
-from shiprel_core.probability.bivariate import ditlevsen_bounds
-from shiprel_core.reliability.check import Check
+from shiprel_core.events.simulated.grouping import group_configurations
+from shiprel_core.events.simulated.sample import Sample
+from shiprel_core.events.simulated.system import SampledSystem
+from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.schema.analysis import SystemAnalysis
 
 R = TypeVar("R")
 SMALL_SYSTEM = 16  # modes
-_MOST_PAIRED = 150  # modes in Ditlevsen's bounds; the less likely ones are added to the upper bound whole
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """`system` is the answer, which is `independent` itself unless the modes are correlated."""
-
-    modes: SolvedModes
-    system: LevelSystem
-    independent: IndependentSystem
-    sharing: Sharing
-    checks: Mapping[tuple[int, str], Check]
-    direct: DirectSimulation | None = None
-
-    @cached_property
-    def cut_sets(self) -> MinimalSets:
-        return minimal_sets(self.independent.state(0), paths=False)
-
-    @cached_property
-    def path_sets(self) -> MinimalSets:
-        return minimal_sets(self.independent.state(0), paths=True)
-
-    @cached_property
-    def importances(self) -> list[Importance]:
-        return importances(self.system.state(0), self.cut_sets)
-
-    @cached_property
-    def bounds(self) -> dict[str, tuple[float, float]]:
-        """On the probability that any mode of the whole structure fails, which is Pf for a series system."""
-        table = self.system.table
-        order = np.argsort(table.beta[0], kind="stable")
-        paired, pf = order[:_MOST_PAIRED], table.pf[0]
-        loadings = self.sharing.loadings[0][paired] * self.system.correlated
-        correlation = loadings @ loadings.T
-        low, high = ditlevsen_bounds(table.beta[0][paired], correlation)
-        # Independence is the upper bound only if no pair is negatively correlated.
-        apart = 1.0 if pf.max() == 1 else -math.expm1(np.log1p(-pf).sum())
-        cornell = float(pf.max()), apart if correlation.min() >= 0 else min(1.0, float(pf.sum()))
-        return {"cornell": cornell, "ditlevsen": (low, min(1.0, high + float(pf[order[_MOST_PAIRED:]].sum())))}
+_MOST_SHOWN_SINGLY = MOST_ROUTES  # configurations; of more, the like ones are grouped
+# Exact planes are integrated if they share so few variables that the points cover them all, and reach this error.
+_MOST_INTEGRATED, _PLANES_ERROR = 2, 0.01
+_ROUGH_POINTS = 4096  # for planes that are not the answer
 
 
 def solve_system(
@@ -76,99 +50,158 @@ def solve_system(
     result: Callable[[tuple[Notice, ...], Solution], R],
     monitor: Monitor,
 ) -> R:
-    """`result` makes the kind's result. It is shown as provisional while the direct simulation runs."""
-    redundancy, tree = (logic, None) if isinstance(logic, Redundancy) else (Redundancy(), logic)
-    if inputs.cutoff and redundancy.members:
-        losses = likely_losses(
-            redundancy, inputs.cutoff, lambda wave: _table(solver(wave, monitor.part(0, 0)), {}, strict=False)
-        )
-    else:
-        losses = every_loss(redundancy) or []  # the inputs' own check has ruled out too many
-    modes = solver(losses, monitor.part(0, 0.25))
-    checks = check_modes(inputs, modes, monitor.part(0.25, 0.35))
-    table = _table(modes, checks if inputs.simulation == "correct" else {})
-    independent = IndependentSystem(table, redundancy, tree, monitor.part(0.35, 0.4))
-    correlated = inputs.dependence == "correlated"
-    loadings = np.nan_to_num(modes.loadings()) * np.isfinite(table.beta)[..., None]
-    loadings = loadings[..., loadings.any(axis=0).sum(axis=0) > 1] if len(losses) == 1 else loadings
-    sharing = Sharing(loadings, modes.solutions.batch[0] >= 0)
-    system: LevelSystem = independent
-    if correlated and (loadings.any() or (len(losses) > 1 and sharing.persistent.any())):
-        system = CorrelatedSystem(independent, sharing, inputs.cutoff, inputs.seed, monitor.part(0.4, 0.7))
-    solution = Solution(modes, system, independent, sharing, checks)
-    simulated = correlated and inputs.direct_samples and sharing.persistent.any()
-    # A large system would keep the window waiting for what is not worked out yet.
-    if simulated and monitor.preview is not None and len(table.names) <= SMALL_SYSTEM:
-        monitor.preview(result((), solution))
-    if isinstance(system, CorrelatedSystem) and (simulated or len(table.names) > SMALL_SYSTEM):
-        system.finish(monitor.part(0.7, 0.85))
-    if simulated:
-        solution = replace(solution, direct=simulate_directly(inputs, modes, independent, monitor.part(0.85, 1)))
+    """`result` makes the kind's result. A provisional one is shown while the simulations run."""
+
+    def show(solution: Solution) -> None:
+        if monitor.preview is not None:
+            monitor.preview(result((), solution))
+
+    with one_thread():
+        solution = _Solving(inputs, solver, logic, monitor, show).solve()
     monitor.tick(1)
-    return result(tuple(_warnings(inputs, solution)), solution)
+    return result(tuple(system_warnings(inputs, solution)), solution)
 
 
-def _table(modes: SolvedModes, corrections: Mapping[tuple[int, str], Check], strict: bool = True) -> ModeTable:
-    beta = np.where(np.isnan(modes.given_beta), modes.solutions.betas(), modes.given_beta)
-    column = {name: index for index, name in enumerate(modes.names)}
-    for (configuration, name), check in corrections.items():
-        beta[configuration, column[name]] = check.beta
-    for configuration, mode in np.argwhere(np.isnan(beta)).tolist() if strict else ():
-        solution, lost = modes.solutions[configuration, mode], modes.losses[configuration]
-        assert solution is not None
-        raise AnalysisError(
-            f'FORM has no answer for the mode "{modes.names[mode]}"{f" with {listed(lost)} lost" if lost else ""}: '
-            f"{solution.status.message}. Check its inputs and distributions, "
-            "or have every mode corrected by simulation."
-        )
-    by_pf = modes.present & ~np.isnan(modes.given_pf)
-    beta = np.where(
-        by_pf, 0.0 - ndtri(modes.given_pf), np.where(modes.present, np.where(np.isnan(beta), 0, beta), np.inf)
-    )
-    pf, survival = np.where(by_pf, modes.given_pf, ndtr(-beta)), np.where(by_pf, 1 - modes.given_pf, ndtr(beta))
-    return ModeTable(modes.names, modes.members, modes.losses, modes.present, beta, pf, survival)
+class _Solving:
+    def __init__(
+        self,
+        inputs: SystemAnalysis,
+        solver: ModeSolver,
+        logic: Redundancy | Gate,
+        monitor: Monitor,
+        show: Callable[[Solution], None],
+    ) -> None:
+        self.inputs, self.solver, self.logic, self.monitor, self.show = inputs, solver, logic, monitor, show
+        self.redundancy = logic if isinstance(logic, Redundancy) else Redundancy()
+
+    def solve(self) -> Solution:
+        if self.inputs.dependence == "independent":
+            return self._independent(self._listed() or [])  # the inputs' own check has ruled out too many
+        every = every_loss(self.redundancy, _MOST_SHOWN_SINGLY)
+        modes = self.solver(every or [()], self.monitor.part(0, 0.1))
+        if not modes.solutions.batches:  # no mode has a limit state, so nothing is shared
+            if every is not None and not (self.inputs.cutoff and self.redundancy.members):
+                return self._independent(every, modes)
+            if (losses := self._listed()) is not None:
+                return self._independent(losses)
+        return self._correlated(modes, every)
+
+    def _listed(self) -> Sequence[Loss] | None:
+        return listed_losses(self.redundancy, self.inputs.cutoff, self.solver, self.monitor.part(0, 0))
+
+    def _checks(self, modes: SolvedModes, needed: bool) -> Checks:
+        """Those that are asked for. If every mode's own answer is `needed`, also those for which FORM has none."""
+        if not modes.solutions.batches:
+            return {}
+        wanted = unanswered(modes, {}) if needed else np.zeros_like(modes.present)
+        asked = self.inputs.simulation
+        rows = {"off": 0, "check": 1, "correct": len(modes.losses)}[asked]
+        wanted[:rows] = modes.solutions.batch[:rows] >= 0
+        return check_modes(modes, wanted, asked == "correct", needed, self.inputs.seed, self.monitor.part(0.1, 0.15))
+
+    def _independent(self, losses: Sequence[Loss], modes: SolvedModes | None = None) -> Solution:
+        """FORM's numbers stand. Unless they are exact, a simulation then looks for modes in which FORM is off."""
+        modes = modes or self.solver(losses, self.monitor.part(0, 0.1))
+        base = Linearised.of(modes, self._checks(modes, needed=True), self.logic, self.monitor.part(0.15, 0.7))
+        solution = _by_planes(base, base.independent)
+        unchecked = self.inputs.simulation == "off" and self.inputs.direct_samples and modes.solutions.batches
+        if not unchecked or modes.planes_are_exact:
+            return solution
+        if len(modes.names) <= SMALL_SYSTEM:
+            self.show(solution)
+        found = Simulator(modes, base.independent, self.inputs.seed).single_modes(self.monitor.part(0.7, 1))
+        return replace(solution, checks={**sampled_checks(modes, base.independent.table, found, False), **base.checks})
+
+    def _correlated(self, modes: SolvedModes, every: Sequence[Loss] | None) -> Solution:
+        """`modes` are of `every` configuration if those are few, and else of the whole structure alone."""
+        inputs, monitor = self.inputs, self.monitor
+        base = Linearised.of(modes, self._checks(modes, needed=False), self.logic, monitor.part(0.15, 0.2))
+        few_routes = every is not None and base.has_few_routes
+        # A large system would keep the window waiting for what its provisional result has not worked out yet.
+        shown_early = few_routes and monitor.preview is not None and len(modes.names) <= SMALL_SYSTEM
+        simulator = cache(partial(Simulator, modes, base.independent, inputs.seed))
+        if few_routes and (solution := self._exact_planes(base)) is not None:
+            if shown_early and inputs.direct_samples:
+                self.show(solution)
+        else:
+            if shown_early and base.is_answered:
+                self.show(_by_planes(base, base.planes(inputs.seed, monitor.part(0.2, 0.2), _ROUGH_POINTS)))
+            sample = simulator().collapse(monitor.part(0.2, 0.65))
+            if sample.pf == 0:
+                self._checks(modes, needed=True)  # a mode with no answer may be why, and then the system has none
+            if few_routes:
+                solution = self._every_route(base, simulator(), sample)
+            else:
+                solution = self._sampled_routes(base, simulator(), sample, every)
+            if sample.pf == 0 == base.independent.pf and every is not None:  # the limits of the variables prove it
+                solution.system.pf_error = 0.0
+        if not inputs.direct_samples:
+            return solution
+        solution.system.finish(monitor.part(0.7, 0.85))
+        if not modes.solutions.batches:
+            return solution
+        return replace(solution, direct=simulate_directly(inputs, simulator(), monitor.part(0.85, 1)))
+
+    def _exact_planes(self, base: Linearised) -> Solution | None:
+        if not base.modes.planes_are_exact or not base.is_answered or base.sharing.size > _MOST_INTEGRATED:
+            return None
+        system = base.planes(self.inputs.seed, self.monitor.part(0.2, 0.2))
+        settled = system.points <= 1 or (system.pf > 0 and system.pf_error <= _PLANES_ERROR * system.pf)
+        return _by_planes(base, system) if settled else None
+
+    def _every_route(self, base: Linearised, simulator: Simulator, sample: Sample) -> Solution:
+        monitor, seed = self.monitor.part(0.65, 0.7), self.inputs.seed
+        checks, corrected = self._with_sample(base, base.modes, simulator, sample), base
+        if any(check.used and check is not base.checks.get(cell) for cell, check in checks.items()):
+            corrected = Linearised.of(base.modes, checks, self.logic, monitor)
+        system = CorrelatedSystem(simulator.walker(corrected.independent, sample), seed, monitor)
+        system.correlated, system.pf_error = simulator.correlated, sample.pf_error
+
+        def planes() -> LevelSystem | None:
+            return base.planes(seed, SILENT, _ROUGH_POINTS) if base.is_answered else None
+
+        return Solution("simulation", system, base.modes, checks, corrected, lambda: corrected.independent, planes)
+
+    def _sampled_routes(
+        self, base: Linearised, simulator: Simulator, sample: Sample, every: Sequence[Loss] | None
+    ) -> Solution:
+        grouping = group_configurations(sample, self.redundancy, every)
+        modes = base.modes if every is not None else self.solver(grouping.losses, self.monitor.part(0.65, 0.7))
+        checks = self._with_sample(base, modes, simulator, sample)
+        table = replace(mode_table(modes, checks), groups=grouping.groups)
+        system = SampledSystem(table, grouping, sample, simulator.modes, simulator.logic, self.inputs.seed)
+
+        def independent() -> IndependentSystem | None:
+            if every is not None:
+                return IndependentSystem(table, self.redundancy)
+            return self._taken_as_independent({cell: check for cell, check in checks.items() if not cell[0]})
+
+        return Solution("simulation", system, modes, checks, base, independent)
+
+    def _with_sample(self, base: Linearised, modes: SolvedModes, simulator: Simulator, sample: Sample) -> Checks:
+        """The checks so far, and what the system's sample adds to them."""
+        intact = simulator.at_points(sample)
+        checks = dict(sampled_checks(base.modes, base.independent.table, intact, True))
+        checks |= {cell: check for cell, check in base.checks.items() if check.used or not checks.get(cell, check).used}
+        if not modes.solutions.batches:
+            return checks
+        # An intact mode that neither FORM nor the sample can measure gets a simulation of its own.
+        wanted = unanswered(modes, checks)
+        wanted[0] &= intact.cov > TELLING_COV
+        wanted[1:] = False
+        checks |= check_modes(modes, wanted, True, False, self.inputs.seed, self.monitor.part(0.7, 0.7))
+        return {**checks, **stand_in_checks(modes, checks, lambda row: simulator.at_points(sample, modes.losses[row]))}
+
+    def _taken_as_independent(self, checks: Checks) -> IndependentSystem | None:
+        try:
+            if (losses := listed_losses(self.redundancy, self.inputs.cutoff, self.solver, SILENT)) is None:
+                return None
+            found = Linearised.of(self.solver(losses, SILENT), checks, self.logic, SILENT)
+        except AnalysisError:  # too many configurations or transitions, which the answer does not need
+            return None
+        return found.independent if found.is_answered else None
 
 
-def _warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Notice]:
-    system = solution.system
-    if system.remainder > 0.01 * system.pf:
-        yield Notice(
-            f"The cut-off leaves out states with a probability of {probability(system.remainder)}, so Pf lies from "
-            f"{probability(system.pf)} to {probability(min(1, system.pf + system.remainder))}. Lower the cut-off.",
-            ("cutoff",),
-        )
-    if system.pf_error > 0.02 * system.pf:
-        yield Notice(
-            f"Integrating the shared variables leaves Pf uncertain by {100 * system.pf_error / system.pf:.0f} %."
-        )
-    if system.correlated:
-        yield from _integration_warnings(solution)
-    if solution.direct is not None:
-        yield from direct_warnings(solution.direct, system)
-    yield from check_warnings(inputs, solution.checks)
-    modes = sorted(system.first.modes, key=lambda mode: mode.beta)
-    if failing := [mode.name for mode in modes if mode.beta < 0]:
-        yield Notice(f"More likely to fail than to hold, with no member lost: {listed(failing, 4)}.")
-    if short := [mode for mode in modes if mode.beta < inputs.target_beta]:
-        count = "1 mode is" if len(short) == 1 else f"{len(short)} modes are"
-        lowest = f"The lowest is {short[0].name}, at {fixed(short[0].beta)}."
-        yield Notice(f"{count} below the target β of {inputs.target_beta:g}. {lowest}", ("target_beta",))
-
-
-def _integration_warnings(solution: Solution) -> Iterator[Notice]:
-    """The points of integration can miss a region, and their own scatter cannot show that."""
-    system = solution.system
-    first = system.levels[0]
-    if system.pf == 0 < solution.independent.pf:
-        yield Notice(
-            "No point of the integration collapses. Either the modes exclude each other, or Pf is too small to find."
-        )
-    elif system.tree is None and not system.remainder:
-        fatal = np.flatnonzero(system.table.owners(system.redundant) == len(system.redundant))
-        fatal = fatal[np.argsort(system.table.beta[0, fatal])][:_MOST_PAIRED]
-        loadings = solution.sharing.loadings[0, fatal]
-        least = ditlevsen_bounds(system.table.beta[0, fatal], loadings @ loadings.T)[0]
-        if first.p_collapse + first.p_errors["p_collapse"] < 0.98 * least:
-            yield Notice(
-                f"The integration has missed some ways to fail: Pf is at least {probability(least)}, Ditlevsen's bound."
-            )
+def _by_planes(base: Linearised, system: LevelSystem) -> Solution:
+    method: Method = "independent" if system is base.independent else "planes"
+    return Solution(method, system, base.modes, base.checks, base, lambda: base.independent)

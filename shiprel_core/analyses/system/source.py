@@ -5,14 +5,13 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.random import Generator
 from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array
 from shiprel_core.events.levels import Loss
-from shiprel_core.events.progressive import Failing
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.simulation.modes.functions import ModeFunctions
 from shiprel_core.reliability.solutions import Solutions
 
 
@@ -40,8 +39,13 @@ class SolvedModes(ABC):
         """A key that equal cases share, and a way to build the limit state of a cell that FORM has solved."""
 
     @abstractmethod
-    def draw(self, random: Generator, size: int) -> Failing:
-        """Draws all variables once."""
+    def functions(self) -> ModeFunctions:
+        """The limit states as they are, in any configuration."""
+
+    @property
+    def planes_are_exact(self) -> bool:
+        """Whether every limit state is linear in normal variables."""
+        return False
 
 
 ModeSolver = Callable[[Sequence[Loss], Monitor], SolvedModes]

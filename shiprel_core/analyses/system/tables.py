@@ -57,8 +57,8 @@ def level_errors(system: LevelSystem, level: Level) -> dict[str, float]:
 
 def levels(system: LevelSystem) -> Table:
     def bits(level: Level, key: str) -> str:
-        error = level_errors(system, level)[key]
-        return fixed(getattr(level, key), 3) + f" ± {error:.3f}" * (error >= 0.0005 and getattr(level, key) is not None)
+        value, error = getattr(level, key), level_errors(system, level)[key]
+        return fixed(value, 3) if value is None or error < 0.0005 else f"{fixed(value, 3)} ± {error:.3f}"
 
     columns = (
         Column("Level"),

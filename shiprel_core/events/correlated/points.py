@@ -27,6 +27,11 @@ class Sharing:
     loadings: Array
     persistent: NDArray[np.bool_]
 
+    @property
+    def size(self) -> int:
+        """How many variables are shared."""
+        return int(self.loadings.shape[2])
+
     def principal(self, beta: Array) -> "Sharing":
         """The same in as few shared variables as possible. Those that bear most on the weakest modes come first."""
         if not self.loadings.size:
@@ -141,7 +146,7 @@ def lattice_points(density: Mixture, count: int, seed: int) -> Points:
     random, sets = np.random.default_rng([seed, count]), []
     for _ in range(REPLICATES):
         for mean, variance, own in zip(density.means, density.variances, counts.tolist(), strict=True):
-            unit = (np.outer(_generator(own, size), np.arange(own)) / own + random.random((size, 1))) % 1
+            unit = (np.outer(lattice_generator(own, size), np.arange(own)) / own + random.random((size, 1))) % 1
             # A lattice wants a periodic integrand. Along a widened axis the weights make it so; the others are folded.
             unit[_WIDENED:] = 1 - np.abs(2 * unit[_WIDENED:] - 1)
             sets.append(mean[:, None] + np.sqrt(variance)[:, None] * ndtri(np.clip(unit, 1e-16, 1 - 1e-16)))
@@ -151,7 +156,7 @@ def lattice_points(density: Mixture, count: int, seed: int) -> Points:
 
 
 @lru_cache(maxsize=64)
-def _generator(count: int, size: int) -> tuple[int, ...]:
+def lattice_generator(count: int, size: int) -> tuple[int, ...]:
     """A rank-1 lattice, built component by component from a sample of the candidates."""
     random, steps = np.random.default_rng(0), np.arange(count)
     coprime = steps[np.gcd(steps, count) == 1]

@@ -4,24 +4,18 @@ A mode that has held so far has its own variable below every threshold that it h
 its survival on this level is that of this configuration less the least of those before, and never above zero.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache
 
 import numpy as np
 
-from shiprel_core.arrays import Array
-from shiprel_core.errors import AnalysisError
-from shiprel_core.events.correlated.points import Points, Sharing, replicate_sums
+from shiprel_core.arrays import Array, Flags
+from shiprel_core.events.correlated.points import Points, replicate_sums
 from shiprel_core.events.independent import IndependentSystem
 from shiprel_core.monitor import Monitor
 
-MAX_ROUTES = 60_000
-TOO_MANY = (
-    f"With correlated modes the members can be lost in more than {MAX_ROUTES} orders, which is the limit. "
-    "Limit how many may be lost, set a higher probability cut-off, or take the modes as independent."
-)
-_CACHED_VALUES = 16_000_000
-_STORED_VALUES = 20_000_000
+MOST_ROUTES = 32  # that are followed one by one; three redundant members with no limit have 26
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,23 +31,24 @@ class Route:
 
 
 class Walker:
-    def __init__(self, base: IndependentSystem, sharing: Sharing, points: Points) -> None:
-        self.base, self.sharing, self.points = base, sharing, points
+    """`by_itself` gives ln(1 - pf) of each mode at each point, in a configuration that has no past."""
+
+    def __init__(self, base: IndependentSystem, points: Points, by_itself: Callable[[int], Array], persistent: Flags):
+        self.base, self.points, self.persistent = base, points, persistent
         self.gone, self.owners = base.table.lost_flags(base.redundant), base.table.owners(base.redundant)
         self._by_member = (self.owners == np.arange(len(base.redundant) + 1)[:, None]).astype(float)
-        size = max(4, _CACHED_VALUES // (len(self.owners) * len(points.weights)))
-        self._cached = lru_cache(size)(self._log_survival)
+        self._cached = cache(by_itself)
 
-    def log_survival(self, route: tuple[int, ...], own: Array | None = None) -> Array:
+    def log_survival(self, route: tuple[int, ...]) -> Array:
         """Of each mode in the last configuration of a route, given that it has held on the way."""
-        own = self._cached(route[-1]) if own is None else own
+        own = self._cached(route[-1])
         if len(route) == 1:
             return own
         before = self._cached(route[0])
         for configuration in route[1:-1]:
             before = np.minimum(before, self._cached(configuration))
-        if not self.sharing.persistent.all():
-            before = before * self.sharing.persistent[:, None]
+        if not self.persistent.all():
+            before = before * self.persistent[:, None]
         difference = own - before
         return np.asarray(np.minimum(difference, 0, out=difference))
 
@@ -61,9 +56,9 @@ class Walker:
         """The probabilities of intact, transitive and collapse at each point."""
         return self._outcomes(configuration, self._by_member @ log_survival)
 
-    def walk(self, cutoff: float, monitor: Monitor) -> tuple[list[Route], bool]:
-        """The routes, and whether the cut-off has left any out."""
-        passages, routes, stored, pruned = self.base.transitions, [], 0, False
+    def walk(self, monitor: Monitor) -> list[Route]:
+        """Return every route, with its probabilities."""
+        passages, routes = self.base.transitions, []
         has_exits = np.isin(np.arange(len(self.gone)), passages.source)
         # For each route that can go on: ln(weight x intact) and then each member's log odds of failing.
         onward: dict[int, list[tuple[tuple[int, ...], Array]]] = {}
@@ -75,11 +70,8 @@ class Walker:
                 arrivals += [
                     ((*route, target), np.exp(logs[rows].sum(axis=0))) for route, logs in onward.get(source, ())
                 ]
-            kept = [(route, weights) for route, weights in arrivals if weights.sum() >= cutoff]
-            pruned |= len(kept) < len(arrivals)
-            own = (self._cached if has_exits[target] else self._log_survival)(target) if kept else None
-            for route, weights in kept:
-                members = self._by_member @ self.log_survival(route, own)
+            for route, weights in arrivals:
+                members = self._by_member @ self.log_survival(route)
                 routes.append(
                     Route(route, replicate_sums(np.vstack([weights, weights * self._outcomes(target, members)])))
                 )
@@ -89,14 +81,7 @@ class Walker:
                         onward.setdefault(target, []).append(
                             (route, np.vstack([np.log(weights) + members.sum(axis=0), odds]))
                         )
-                    stored += members.size
-            if len(routes) > MAX_ROUTES or stored > _STORED_VALUES:
-                raise AnalysisError(TOO_MANY)
-        self._cached.cache_clear()
-        return routes, pruned
-
-    def _log_survival(self, configuration: int) -> Array:
-        return self.sharing.log_survival(configuration, self.base.table.beta[configuration], self.points.shared)
+        return routes
 
     def _outcomes(self, configuration: int, members: Array) -> Array:
         gone, redundancy = self.gone[configuration], self.base.redundancy
@@ -109,10 +94,10 @@ class Walker:
         return np.array([holds[-1] * none, holds[-1] * spared, fails[-1] + holds[-1] * too_many])
 
 
-def count_routes(base: IndependentSystem) -> tuple[float, float]:
-    """How many routes there are with no cut-off, and how many of them can go on."""
+def count_routes(base: IndependentSystem) -> float:
+    """Return in how many orders the configurations can follow each other."""
     passages, counts = base.transitions, np.zeros(len(base.configurations))
     counts[0] = 1
     for target in range(1, len(counts)):
         counts[target] = counts[passages.source[passages.into(target)]].sum()
-    return float(counts.sum()), float(counts[np.unique(passages.source)].sum())
+    return float(counts.sum())

@@ -83,7 +83,7 @@ class Conditional:
         The points are taken evenly, from the lightest load to the heaviest.
         """
         random, points = np.random.default_rng([self.seed, outcome]), len(masses)
-        count = int(self.effort * min(20_000, max(1000, 2e7 / points), max(1000, 3e7 / max(1, diagram.size))))
+        count = int(self.effort * min(20_000, max(400, 2e7 / points), max(1000, 3e7 / max(1, diagram.size))))
         order = np.argsort(self.pf.sum(axis=0), kind="stable")
         marks = (np.arange(count) + 0.5) / count * masses.sum()
         chosen = order[np.minimum(np.cumsum(masses[order]).searchsorted(marks), points - 1)]
@@ -129,9 +129,17 @@ def _surprise(samples: Array, mean_given_point: float) -> tuple[float, float]:
     control, target = np.diff(given_point), np.diff(whole)
     slope = float(control @ target / (control @ control)) if control @ control > 1e-12 else 1.0
     spread = math.sqrt(((target - slope * control) ** 2).mean() / 2 / len(whole))
-    # Too few points make events look likelier than they are; half of them shows by how much.
-    bias = abs((half - whole).mean())
+    bias = bias_of_few_points(float((half - whole).mean()))
     return float(whole.mean() - slope * (given_point.mean() - mean_given_point)), float(2 * spread + bias)
+
+
+def bias_of_few_points(by_halving: float) -> float:
+    """Return the bits that an entropy may lack, given what it loses when half the points are left out.
+
+    Too few points make events look likelier than they are. Once each event rests on its own point alone, halving
+    costs a whole bit, and there is no telling how many more are missing.
+    """
+    return abs(by_halving) / max(1 - abs(by_halving), 0.02)
 
 
 class CorrelatedState(State):

@@ -1,0 +1,46 @@
+"""What a system's result warns of."""
+
+from collections.abc import Iterator
+
+from shiprel_core.analyses.system.checks import check_warnings
+from shiprel_core.analyses.system.direct_simulation import direct_warnings
+from shiprel_core.analyses.system.solution import Solution
+from shiprel_core.errors import Notice
+from shiprel_core.formatting import count, fixed, listed, probability
+from shiprel_core.schema.analysis import SystemAnalysis
+
+ACCEPTED_ERROR = 0.06  # of Pf at 95 %, which is a COV of about 3 %
+
+
+def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Notice]:
+    """First how far the result can be trusted, and then which modes are weak."""
+    system = solution.system
+    low, high = map(probability, solution.interval)
+    if system.remainder > 0.01 * system.pf:
+        yield Notice(
+            f"The cut-off leaves out states with a probability of {probability(system.remainder)}, so Pf lies from "
+            f"{low} to {high}. Lower the cut-off.",
+            ("cutoff",),
+        )
+    if system.pf == 0 < system.pf_error:
+        yield Notice(
+            f"None of {count(system.points)} simulated structures can collapse. Pf is below {high} at 95 % "
+            "confidence: either the modes exclude each other, or it is too small to find."
+        )
+    elif system.pf_error > ACCEPTED_ERROR * system.pf:
+        yield Notice(
+            f"The simulation reached its limit of work before its accuracy, which leaves Pf uncertain: it lies from "
+            f"{low} to {high} at 95 % confidence."
+        )
+    if solution.direct is not None:
+        yield from direct_warnings(solution.direct, system)
+    if inputs.dependence == "independent":
+        yield from check_warnings(solution.checks, system.pf)
+
+    modes = sorted(system.first.modes, key=lambda mode: mode.beta)
+    if failing := [mode.name for mode in modes if mode.beta < 0]:
+        yield Notice(f"More likely to fail than to hold, with no member lost: {listed(failing, 4)}.")
+    if short := [mode for mode in modes if mode.beta < inputs.target_beta]:
+        how_many = "1 mode is" if len(short) == 1 else f"{len(short)} modes are"
+        lowest = f"The lowest is {short[0].name}, at {fixed(short[0].beta)}."
+        yield Notice(f"{how_many} below the target β of {inputs.target_beta:g}. {lowest}", ("target_beta",))

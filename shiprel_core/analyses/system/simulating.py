@@ -1,0 +1,94 @@
+"""The rare-event simulation of a system's limit states, set up from its solved modes."""
+
+from functools import cached_property
+
+import numpy as np
+
+from shiprel_core.analyses.system.source import SolvedModes
+from shiprel_core.arrays import Array
+from shiprel_core.events.correlated.points import Points
+from shiprel_core.events.correlated.routes import Walker
+from shiprel_core.events.importance import minimal_sets
+from shiprel_core.events.independent import IndependentSystem
+from shiprel_core.events.levels import Loss
+from shiprel_core.events.simulated.rounds import Simulation
+from shiprel_core.events.simulated.sample import Sample
+from shiprel_core.events.simulated.seeds import design_centres
+from shiprel_core.events.simulated.single_modes import SingleModes, measured, simulate_singly
+from shiprel_core.events.simulated.source import Logic
+from shiprel_core.monitor import Monitor
+from shiprel_core.reliability.simulation.modes.lines import choose_lines, no_lines
+from shiprel_core.reliability.simulation.modes.random_modes import RandomModes
+
+_ROUGH_POINTS = 4096
+_FEW_COORDINATES = 2  # among which widely scattered points find every region
+
+
+class Simulator:
+    """`base` gives the logic; it need hold no configuration but the whole structure."""
+
+    def __init__(self, solved: SolvedModes, base: IndependentSystem, seed: int) -> None:
+        self._base, self._seed, self._functions = base, seed, solved.functions()
+        diagram = None if base.tree is None else base.state(0).diagram
+        self.logic = Logic(base.redundancy, base.table.owners(base.redundant), diagram)
+
+    @cached_property
+    def modes(self) -> RandomModes:
+        """Each integrated along its line, if it has one."""
+        members = self.logic.members
+        with np.errstate(all="ignore"):
+            lines = choose_lines(self._functions, members, min(members, self._base.redundancy.most or members))
+        return RandomModes(self._functions, lines, members)
+
+    @cached_property
+    def plain_modes(self) -> RandomModes:
+        """With every variable sampled."""
+        return RandomModes(self._functions, no_lines(self._functions, self.logic.members), self.logic.members)
+
+    @property
+    def correlated(self) -> bool:
+        """Whether modes share a variable, or carry one from level to level."""
+        lines, space = self.modes.lines, self._functions.space
+        return bool((lines.users > 1).any() or space.common.size or (self.logic.members and lines.users.any()))
+
+    def collapse(self, monitor: Monitor) -> Sample:
+        """Simulate the whole progressive failure."""
+        cut_sets = []
+        base = self._base
+        if self.modes.size > _FEW_COORDINATES and (base.tree is not None or base.redundancy.can_run_out):
+            first = base.state(0)
+            cut_sets = [[first.rows[name] for name in cut] for cut in minimal_sets(first, paths=False).sets]
+        centres = design_centres(*self.modes.design_points(), cut_sets)
+        return Simulation(self.modes, self.logic, centres, self._seed, monitor).run()
+
+    def single_modes(self, monitor: Monitor) -> SingleModes:
+        """Simulate each mode's own Pf with no member lost."""
+        centres = design_centres(*self.modes.design_points(), [])
+        # A mode that is far rarer than collapse cannot bear on it, and is not worth the points.
+        sizes = np.maximum(self._base.table.pf[0], max(0.01 * self._base.pf, 1e-100))
+        return simulate_singly(self.modes, self.logic.members, sizes, centres, self._seed, monitor)
+
+    def at_points(self, sample: Sample, lost: Loss = ()) -> SingleModes:
+        """Return what the points of the system's sample make of each mode's own Pf, with these members lost."""
+        if not lost:
+            return measured(sample.first_logs, sample.points.weights)
+        stride = max(1, sample.count // _ROUGH_POINTS)
+        weights, flags = sample.points.weights[::stride], np.isin(self._base.redundant, lost)[:, None]
+        logs = self.modes.at(sample.points.shared[:, ::stride]).log_survival(np.arange(len(weights)), flags)
+        return measured(logs, weights / weights.sum())
+
+    def walker(self, base: IndependentSystem, sample: Sample) -> Walker:
+        """What follows every order of losses at the sample's points."""
+        points, first_logs = sample.points, sample.first_logs
+        if not self.modes.size:
+            points, first_logs = Points(np.zeros((0, 1)), np.ones(1)), first_logs[:, :1]
+        gone, columns = base.table.lost_flags(base.redundant), np.arange(len(points.weights))
+        structures = self.modes.at(points.shared) if base.redundant else None
+
+        def by_itself(configuration: int) -> Array:
+            if not configuration or structures is None:
+                return first_logs
+            logs = structures.log_survival(columns, gone[configuration][:, None])
+            return np.where(base.table.present[configuration][:, None], logs, 0.0)
+
+        return Walker(base, points, by_itself, self.modes.persistent)

@@ -1,0 +1,1 @@
+"""Rare-event simulation of a whole progressive failure, on limit states that are not linearised."""

@@ -1,0 +1,142 @@
+"""Adaptive importance sampling: each round shows where the next should look, and the last alone is the answer.
+
+Every round keeps a share of its points at the origin, about the seeds and widely scattered, so that no weight is
+unbounded and a region that the fit has passed over can still be met.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shiprel_core.arrays import Array
+from shiprel_core.errors import AnalysisError
+from shiprel_core.events.correlated.points import Points
+from shiprel_core.events.simulated.cascade import TRANSITIVE, first_pushes, refitted_pushes
+from shiprel_core.events.simulated.density import NOMINAL_SHARE, draw, effective_count, evened, fitted, nominal, widened
+from shiprel_core.events.simulated.sample import Sample, take_sample
+from shiprel_core.events.simulated.seeds import probed_centres, seed_density
+from shiprel_core.events.simulated.source import Logic, Modes
+from shiprel_core.monitor import Monitor
+from shiprel_core.probability.mixture import Mixture
+
+# Errors of Pf at 95 %, relative, each with the work of one round that it is worth. Work is in rough nanoseconds.
+_GOALS = ((0.007, 1e8), (0.03, 5e8), (0.055, math.inf))
+_MOST_WORK = 8e9  # of all rounds
+_FIRST_COUNT, _LEAST_COUNT, _MOST_COUNT = 1024, 2048, 262_144
+_MOST_VALUES = 10_000_000  # of coordinates and modes at all points
+_SETTLED = 80.0  # effective points, below which a round has yet to find the event
+_MOST_ROUNDS, _MOST_SEARCHING = 14, 7
+_BLURS = (1.0, 0.6, 0.35, 0.2, 0.1)
+_UNDEFINED_LIMIT = 0.01  # of Pf
+
+
+@dataclass(frozen=True, eq=False)
+class _Outlook:
+    """How a round draws: its density, the direction of failure, its pushes, and the Pf that it expects."""
+
+    density: Mixture
+    towards: Array
+    pushes: Array
+    pf: float = 0.0
+
+
+class Simulation:
+    """`centres` have a row for each place that is known to be worth a look."""
+
+    def __init__(self, modes: Modes, logic: Logic, centres: Array, seed: int, monitor: Monitor) -> None:
+        self._modes, self._logic, self._monitor = modes, logic, monitor
+        self._random, self._work = np.random.default_rng([seed, 12]), 0.0
+        if modes.size:
+            centres = np.vstack([centres, probed_centres(modes, logic, self._random, monitor.part(0, 0))])
+        self._seeds = seed_density(centres)
+
+    def run(self, fine: bool = True) -> Sample:
+        """Return the last round. Unless it is to be `fine`, the finest of the goals is left out."""
+        size, goals = self._modes.size, _GOALS if fine else _GOALS[1:]
+        most = _power_of_two(min(_MOST_COUNT, _MOST_VALUES / (size + len(self._logic.owners))) / 2)
+        count = min(most, _power_of_two(max(_FIRST_COUNT, 6 * len(self._seeds.shares))))
+        density = Mixture.joined([(0.15, nominal(size)), (0.35, widened(size)), (0.5, self._seeds)])
+        outlook = _Outlook(density, np.zeros(size), first_pushes(self._logic.members))
+        sample = self._round(outlook, count, 0)
+        if np.count_nonzero(sample.collapse) < _SETTLED / 2 and size:
+            outlook = self._approached(outlook, count)
+            sample = self._round(outlook, count, 0)
+        # The error of the first round says little of the next, which will look in better places.
+        count = max(count, min(most, _LEAST_COUNT))
+        for number in range(1, _MOST_ROUNDS):
+            outlook = self._refitted(outlook, sample)
+            sample = self._round(outlook, count, number)
+            limit = min(most, _power_of_two((_MOST_WORK - self._work) / sample.work * count / 2))
+            if sample.pf == 0 and number > 2:
+                break
+            if effective_count(sample.collapse) < _SETTLED and number < _MOST_SEARCHING and count <= limit:
+                count = min(limit, 2 * count) if number > 1 else count
+            elif (wanted := min(limit, _wanted_count(sample, goals))) > count:
+                count = wanted
+            else:
+                break
+        self._require_defined(sample)
+        return sample
+
+    def _round(self, outlook: _Outlook, count: int, number: int, blur: float = 0.0) -> Sample:
+        monitor = self._monitor.part(1 - 0.7**number, 1 - 0.7 ** (number + 1) if number else 0)
+        points = Points(*draw(outlook.density, outlook.towards, count, self._random))
+        with np.errstate(under="ignore", over="ignore", divide="ignore"):
+            sample = take_sample(
+                self._modes, self._logic, points, outlook.pushes, self._random, monitor, outlook.pf, blur
+            )
+        size, components = self._modes.size, len(outlook.density.shares)
+        sample = replace(sample, work=sample.work + count * (100 * size + (30 + size / 5) * components))
+        self._work += sample.work
+        return sample
+
+    def _approached(self, outlook: _Outlook, count: int) -> _Outlook:
+        """Where hardly a point collapses, margins that are blurred less and less lead the way."""
+        for blur in _BLURS:
+            outlook = self._refitted(outlook, self._round(outlook, count, 0, blur))
+        return replace(outlook, pf=0.0)
+
+    def _refitted(self, outlook: _Outlook, sample: Sample) -> _Outlook:
+        if not sample.collapse.any():
+            return outlook
+        size, shares, pushes = self._modes.size, evened(sample.collapse), outlook.pushes
+        if self._logic.members:
+            pushes = refitted_pushes(sample.steps, shares / np.maximum(sample.collapse, 1e-300), pushes)
+        if not size:
+            return replace(outlook, pushes=pushes, pf=sample.pf)
+        points = sample.points.shared
+        parts = [(NOMINAL_SHARE, nominal(size)), (0.09, widened(size)), (0.09, self._seeds)]
+        # Damage that is survived has entropies of its own, and where collapse is likely it is R that needs the points.
+        others = [sample.steps[0].masses[TRANSITIVE], *([sample.survival] if sample.pf > 0.5 else [])]
+        parts += [(0.15, fitted(points, evened(masses), self._seeds)) for masses in others if masses.any()]
+        collapse = fitted(points, shares, self._seeds)
+        parts.append((1 - sum(share for share, _ in parts), collapse))
+        return _Outlook(Mixture.joined(parts), collapse.shares @ collapse.means, pushes, sample.pf)
+
+    def _require_defined(self, sample: Sample) -> None:
+        doubtful = np.where(sample.undefined, sample.collapse, 0.0)
+        if doubtful.sum() > _UNDEFINED_LIMIT * sample.collapse.sum():
+            column = int(doubtful.argmax())
+            structures = self._modes.at(sample.points.shared[:, [column]])
+            for step in (step for step in sample.steps if column in step.samples):
+                structures.log_survival(np.zeros(1, dtype=np.intp), step.lost[:, step.samples == column])
+            if (reason := structures.explain_undefined(0)) is not None:
+                raise AnalysisError(reason)
+
+
+def _wanted_count(sample: Sample, goals: Sequence[tuple[float, float]]) -> int:
+    """How many points the next round should have; no more than this one if it is good enough."""
+    wanted, error = 0.0, min(sample.relative_error, 10)
+    if effective_count(sample.collapse) < _SETTLED:
+        error = 10  # so few points may scatter little by chance
+    for goal, worth in (each for each in goals if error > each[0]):
+        needed = 1.1 * sample.count * (error / goal) ** 2
+        wanted = max(wanted, min(needed, worth / sample.work * sample.count / 2))
+    return _power_of_two(min(wanted, 8 * sample.count))
+
+
+def _power_of_two(value: float) -> int:
+    """The least that is not below the value, and not below 256."""
+    return int(2 ** math.ceil(math.log2(max(256, value))))

@@ -1,0 +1,60 @@
+"""Where the simulation looks first: at FORM's design points, and wherever a probe along an axis finds a collapse."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.random import Generator
+
+from shiprel_core.arrays import Array, Indices
+from shiprel_core.events.correlated.points import Points, joint_centre
+from shiprel_core.events.simulated.cascade import TRANSITIVE, first_pushes
+from shiprel_core.events.simulated.sample import take_sample
+from shiprel_core.events.simulated.source import Logic, Modes
+from shiprel_core.monitor import Monitor
+from shiprel_core.probability.mixture import Mixture
+
+_MOST_SEEDS, _MOST_CUT_SETS, _MOST_PROBED = 1000, 200, 400
+_APART = 0.8
+_RADII = np.array([1.5, 3.0, 4.0, 5.0, 6.0, 7.5])
+_WORTH_A_LOOK = 12.0  # how far the logarithm of a probe's density may fall short of the best
+
+
+def design_centres(modes: Indices, beta: Array, loadings: Array, cut_sets: Sequence[Sequence[int]]) -> Array:
+    """Return where the points lie when a mode fails, or all modes of a cut set; a row for each, the likeliest first.
+
+    There is a mode, a beta and a row of loadings for each design point.
+    """
+    order = np.argsort(np.abs(beta), kind="stable")
+    near = order[np.abs(beta[order]) < np.abs(beta).min(initial=np.inf) + 5]
+    centres = list(loadings[near] * (beta[near] + np.copysign(0.3, beta[near]))[:, None])
+    nearest = {int(modes[row]): int(row) for row in order[::-1]}
+    cuts = [rows for cut in cut_sets if len(rows := [nearest[mode] for mode in cut if mode in nearest]) > 0]
+    cuts.sort(key=lambda rows: float((np.maximum(beta[rows], 0) ** 2).sum()))
+    joint = [joint_centre(beta[rows], loadings[rows]) for rows in cuts[:_MOST_CUT_SETS]]
+    return np.array([*joint, *centres]).reshape(len(joint) + len(centres), loadings.shape[1])
+
+
+def probed_centres(modes: Modes, logic: Logic, random: Generator, monitor: Monitor) -> Array:
+    """Return the place on each half-axis where collapse or damage is densest, if that is worth a look."""
+    axes = np.eye(modes.size)[:, :_MOST_PROBED]
+    axes = np.hstack([axes, -axes])
+    probes = np.hstack([np.zeros((modes.size, 1)), (axes[:, :, None] * _RADII).reshape(modes.size, -1)])
+    density = np.exp(-(probes**2).sum(axis=0) / 2)
+    sample = take_sample(modes, logic, Points(probes, density), first_pushes(logic.members), random, monitor)
+    centres = []
+    for masses in (sample.collapse, sample.steps[0].masses[TRANSITIVE]):
+        along = masses[1:].reshape(-1, len(_RADII))
+        telling = along.max(axis=1) > max(masses[0], masses.max() * np.exp(-_WORTH_A_LOOK))
+        centres.append((axes * _RADII[along.argmax(axis=1)])[:, telling].T)
+    return np.vstack(centres)
+
+
+def seed_density(centres: Array) -> Mixture:
+    """Return equal shares about those of the centres that lie apart from all before them, and about the origin."""
+    kept = np.zeros((min(_MOST_SEEDS, len(centres) + 1), centres.shape[1]))
+    count = 1
+    for centre in centres:
+        if count < len(kept) and ((kept[:count] - centre) ** 2).sum(axis=1).min() > _APART**2:
+            kept[count] = centre
+            count += 1
+    return Mixture.around(kept[:count].T)

@@ -1,0 +1,153 @@
+"""Functional levels of a system with too many orders of loss to list, as its samples went through them."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from shiprel_core.arrays import Array, Flags
+from shiprel_core.events.correlated.state import Conditional, CorrelatedState
+from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, ModeTable, Node, Path, Transitions
+from shiprel_core.events.measures import StateEvents
+from shiprel_core.events.simulated.cascade import COLLAPSE, INTACT, TRANSITIVE, outcome_shares
+from shiprel_core.events.simulated.entropies import bounded_gain, deepest_sampled, level_surprises
+from shiprel_core.events.simulated.grouping import Grouping
+from shiprel_core.events.simulated.sample import Sample, error_among
+from shiprel_core.events.simulated.source import Logic, Modes
+from shiprel_core.events.simulated.sparing import orders, ways_by_count
+from shiprel_core.events.simulated.trails import Trails
+from shiprel_core.events.state import State
+from shiprel_core.monitor import SILENT, Monitor
+
+_KEYS = ("p_intact", "p_transitive", "p_collapse")
+_MOST_ORDERS, _CELLS_OF_A_NODE = 8, 1_000_000  # that are searched for a node's likeliest states
+_TRIED = 3  # states of an order, of which the likeliest is taken
+
+
+class SampledSystem(LevelSystem):
+    """The `table` has the losses of the `grouping`. It has the levels that some sample reaches."""
+
+    correlated = True
+
+    def __init__(self, table: ModeTable, grouping: Grouping, sample: Sample, modes: Modes, logic: Logic, seed: int):
+        super().__init__(table, logic.redundancy, None)
+        self._sample, self._logic, self._shown_as, self._seed = sample, logic, grouping.shown_as, seed
+        self._trails, self._gone = Trails(sample, modes, logic), table.lost_flags(self.redundant)
+        self._events: dict[int, StateEvents] = {}
+        self._entropies: list[LevelEntropies] = []
+        self.points, self.pf_error = sample.count, sample.pf_error
+        # In how many ways each member can fail, and then each number of members.
+        self._ways = [2 ** int(own) - 1 for own in np.bincount(logic.owners)[: logic.members]]
+        self._ways_by_count = ways_by_count(self.redundancy, self._ways)
+        self.levels = tuple(self._level(number) for number in range(1, len(sample.steps) + 1))
+
+    def events(self, configuration: int) -> StateEvents:
+        if configuration not in self._events:
+            self._events[configuration] = super().events(configuration)
+        return self._events[configuration]
+
+    def flow(self, level: int) -> Transitions:
+        if level >= len(self.levels):
+            return Transitions(np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp), np.zeros(0))
+        before, after = self._sample.steps[level - 1 : level + 1]
+        source, size = self._shown_as[level - 1][before.samples.searchsorted(after.samples)], len(self.configurations)
+        pairs, which = np.unique(self._shown_as[level] * size + source, return_inverse=True)
+        passing = np.bincount(which, self._masses(level + 1).sum(axis=0)).astype(float)
+        return Transitions(pairs % size, pairs // size, passing)
+
+    def paths(self, node: Node, most: int) -> list[Path]:
+        if node.level == 1:
+            return [Path((), node.weight, node.p_intact, node.p_transitive, node.p_collapse)]
+        orders = int(np.clip(_CELLS_OF_A_NODE / self._trails.cells / node.level, 1, _MOST_ORDERS))
+        places = self._heaviest(node.level, self._shown_as[node.level - 1] == node.configuration)[:orders]
+        found = [each for _, place in places for each in self._likeliest(node.level, place, most)]
+        return sorted((path for path, _, _ in found), key=lambda path: -path.weight)[:most]
+
+    def finish(self, monitor: Monitor = SILENT) -> None:
+        if self._entropies:
+            return
+        first, random = self.state(0), np.random.default_rng([self._seed, 13])
+        first.monitor = monitor
+        entropy, error = self.events(0).entropy.value or 0.0, float(self.events(0).errors[0])
+        first.monitor = SILENT
+        found = [LevelEntropies(entropy, 0.0 if self.levels[0].p_intact else None, error)]
+        for before, level, step in zip(self.levels, self.levels[1:], self._sample.steps[1:], strict=False):
+            part = monitor.part(before.number / len(self.levels), level.number / len(self.levels))
+            most_bits = float(len(self.table.names)), math.log2(level.states)
+            gain, redundancy = bounded_gain(step, len(self.table.names)), None
+            if level.number <= deepest_sampled(self._trails):
+                gain, redundancy = level_surprises(self._trails, level.number, step, most_bits, random, part)
+            entropy += gain.value * before.p_transitive
+            error += gain.error * before.p_transitive + gain.value * before.p_errors["p_transitive"]
+            if level.p_intact and redundancy is not None:
+                of_total = math.log2(1 + level.p_errors["p_intact"] / level.p_intact)
+                found.append(LevelEntropies(entropy, redundancy.value, error, math.hypot(redundancy.error, of_total)))
+            else:
+                found.append(LevelEntropies(entropy, None, error))
+        self._entropies = found
+
+    def _entropies_of(self, level: int) -> LevelEntropies:
+        self.finish()
+        return self._entropies[level - 1]
+
+    def _masses(self, level: int) -> Array:
+        """Those of the level's samples, scaled so that the levels add up."""
+        masses = self._sample.steps[level - 1].masses
+        totals, wanted = masses.sum(axis=1), np.maximum(self._sample.by_set[level - 1].mean(axis=1), 0)
+        return np.asarray(masses * (wanted / np.where(totals > 0, totals, 1))[:, None])
+
+    def _level(self, number: int) -> Level:
+        shown_as, masses = self._shown_as[number - 1], self._masses(number)
+        sums = np.array([np.bincount(shown_as, row) for row in masses[[INTACT, TRANSITIVE, COLLAPSE]]])
+        nodes = [
+            Node(number, index, self._states_of(number, index), float(sums[:, index].sum()), *sums[:, index].tolist())
+            for index in np.unique(shown_as).tolist()
+        ]
+        nodes.sort(key=lambda node: -node.weight)
+        states = sum(ways * orders(count, number - 1) for count, ways in enumerate(self._ways_by_count))
+        errors = dict(zip(_KEYS, map(error_among, self._sample.by_set[number - 1]), strict=True))
+        unmet = states - sum(node.states for node in nodes)
+        return Level(number, tuple(nodes), partial(self._entropies_of, number), errors, unmet)
+
+    def _states_of(self, level: int, configuration: int) -> int:
+        def ways(index: int) -> int:
+            return math.prod(self._ways[member] for member in np.flatnonzero(self._gone[index]))
+
+        count = len(self.table.losses[configuration])
+        if configuration not in self.table.groups:
+            return ways(configuration) * orders(count, level - 1)
+        alone = [i for i, lost in enumerate(self.table.losses) if len(lost) == count and i != configuration]
+        return (self._ways_by_count[count] - sum(map(ways, alone))) * orders(count, level - 1)
+
+    def _make_state(self, configuration: int) -> State:
+        weights, logs, effort = self._sample.points.weights, self._sample.first_logs, 0.3
+        if configuration:
+            lost, effort = self._gone[configuration], 0.05
+            heaviest = [
+                (weight, level, place)
+                for level, step in enumerate(self._sample.steps[1 : lost.sum() + 1], 2)
+                for weight, place in self._heaviest(level, (step.lost == lost[:, None]).all(axis=0))[:1]
+            ]
+            found = list(self._likeliest(*max(heaviest)[1:], _TRIED)) if heaviest else []
+            weights, logs = self._trails.weights, self._trails.by_itself(lost)
+            if found:
+                _, weights, logs = max(found, key=lambda each: each[0].weight)
+            weights, logs = weights / weights.sum(), logs[self.table.present[configuration]]
+        conditional = Conditional(weights, logs, self._seed, effort)
+        return CorrelatedState(self.configurations[configuration].modes, self.tree_of(configuration), conditional)
+
+    def _heaviest(self, level: int, among: Flags) -> list[tuple[float, int]]:
+        """The orders of loss of some of a level's samples, by falling weight: each weight, and a sample's place."""
+        places = np.flatnonzero(among)
+        _, first, which = np.unique(self._trails.numbers[level - 1][places], return_index=True, return_inverse=True)
+        weights = np.bincount(which, self._sample.steps[level - 1].masses[:, places].sum(axis=0))
+        return sorted(zip(weights.tolist(), places[first].tolist(), strict=True), reverse=True)
+
+    def _likeliest(self, level: int, place: int, most: int) -> Iterator[tuple[Path, Array, Array]]:
+        """States on one sample's order of losses, with their weights and ln(1 - pf) by point."""
+        gone = self._trails.losses(level, place)
+        trail = self._trails.along(gone)
+        outcomes = outcome_shares(self._logic, trail.now, gone[-1][:, None])[0]
+        for failures, weights in trail.history.likeliest(self.first.modes, most):
+            yield Path(failures, float(weights.sum()), *(outcomes @ weights).tolist()), weights, trail.now

@@ -1,0 +1,79 @@
+"""A program whose variables are fixed but for a few, so that what does not move is worked out only once."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from shiprel_core.arrays import Array, Batched, Flags, Indices
+from shiprel_core.reliability.program import Instruction, Program
+
+
+@dataclass(frozen=True, eq=False)
+class Staged:
+    """`fixed` holds the slots that the remaining `steps` read. `work` counts the operations done to get them."""
+
+    fixed: Mapping[int, Batched]
+    moving: tuple[int, ...]
+    steps: tuple[Instruction, ...]
+    output: int
+    work: int = 0
+
+    @classmethod
+    def of(cls, program: Program, variables: Sequence[Batched], case: Indices) -> Self:
+        """A variable that is None moves. `case` picks from each constant that is an array."""
+        moving = tuple(slot for slot, value in enumerate(variables) if value is None)
+        follows, early, late = set(moving), [], []
+        for step in program.instructions:
+            if follows.isdisjoint(step.arguments):
+                early.append(step)
+            else:
+                follows.add(step.target)
+                late.append(step)
+        read = {program.output, *(slot for step in program.instructions for slot in step.arguments)}
+        values = {slot: value for slot, value in enumerate(variables) if value is not None}
+        for slot in read:
+            if (constant := program.slots[slot]) is not None:
+                values[slot] = constant[case] if constant.ndim else constant
+        kept = {program.output, *(slot for step in late for slot in step.arguments)} - follows
+        _run(early, values, kept)
+        return cls({slot: values[slot] for slot in kept}, moving, tuple(late), program.output, len(early))
+
+    def __call__(self, moving: Sequence[Batched]) -> Batched:
+        """Return the program's value, given the variables that move."""
+        values = {**self.fixed, **dict(zip(self.moving, moving, strict=True))}
+        _run(self.steps, values, {self.output})
+        return values[self.output]
+
+    @property
+    def is_affine(self) -> bool:
+        """Whether the value is a + b x in the variables that move, whatever a and b are made of."""
+
+        def affine(step: Instruction) -> bool:
+            fixed = [slot in self.fixed for slot in step.arguments]
+            if step.name == "*":
+                return any(fixed)
+            return fixed[-1] if step.name == "/" else step.name in ("+", "-", "negative")
+
+        return all(map(affine, self.steps))
+
+    def only(self, cells: Flags) -> "Staged":
+        """The same on some of its cells, which are put in one row."""
+        fixed = {slot: in_cells(value, cells) if np.ndim(value) else value for slot, value in self.fixed.items()}
+        return Staged(fixed, self.moving, self.steps, self.output)
+
+
+def in_cells(values: Batched, cells: Flags) -> Array:
+    """Return the values in the marked cells, after spreading them over all."""
+    return np.asarray(np.broadcast_to(values, cells.shape)[cells])
+
+
+def _run(steps: Sequence[Instruction], values: dict[int, Batched], kept: set[int]) -> None:
+    """Lets go of each array once it is used."""
+    last_reader = {slot: index for index, step in enumerate(steps) for slot in step.arguments}
+    for index, (_, operation, target, arguments) in enumerate(steps):
+        values[target] = operation.apply(*[values[slot] for slot in arguments])
+        for slot in arguments:
+            if last_reader[slot] == index and slot not in kept:
+                values.pop(slot, None)
