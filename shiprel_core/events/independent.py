@@ -13,7 +13,7 @@ from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, ModeT
 from shiprel_core.events.likeliest import likeliest_routes, states_along
 from shiprel_core.events.logic import Gate, Redundancy
 from shiprel_core.events.mass import NO_EVENTS, SURE_EVENT, Mass, information_of, none_and_any
-from shiprel_core.events.measures import StateEvents
+from shiprel_core.events.measures import BoundedEvents, StateEvents
 from shiprel_core.events.state import State
 from shiprel_core.monitor import SILENT, Monitor
 
@@ -34,6 +34,8 @@ class IndependentSystem(LevelSystem):
             none, some = none_and_any(mode.outcomes for mode in first.modes)
             first.events = StateEvents(none, NO_EVENTS, some)
         events = first.events
+        if isinstance(events, BoundedEvents):
+            self.pf_error = events.collapse.p - events.least_pf
         node = Node(1, 0, 1, 1.0, events.operational.p, 0.0, events.collapse.p)
         entropies = partial(LevelEntropies, events.entropy.value or 0.0, 0.0 if node.p_intact else None)
         self.levels = (Level(1, (node,), entropies),)

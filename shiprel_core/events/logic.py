@@ -1,6 +1,6 @@
 """When a system collapses: a fault tree, or the loss of more members than it can spare."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -30,12 +30,13 @@ class Gate:
     def rule(self) -> str:
         return "OR" if self.k == 1 else "AND" if self.k == len(self.inputs) else f"{self.k} of {len(self.inputs)}"
 
-    def gates(self) -> list["Gate"]:
-        """Each gate of the tree once, after those below it."""
+    def gates(self, leaves: Container["Gate"] = ()) -> list["Gate"]:
+        """Each gate of the tree once, after those below it. It does not go down into the `leaves`."""
         done: dict[Gate, None] = {}
         stack = [(self, iter(self.inputs))]
         while stack:
-            below = next((each for each in stack[-1][1] if isinstance(each, Gate) and each not in done), None)
+            inputs = (each for each in stack[-1][1] if isinstance(each, Gate))
+            below = next((each for each in inputs if each not in done and each not in leaves), None)
             if below is None:
                 done[stack.pop()[0]] = None
             else:

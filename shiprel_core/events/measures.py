@@ -1,7 +1,7 @@
 """The measures of one state, in bits."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from shiprel_core.events.mass import Mass
 
@@ -74,6 +74,31 @@ class StateEvents:
             "R_F": _ratio(transitive, collapse),
             "R_O": _ratio(transitive, intact + transitive),
         }
+
+
+@dataclass(frozen=True)
+class BoundedEvents(StateEvents):
+    """Of logic that is too entangled to solve. The probability of `collapse` is an upper bound, and `least_pf` a lower.
+
+    Which events collapse is not known, so of the entropies only H is.
+    """
+
+    least_pf: float = 0.0
+
+    @classmethod
+    def of(cls, intact: Mass, damaged: Mass, collapse: Mass, gap: float) -> "BoundedEvents":
+        """Return the events with a probability of `gap` counted as collapse rather than as damaged."""
+        gap = min(gap, damaged.p)
+        surviving, failing = replace(damaged, p=damaged.p - gap), replace(collapse, p=collapse.p + gap)
+        return cls(intact, surviving, failing, least_pf=collapse.p)
+
+    @property
+    def redundancy(self) -> Entropy:
+        return Entropy(None, None)
+
+    @property
+    def robustness(self) -> Entropy:
+        return Entropy(None, None)
 
 
 def incomplete_entropy(events: Mass) -> Entropy:

@@ -34,12 +34,14 @@ def without_bounds(table: DataTable) -> DataTable:
 def marking_column(table: DataTable) -> int | None:
     """Return the first column that, by its heading or its words, says which tests ended without failure."""
     for column, heading in enumerate(table.headers):
-        words = {_words(cells[column]) for _, cells in table.rows}
+        words = [_words(cells[column]) for _, cells in table.rows]
         by_heading = re.fullmatch(f"{_SURVIVED}|{_FAILED}", _words(re.sub(r"[(\[].*", "", heading)))
-        by_cells = any(re.fullmatch(_SURVIVED, each) for each in words)
+        by_cells = any(re.fullmatch(_SURVIVED, each) for each in set(words))
         # A column such as "Failure" may just as well hold the loads at failure.
-        counts = any(readings(each) and each not in ("0", "1") for each in words)
-        if by_cells or (by_heading and not counts):
+        measured = by_heading and 2 * sum(bool(readings(each)) and each not in ("0", "1") for each in words) > len(
+            words
+        )
+        if by_cells or (by_heading and not measured):
             return column
     return None
 

@@ -147,8 +147,10 @@ def test_every_way_to_state_two_paths():
     for keys in logic:
         result = solve(system(modes=data["modes"], **keys))
         assert values(result, "pf entropy redundancy robustness") == digits("0.0539 2.087161 1.761723 2.182872")
-        assert result["minimal_cut_sets"] == {"count": 4, "sets": data["cut_sets"]}
-    assert expected["minimal_path_sets"]["sets"] == logic[0]["path_sets"]
+        cuts = result["minimal_cut_sets"]
+        assert (cuts["count"], sorted(cuts["sets"])) == (4, data["cut_sets"])
+        assert cuts["probabilities"] == pytest.approx([0.03, 0.015, 0.01, 0.005])
+    assert sorted(expected["minimal_path_sets"]["sets"]) == logic[0]["path_sets"]
     first = expected["importance"][0]
     assert (first["mode"], first["birnbaum"], first["fussell_vesely"]) == (
         "D",
@@ -171,13 +173,6 @@ def test_a_thousand_modes_in_cut_sets_of_neighbours_in_any_order():
     steps = np.linalg.matrix_power(np.array([[0.99, 0.01], [0.99, 0]]), 1000)  # never two failures in a row
     assert result["reliability"] == pytest.approx(steps[0].sum(), rel=1e-10)
     assert result["minimal_cut_sets"]["count"] == 999
-
-
-def test_entangled_logic_is_refused():
-    random = np.random.default_rng(1)
-    cuts = [[f"m{i}" for i in random.choice(300, 3, replace=False)] for _ in range(600)]
-    with pytest.raises(AnalysisError, match="too entangled"):
-        solve(system(modes=many(300), cut_sets=cuts))
 
 
 def test_a_cut_off_reports_what_it_leaves_out():

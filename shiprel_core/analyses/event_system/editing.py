@@ -12,11 +12,13 @@ from shiprel_core.events.logic import TOP, Gate
 from shiprel_core.events.mass import Mode
 from shiprel_core.events.state import State
 
+_MOST_STEPS = 200_000  # the window waits for an edit
+
 
 def first_state(inputs: EventSystem) -> State:
     """The logic of collapse on level 1, with no probabilities."""
     modes, logic = [Mode.from_pf(mode.name, mode.owner, 0.0) for mode in inputs.modes], inputs.logic
-    return State(modes, logic if isinstance(logic, Gate) else logic.tree(modes, ()))
+    return State(modes, logic if isinstance(logic, Gate) else logic.tree(modes, ()), most_steps=_MOST_STEPS)
 
 
 def with_logic(data: Mapping[str, Any], key: str, inputs: EventSystem | None) -> dict[str, Any]:

@@ -82,7 +82,11 @@ def _simulation(solution: Solution) -> dict[str, Any] | None:
 
 
 def _sets(found: MinimalSets) -> dict[str, Any]:
-    return {"count": found.count, "sets": [list(each) for each in found.sets]}
+    return {
+        "count": found.count,
+        "sets": [list(each) for each in found.sets],
+        "probabilities": list(found.probabilities),
+    }
 
 
 def _entropies(events: StateEvents) -> dict[str, float | None]:

@@ -10,7 +10,12 @@ from shiprel_core.formatting import count, fixed, listed, number, probability
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 
 _MOST_ROWS = 40
-_TITLES = {"independent": "Independent modes", "planes": "Correlated modes", "simulation": "The result, by simulation"}
+_TITLES = {
+    "independent": "Independent modes",
+    "bounds": "At the upper bound of Pf",
+    "planes": "Correlated modes",
+    "simulation": "The result, by simulation",
+}
 
 
 def method_text(solution: Solution) -> str:
@@ -19,6 +24,10 @@ def method_text(solution: Solution) -> str:
     if solution.method == "independent":
         return "The modes are independent, so the sums over their events are exact."
     low, high = map(probability, solution.interval)
+    if solution.method == "bounds":
+        return (
+            f"The logic is too entangled to solve exactly, so Pf is bounded: it lies from {low} to {high} for certain."
+        )
     interval = f"Pf lies from {low} to {high}; all errors are at about 95 % confidence."
     if solution.method == "planes":
         return (
@@ -45,7 +54,7 @@ def dependence(solution: Solution) -> Iterator[Block]:
 
     rows = [row(_TITLES[solution.method], system)]
     yield Paragraph(method_text(solution))
-    if solution.method != "independent":
+    if solution.method in ("planes", "simulation"):
         errors = (system.pf_error, system.pf_error, *system.events(0).errors)
         rows.append(("Its error, ±", *(number(each, 2) for each in errors)))
         if solution.planes is not None:
@@ -72,31 +81,39 @@ def dependence(solution: Solution) -> Iterator[Block]:
 
 
 def logic(solution: Solution) -> Iterator[Block]:
+    """The importance of the modes, and the minimal cut and path sets."""
+    if solution.method == "bounds":
+        yield Paragraph(
+            "The logic is only bounded, so the importance of the modes is not known, and a likelier cut set than those "
+            "that were met may be missing."
+        )
+        yield _sets(solution.cut_sets, "cut")
+        return
     ranked = solution.importances
     columns = (
         Column("Mode"),
         *(Column(term, True, MEANING[term]) for term in ("Fussell-Vesely", "Criticality", "Birnbaum")),
     )
-    rows = tuple(
-        (r.mode, *map(probability, (r.fussell_vesely, r.criticality, r.birnbaum))) for r in ranked[:_MOST_ROWS]
-    )
-    some = f"; the first {_MOST_ROWS} of {len(ranked)}" * (len(ranked) > _MOST_ROWS)
+    shown = ranked[:_MOST_ROWS]
+    rows = tuple((r.mode, *map(probability, (r.fussell_vesely, r.criticality, r.birnbaum))) for r in shown)
+    some = f"; the first {_MOST_ROWS} of {len(ranked)}" if len(ranked) > _MOST_ROWS else ""
     yield Table(columns, rows, f"Importance of the modes for collapse on level 1{some}")
-    yield _sets(solution, solution.cut_sets, "cut")
-    yield _sets(solution, solution.path_sets, "path")
+    if any(each.fussell_vesely is None and each.criticality is not None for each in shown):
+        yield Paragraph(
+            "Where the work ran out before Fussell-Vesely, the mode is ranked by criticality, its lower bound."
+        )
+    yield _sets(solution.cut_sets, "cut")
+    yield _sets(solution.path_sets, "path")
 
 
-def _sets(solution: Solution, found: MinimalSets, kind: str) -> Block:
-    if found.count is None:
+def _sets(found: MinimalSets, kind: str) -> Block:
+    if found.count is None and not found.sets:
         return Paragraph(f"The minimal {kind} sets are too many to derive.")
-    sets, state = found.sets[: 10 * _MOST_ROWS if kind == "cut" else _MOST_ROWS], solution.system.state(0)
-    chances = state.chances[0 if kind == "cut" else 1]
-    ranked = sorted(
-        ((float(chances[[state.rows[name] for name in each]].prod(axis=0) @ state.weights), each) for each in sets),
-        key=lambda pair: -pair[0],
-    )
-    rows = tuple((listed(each, 12), str(len(each)), probability(p)) for p, each in ranked[:_MOST_ROWS])
+    likeliest = zip(found.sets[:_MOST_ROWS], found.probabilities, strict=False)
+    rows = tuple((listed(each, 12), str(len(each)), probability(p)) for each, p in likeliest)
+    how_many = f"too many to count; {len(rows)} are listed"
+    if found.count is not None:
+        how_many = count(found.count) if len(rows) == found.count else f"{len(rows)} of {count(found.count)}"
     verb = "fail" if kind == "cut" else "hold"
-    some = f"{len(rows)} of " * (len(rows) < found.count)
     columns = (Column(f"Modes that all {verb}"), Column("Size", True), Column("Probability", True))
-    return Table(columns, rows, f"Minimal {kind} sets: {some}{count(found.count)}")
+    return Table(columns, rows, f"Minimal {kind} sets: {how_many}, the likeliest first")

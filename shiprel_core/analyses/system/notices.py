@@ -22,7 +22,12 @@ def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Noti
             f"{low} to {high}. Lower the cut-off.",
             ("cutoff",),
         )
-    if system.pf == 0 < system.pf_error:
+    if solution.method == "bounds":
+        yield Notice(
+            f"The logic is too entangled to solve exactly. Pf lies from {low} to {high}; where one number is given, "
+            "it is the upper bound. RED, ROB and the importance of the modes are not known."
+        )
+    elif system.pf == 0 < system.pf_error:
         yield Notice(
             f"None of {count(system.points)} simulated structures can collapse. Pf is below {high} at 95 % "
             "confidence: either the modes exclude each other, or it is too small to find."

@@ -29,6 +29,7 @@ from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
 PRINTED_EVENTS = 12
+_CLOSE_BOUNDS = 0.02  # of Pf; bounds that are farther apart are both shown
 _ROUGH = 0.25  # the relative error of Pf beyond which no digit of it stands
 
 
@@ -70,6 +71,11 @@ class SystemResult(Result):
 
     @one_thread()
     def measure_blocks(self, configuration: int) -> list[Block]:
+        if self.solution.method == "bounds":
+            entropy = fixed(self.system.events(0).entropy.value, 3)
+            return [
+                Paragraph(f"The entropy H of all events is {entropy} bits. The other measures need the exact logic.")
+            ]
         if configuration not in self._measures:
             own = tables.measures(self.system, configuration, self.inputs.renyi_order, self.groups(configuration))
             self._measures[configuration] = list(own)
@@ -159,7 +165,7 @@ class SystemResult(Result):
     def _pf_text(self) -> str:
         """A Pf that is known only roughly is given as its interval."""
         system, (low, high) = self.system, self.solution.interval
-        if system.pf_error <= _ROUGH * system.pf:
+        if system.pf_error <= (_CLOSE_BOUNDS if self.solution.method == "bounds" else _ROUGH) * system.pf:
             return probability(system.pf, system.reliability)
         return f"{number(low, 2)} to {number(high, 2)}" if low else f"< {number(high, 2)}"
 

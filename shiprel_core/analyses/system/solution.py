@@ -19,8 +19,9 @@ from shiprel_core.probability.bivariate import ditlevsen_bounds
 
 _MOST_PAIRED = 150  # modes in Ditlevsen's bounds; the less likely ones are added to the upper bound whole
 
-# Closed sums over independent modes; FORM's planes, integrated; or the limit states as they are, simulated.
-Method = Literal["independent", "planes", "simulation"]
+# Closed sums over independent modes, or bounds on them where their logic is too entangled; FORM's planes,
+# integrated; or the limit states as they are, simulated.
+Method = Literal["independent", "bounds", "planes", "simulation"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,17 +55,19 @@ class Solution:
     def interval(self) -> tuple[float, float]:
         """Of Pf, at 95 % confidence and with what a cut-off has left out. A wide one is lopsided, as the error is."""
         pf, error = self.system.pf, self.system.pf_error
+        if self.method == "bounds":
+            return pf - error, pf
         factor = math.exp(error / pf) if 0 < pf < 0.5 else None
         low, high = (pf / factor, pf * factor) if factor else (pf - error, pf + error)
         return max(0.0, low), min(1.0, high + self.system.remainder)
 
     @cached_property
     def cut_sets(self) -> MinimalSets:
-        return minimal_sets(self.base.independent.state(0), paths=False)
+        return minimal_sets(self.system.state(0), paths=False)
 
     @cached_property
     def path_sets(self) -> MinimalSets:
-        return minimal_sets(self.base.independent.state(0), paths=True)
+        return minimal_sets(self.system.state(0), paths=True)
 
     @cached_property
     def importances(self) -> list[Importance]:

@@ -40,6 +40,7 @@ SMALL_SYSTEM = 16  # modes
 _MOST_SHOWN_SINGLY = MOST_ROUTES  # configurations; of more, the like ones are grouped
 # Exact planes are integrated if they share so few variables that the points cover them all, and reach this error.
 _MOST_INTEGRATED, _PLANES_ERROR = 2, 0.01
+_MOST_NODES = 300_000
 _ROUGH_POINTS = 4096  # for planes that are not the answer
 
 
@@ -116,6 +117,7 @@ class _Solving:
         """`modes` are of `every` configuration if those are few, and else of the whole structure alone."""
         inputs, monitor = self.inputs, self.monitor
         base = Linearised.of(modes, self._checks(modes, needed=False), self.logic, monitor.part(0.15, 0.2))
+        _require_small_logic(base.independent)
         few_routes = every is not None and base.has_few_routes
         # A large system would keep the window waiting for what its provisional result has not worked out yet.
         shown_early = few_routes and monitor.preview is not None and len(modes.names) <= SMALL_SYSTEM
@@ -202,6 +204,17 @@ class _Solving:
         return found.independent if found.is_answered else None
 
 
+def _require_small_logic(system: IndependentSystem) -> None:
+    """Correlated modes take a pass over the decision diagram at each of thousands of points."""
+    if system.tree is not None and (not system.state(0).logic.exact or system.state(0).diagram.size > _MOST_NODES):
+        raise AnalysisError(
+            f"The logic is too entangled for correlated modes: its decision diagram passes the limit of {_MOST_NODES} "
+            "nodes. It can be solved with the modes taken as independent."
+        )
+
+
 def _by_planes(base: Linearised, system: LevelSystem) -> Solution:
     method: Method = "independent" if system is base.independent else "planes"
+    if system.tree is not None and not base.independent.state(0).logic.exact:
+        method = "bounds"
     return Solution(method, system, base.modes, base.checks, base, lambda: base.independent)

@@ -1,0 +1,1 @@
+"""Fault trees: their modules, decision diagrams and minimal sets."""
