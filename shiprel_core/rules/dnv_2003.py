@@ -3,6 +3,7 @@
 Spacing and span are in m, thickness and height in mm, section properties in cm, and stress in MPa.
 """
 
+from dataclasses import replace
 from functools import cache
 
 from shiprel_core.reliability.sheet import Sheet, Step
@@ -19,6 +20,8 @@ USAGE_FACTORS = {
 
 # The bending limit is the lesser of two. FORM solves each, and the nearer design point governs.
 BENDING_BRANCHES = ("g_1", "g_2")
+
+WIDE_PLATE = "wide plate"  # the variant of a plate that is wider than its span, as transverse framing makes it
 
 _PLATING = Step("t_p", "t_pl - t_dp", "mm", "Net plate thickness")
 _WEB = Step("t_w", "t - t_d", "mm", "Net web thickness")
@@ -148,6 +151,8 @@ def mode_sheet(mode: str, variant: str) -> Sheet:
         return Sheet(fatigue_steps(variant))
     if mode == "plate":
         factor = Step("m", "8.4 / (psi + 1.1)", "", "Buckling factor", BUCKLING.cited)
+        if variant == WIDE_PLATE:  # it buckles in one half wave between its frames, which give it no restraint
+            factor = replace(factor, text="2.1 * (s / l + l / s)^2 / (psi + 1.1)")
         elastic = _elastic("0.9 * m * E * (t_p / (1000 * s))^2")
         return Sheet((_PLATING, factor, elastic, critical_stress(), *_BUCKLING_MARGIN))
     section = section_sheet(variant).steps

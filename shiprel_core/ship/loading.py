@@ -50,7 +50,9 @@ class Filling(Checked):
     """What one tank holds, or every tank of a space."""
 
     name: Text = text("Tank or space", "The name of a space stands for all its tanks.")
-    fill: Number = quantity("Fill", "", "", 0, 1, "The share of its volume. It is all lost if the tank is opened.")
+    fill: Number = quantity(
+        "Fill", "", "", 0, 1, "The share of its volume. A liquid is all lost if the tank is opened."
+    )
     density: Number | None = quantity("Density", "", "t/m³", 0.05, 5, "Of what it holds.", blank="the tank's")
 
 

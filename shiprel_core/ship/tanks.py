@@ -29,6 +29,8 @@ USUAL_DENSITY: dict[Contents, float] = {
     "void": 1.025,
     "dry": 1.0,
 }
+# The share of a solid cargo's volume that the sea can fill. Unconfirmed, and usual for bulk and for containers.
+CARGO_PERMEABILITY: dict[Contents, float] = {"dry_bulk": 0.3, "dry": 0.7}
 CARGOES: tuple[Contents, ...] = ("cargo_oil", "dry_bulk", "dry")
 AXES = (("aft", "fore"), ("port", "starboard"), ("bottom", "top"))
 
@@ -101,6 +103,7 @@ class Compartment:
     cargo: bool = False
     space: str | None = None
     outline: BaseGeometry | None = None
+    cargo_permeability: float | None = None  # of a solid cargo, which stays when the hold is opened
 
     def overlaps(self, other: "Compartment") -> bool:
         """Whether the two boxes share some volume."""
@@ -167,6 +170,7 @@ def space_tanks(spaces: Spaces, bulkheads: Sequence[float]) -> Iterator[Compartm
                 cargo=space.contents in CARGOES,
                 space=space.name,
                 outline=outline,
+                cargo_permeability=CARGO_PERMEABILITY.get(space.contents),
             )
 
 

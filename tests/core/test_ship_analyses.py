@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from support import example_data, mr_tanker, of_ship, printed, solve, solve_ship
+from support import example_data, mr_tanker, of_ship, printed, solve, solve_file, solve_ship, trial
 
 from shiprel_core import (
     Flooding,
@@ -261,6 +261,36 @@ def test_cargo_that_is_not_given_fills_the_ship_to_its_draught_and_is_marked():
     assert found["displacement_t"] == pytest.approx(1.025 * 174 * 32.2 * 11)
     assert any(each.startswith('Cargo of "Full"') for each in found["assumed"])
     assert any(each.startswith('Density in "Cargo": 0.89') for each in found["assumed"])
+
+
+def test_a_solid_cargo_stays_in_a_flooded_hold():
+    """A box with one hold amidships, half full. The sea fills 0.3 of the cargo, and all above it."""
+    corners = {"Bottom": (0, 0, 15, 0), "Side": (15, 0, 15, 16), "Deck": (15, 16, 7, 16)}
+    strakes = [
+        dict(zip(("y1", "z1", "y2", "z2"), ends, strict=True), name=name, thickness=20, span=3)
+        for name, ends in corners.items()
+    ]
+    plane = 0.98 * 20 * 30
+    light = Weight(name="Light ship", aft=0, fore=200, mass=61_500 - 2 * plane * 8)
+    loading = LoadingCondition(name="Ore", contents=[{"name": "Hold", "fill": 0.5, "density": 2}], weights=[light])
+    hold = {"name": "Hold", "contents": "dry_bulk", "y": 0, "z": 8}
+    ship = barge(strakes=strakes, spaces=[hold], bulkheads=[90, 110], tanks=[], loading=[loading])
+    result = run_analysis(Flooding(ship=ship, opened=["Hold 1"]))
+    opened = result.to_json()["opened"]
+    assert (opened["lost_t"], opened["draught_aft_m"]) == pytest.approx(
+        (0, (60_000 - 0.7 * 8 * plane) / (6000 - plane)), abs=1e-6
+    )
+    assert any("Permeability of the cargo" in each for each in result.assumed)
+
+
+def test_a_transversely_framed_field_buckles_as_a_wide_plate():
+    """Bryan's stress for one half wave along a plate of 0.8 x 2.4 m, with the rule's 0.9 for pi^2 / 10.92."""
+    found = solve_file(trial("ships", "panel-transverse.shiprel"))
+    assert (
+        found["modes"][0]["values"]["sigma_c"]
+        == pytest.approx(0.9 * 206_000 * (14 / 800) ** 2 * (1 + 1 / 9) ** 2)
+        == printed("70")
+    )
 
 
 def test_a_study_can_vary_anything_in_the_ship():

@@ -74,7 +74,7 @@ class FloodingResult(Result):
         yield tables.factor_table(self.cases)
         yield Paragraph(
             "Sagging is positive. K_us is the largest moment after flooding over the largest before. Heel and "
-            "stability are left out. Open tanks lose all that they hold. The fit is of the cases that float."
+            "stability are left out. Open tanks lose all their liquid. The fit is of the cases that float."
         )
 
     def case_blocks(self, case: FloodCase) -> Iterator[Block]:

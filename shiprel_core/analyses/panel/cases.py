@@ -14,7 +14,7 @@ from shiprel_core.analyses.panel.members import MODE_NAMES, Member, ModeType
 from shiprel_core.arrays import Array, Indices
 from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.reliability.sheet import Sheet
-from shiprel_core.rules.dnv_2003 import BENDING_BRANCHES, mode_sheet
+from shiprel_core.rules.dnv_2003 import BENDING_BRANCHES, WIDE_PLATE, mode_sheet
 from shiprel_core.rules.sn_fatigue import Fatigue
 from shiprel_core.rules.ur_s4 import material_factor
 from shiprel_core.schema.fields import specs
@@ -164,24 +164,28 @@ class PanelModel:
                 key = (index, k, index - 1 in lost, index + 1 in lost, self.layout.supports(index, lost))
                 if key not in known:
                     build = self._plate if self.panel.members[index].is_plate else self._longitudinal
-                    own = list(build(index, lost, self._common | self._stress_at(index) | {"k": k}))
+                    own = list(build(index, lost, self._common | {"k": k}))
                     known[key] = list(range(len(cases), len(cases) + len(own))) or [-1]
                     cases += own
                 row += known[key]
             rows.append(row)
         return CaseGrid(cases, np.array(rows, dtype=np.intp), np.array(factors))
 
-    def _stress_at(self, index: int) -> dict[str, float]:
-        """A member nearer to the neutral axis has only a share of the panel's hull-girder stress."""
-        share = self.panel.members[index].stress_share
-        return {} if share is None else {symbol: share * self._common[symbol] for symbol in ("r", "sigma_a")}
+    def mode_case(self, index: int, mode: ModeType, lost: set[int], k: float) -> Case | None:
+        """One mode of the member with this index; None for a plate that has become part of another."""
+        build = self._plate if self.panel.members[index].is_plate else self._longitudinal
+        return next((case for case in build(index, lost, self._common | {"k": k}) if case.mode == mode), None)
 
     def _case(self, member: Member, mode: ModeType, inputs: dict[str, float]) -> Case:
         method, known, symbol = self.panel.method, member.known(mode), KEY_SYMBOL[mode]
         bending = self.loads.greater if mode == "bending" else self.loads.compressing
         eta = getattr(method, f"eta_{mode}", 1.0) if method.usage_factors else 1.0
         inputs = inputs | {"Ms": bending.still_water, "Mw": bending.wave, "eta": eta}
-        variant = self.panel.fatigue.source if mode == "fatigue" else member.type
+        if member.stress_share is not None:  # it lies nearer to the neutral axis than the panel's worst point
+            inputs |= {key: member.stress_share * inputs[key] for key in ("r", "sigma_a")}
+        variant: str = self.panel.fatigue.source if mode == "fatigue" else member.type
+        if mode == "plate" and inputs["s"] > inputs["l"]:
+            variant = WIDE_PLATE
         if known is not None and mode == "fatigue":
             inputs[symbol] = known
         elif known is not None:  # after a loss it changes in proportion to the computed stress

@@ -60,13 +60,19 @@ class Hull:
             self._below(self._planes, np.full(len(self._middle), ship.draught)).sum()
         )
 
+        fills = {tank.name: tank.fill for tank in self.tanks}
         self.contents = {tank.name: self._held(tank, tank.fill) for tank in self.tanks}
         self.fill = 0.0  # of the cargo tanks, if they are filled to the draught
         if ship.fills_to_draught:
             cargo = [tank for tank in self.tanks if tank.cargo]
             room = sum(tank.density * self.volume(tank.name) for tank in cargo)
             self.fill = (self.displacement - self.mass) / max(room, 1e-9)
+            if ship.condition.draught is None:  # the weights alone may take it deeper
+                self.fill = max(self.fill, 0.0)
+            fills |= {tank.name: self.fill for tank in cargo}
             self.contents |= {tank.name: self._held(tank, self.fill) for tank in cargo}
+        self._floodable = {tank.name: self._open_to_the_sea(tank, fills[tank.name]) for tank in self.tanks}
+        self._solid = {tank.name for tank in self.tanks if tank.cargo_permeability is not None}
 
     def _widths(self, tank: Compartment, half: Array) -> Array:
         """Return a tank's width in each strip and layer. A box is cut by the hull, and a space narrows with it."""
@@ -80,12 +86,22 @@ class Hull:
             self._prisms[tank.outline] = shapely.area(slices) / np.diff(self.z) * half / np.maximum(widest, 1e-9)
         return np.asarray(along[:, None] * self._prisms[tank.outline])
 
+    def _level(self, tank: Compartment, fill: float) -> float:
+        """Return the height of the level surface in a tank that is so full."""
+        volumes = np.concatenate([[0], np.cumsum(self._spaces[tank.name].sum(axis=0) * np.diff(self.z))])
+        return float(np.interp(fill * volumes[-1], volumes, self.z))
+
     def _held(self, tank: Compartment, fill: float) -> Array:
-        """Return the mass in each strip of a tank that is so full, with a level surface."""
+        """Return the mass in each strip of a tank that is so full."""
         space = self._spaces[tank.name]
-        volumes = np.concatenate([[0], np.cumsum(space.sum(axis=0) * np.diff(self.z))])
-        level = np.interp(fill * volumes[-1], volumes, self.z)
-        return tank.density * self._below(space, np.full(len(space), level))
+        return tank.density * self._below(space, np.full(len(space), self._level(tank, fill)))
+
+    def _open_to_the_sea(self, tank: Compartment, fill: float) -> Array:
+        """Return the waterplanes that an open tank loses. A solid cargo keeps the sea out of part of its hold."""
+        if tank.cargo_permeability is None:
+            return self._spaces[tank.name]
+        in_cargo = np.clip((self._level(tank, fill) - self.z[:-1]) / np.diff(self.z), 0, 1)
+        return np.asarray(self._spaces[tank.name] * (1 - in_cargo * (1 - tank.cargo_permeability)))
 
     @property
     def mass(self) -> float:
@@ -105,9 +121,10 @@ class Hull:
         return np.asarray((planes * np.clip(levels[:, None] - self.z[:-1], 0, np.diff(self.z))).sum(axis=1))
 
     def float_with(self, opened: Collection[str]) -> Afloat | str:
-        """Return how it floats, or why it does not. Open tanks lose what they hold, and their buoyancy."""
-        planes = self._planes - sum((self._spaces[name] for name in sorted(opened)), np.zeros(1))
-        mass = self.fixed + sum((each for name, each in self.contents.items() if name not in opened), np.zeros(1))
+        """Return how it floats, or why it does not. Open tanks lose their liquid and their buoyancy."""
+        planes = self._planes - sum((self._floodable[name] for name in sorted(opened)), np.zeros(1))
+        kept = (each for name, each in self.contents.items() if name not in opened or name in self._solid)
+        mass = self.fixed + sum(kept, np.zeros(1))
         if mass.sum() >= self.water * planes.sum(axis=0) @ np.diff(self.z):
             return "sinks"
         arms = np.array([np.ones(len(mass)), self._middle / self.form.length - 0.5])

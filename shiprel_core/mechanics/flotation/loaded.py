@@ -166,6 +166,9 @@ def tank_assumptions(ship: Ship, sizes: Particulars, condition: LoadingCondition
         yield Assumption(listed(ends), "one dry room each", "No tank is typed beyond the bulkheads", ("tanks",))
     yield Assumption("Permeability of the spaces", number(PERMEABILITY), "It is usual for a tank", ("bulkheads",))
     stated = {each.name for each in condition.contents if each.density}
-    filled = (tank for tank in own.tanks if tank.space and (tank.fill or (tank.cargo and own.fills_to_draught)))
+    filled = [tank for tank in own.tanks if tank.space and (tank.fill or (tank.cargo and own.fills_to_draught))]
+    for space, share in {tank.space: tank.cargo_permeability for tank in filled if tank.cargo_permeability}.items():
+        reason = "A solid cargo stays in a flooded hold, and the sea fills this share of it"
+        yield Assumption(f'Permeability of the cargo in "{space}"', number(share), reason, (*place, "contents"))
     for space, density in {tank.space: tank.density for tank in filled if not {tank.name, tank.space} & stated}.items():
         yield Assumption(f'Density in "{space}"', f"{number(density)} t/m³", "None is given", (*place, "contents"))
