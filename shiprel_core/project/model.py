@@ -52,7 +52,7 @@ class Project:
     def with_ship(self, ship: Ship) -> "Project":
         """Return the project with this ship in place of the one of its name. Its analyses and studies follow."""
         data = self.upgraded().to_data()
-        ships = {each["name"]: each for each in data.get("ship", ())} | {ship.name: ship_data(ship)}
+        ships = {each["name"]: each for each in data.get("ship", ())} | {self.ship(ship.name).name: ship_data(ship)}
         return project_from_data(data | {"ship": list(ships.values())})
 
     def upgraded(self) -> "Project":

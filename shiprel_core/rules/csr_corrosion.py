@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from shiprel_core.errors import Notice, Spot
-from shiprel_core.formatting import listed, number, plural
+from shiprel_core.errors import Notice
+from shiprel_core.formatting import listed, number
 from shiprel_core.rules.csr_hull_girder import CSR
 from shiprel_core.rules.sources import Basis, Factor, Source
 from shiprel_core.schema.assumed import Assumption
 from shiprel_core.ship.cells import OUTSIDE
+from shiprel_core.ship.flaws import unnamed_cells
 from shiprel_core.ship.model import Ship
 from shiprel_core.ship.section import MidshipSection
 from shiprel_core.ship.spaces import Space, Spaces
@@ -192,13 +193,13 @@ def corrosion_doubts(ship: Ship) -> Iterator[Notice]:
         names = listed([section.strakes[index].name for index in lacking])
         message = f"{names}: no corrosion addition is given, so the net section has these as built."
         yield Notice(message, ("strakes", lacking[0], "corrosion"))
-    if lacking and ship.spaces and (unnamed := ship.named_spaces.unnamed):
-        points = [section.cells.each[cell].inner_point for cell in unnamed]
-        own = sorted((point for point in points if not section.half or point.real > -TOUCHING), key=abs)
-        where = listed([f"({point.real:.1f}; {point.imag:.1f})" for point in own], 4)
-        message = f"No space is named for {plural(len(own), 'cell')}, at {where} m."
-        advice = "They are assumed to be empty, which gives small corrosion additions."
-        yield Spot(f"{message} {advice}", ("spaces",), tuple((point.real, point.imag) for point in own))
+    if lacking and ship.spaces:
+        yield from unnamed_cells(ship.named_spaces, "They are assumed to be empty, which gives small additions.")
+
+
+def is_complete(ship: Ship) -> bool:
+    """Whether every strake has its addition, without which the section cannot be shown to meet the rules."""
+    return additions_of(ship).known and not any(corrosion_doubts(ship))
 
 
 def corrosion_assumptions(ship: Ship) -> Iterator[Assumption]:

@@ -112,7 +112,7 @@ def _notice(record: type[Record], details: ErrorDetails) -> Notice:
         return Notice(f'Unknown key "{place[-1]}". The nearest known key is "{closest}".', place)
     spec = spec_at(record, place)
     limits = f" It must be {spec.limits}." if spec.limits else ""
-    if kind == "missing" or given == "":
+    if kind == "missing" or (isinstance(given, str) and not given):
         message = f"{spec.label} is missing.{limits}"
     elif kind in _RANGE:
         message = f"{spec.label} must be {spec.limits}, not {spec.show(given)}."

@@ -36,6 +36,10 @@ class Record(BaseModel):
         """What is wrong between fields that are each valid alone. Places are relative to this record."""
         return iter(())
 
+    def copy(self, **options: Any) -> Self:
+        """The older name of `model_copy`, which pydantic would leave unchecked."""
+        return self.model_copy(**options)
+
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         """Return a copy. What is updated is validated, which pydantic's own would not do."""
         if not update:
@@ -86,6 +90,7 @@ class Spec:
 
 def as_list(value: Any) -> Any:
     """Lets a single value stand for a list of one."""
+    value = value.tolist() if hasattr(value, "tolist") else value  # a numpy array
     return value if isinstance(value, list | tuple) else [value]
 
 

@@ -6,11 +6,12 @@ from itertools import pairwise
 import shapely
 
 from shiprel_core.errors import Notice, Spot
-from shiprel_core.formatting import listed, number
+from shiprel_core.formatting import listed, number, plural
 from shiprel_core.ship.cells import OUTSIDE
 from shiprel_core.ship.members import Stiffener
 from shiprel_core.ship.plating import as_lines, as_points
 from shiprel_core.ship.section import MidshipSection
+from shiprel_core.ship.spaces import Spaces
 from shiprel_core.ship.strakes import CLOSEST_STIFFENERS, TOUCHING
 
 _NEAR_MISS = 0.01  # of the breadth
@@ -116,6 +117,25 @@ def outward_stiffeners(section: MidshipSection, *, on_deck: bool) -> Iterator[No
             advice = "If that is not meant, turn them over." if on_deck else "Turn them over."
             message = f'The stiffeners of "{section.strakes[strake].name}" stand {where}. {advice}'
             yield _spot(message, strake, "profile", (each.top for each in own))
+
+
+def close_spacings(section: MidshipSection) -> Iterator[Notice]:
+    """Yield each strake whose stiffeners are closer than they are high, as a spacing in cm would make them."""
+    for index, each in enumerate(section.strakes):
+        if each.spacing and each.bar and each.spacing < each.bar.height:
+            message = f'The stiffeners of "{each.name}" are {each.spacing:g} mm apart, which is less than their height.'
+            yield _spot(f"{message} Check that the spacing is in mm.", index, "spacing", each.ends)
+
+
+def unnamed_cells(spaces: Spaces, consequence: str) -> Iterator[Notice]:
+    """Yield one notice for all the cells that belong to no space."""
+    cells = (spaces.section.cells.each[index] for index in spaces.unnamed)
+    to_starboard = (cell for cell in cells if not spaces.section.half or cell.outline.bounds[2] > TOUCHING)
+    own = sorted((cell.inner_point for cell in to_starboard), key=abs)
+    if own:
+        where = listed([f"({point.real:.1f}; {point.imag:.1f})" for point in own], 4)
+        message = f"No space is named for {plural(len(own), 'cell')}, at {where} m. {consequence}"
+        yield Spot(message, ("spaces",), tuple((point.real, point.imag) for point in own))
 
 
 def misplacement(section: MidshipSection) -> Iterator[Notice]:

@@ -1,11 +1,11 @@
 """A ship, stated once. Every analysis of it reads its facts here."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, model_validator
 
 from shiprel_core.errors import InputError, Notice, suggestion
 from shiprel_core.formatting import listed, number
@@ -110,6 +110,26 @@ class Ship(Checked):
     loading: tuple[LoadingCondition, ...] = part("Loading conditions", ())
     assumed: StartingValues | None = assumed_field()
 
+    @model_validator(mode="before")
+    @classmethod
+    def _record_missing_grades(cls, data: Any) -> Any:
+        """A strake with no grade is of mild steel. That is recorded as assumed, since a saved file fills it in."""
+        strakes = data.get("strakes") if isinstance(data, Mapping) else None
+        if not isinstance(strakes, list | tuple) or not isinstance(assumed := data.get("assumed") or {}, Mapping):
+            return data
+        given = (
+            each.model_dump(exclude_unset=True)
+            if isinstance(each, Strake) and "grade" not in each.model_fields_set
+            else each
+            for each in strakes
+        )
+        mild = {
+            f"strakes.{each.get('name')}.grade": "A"
+            for each in given
+            if isinstance(each, Mapping) and "grade" not in each
+        }
+        return {**data, "assumed": {**assumed, **mild}} if mild else data
+
     @property
     def has_section(self) -> bool:
         """Whether there are strakes, typed or generated."""
@@ -169,8 +189,13 @@ class Ship(Checked):
         return next((each for each in self.loading if name in (None, each.name)), None)
 
     def assumptions(self) -> Iterator[Assumption]:
-        """Yield the ship's figures that are a template's, and not the user's."""
-        yield from unchanged(self, self.assumed)
+        """Yield the ship's figures that the user never gave."""
+        recorded = list(unchanged(self, self.assumed))
+        mild = [each for each in recorded if each.place[::2] == ("strakes", "grade")]
+        yield from (each for each in recorded if each.place[::2] != ("strakes", "grade"))
+        if mild:
+            names = listed([self.strakes[int(each.place[1])].name for each in mild])
+            yield Assumption(f"Grade of {names}", "A", "None is given", mild[0].place)
         marked = [index for index, each in enumerate(self.strakes) if each.assumed and self.source == "strakes"]
         if marked:
             names = (
@@ -188,6 +213,7 @@ class Ship(Checked):
             yield from flaws.loose_strakes(section)
             yield from flaws.outward_stiffeners(section, on_deck=False)
             yield from flaws.outward_stiffeners(section, on_deck=True)
+            yield from flaws.close_spacings(section)
             yield from flaws.misplacement(section)
 
     def faults(self) -> Iterator[Notice]:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Literal, TypeAlias
 
-from shiprel_core.errors import suggestion
 from shiprel_core.formatting import exact
 from shiprel_core.resources import resource
 
@@ -116,7 +115,10 @@ def read_profile(typed: str) -> Profile:
     if shape == "bulb" and not flanged:
         name = f"HP{exact(height)}x{exact(thickness)}"
         if name not in bulb_flats():
-            raise ValueError(f'The catalogue has no bulb flat "{typed}".{suggestion(name, bulb_flats())}')
+            near = min(
+                bulb_flats().values(), key=lambda each: (abs(each.height - height), abs(each.thickness - thickness))
+            )
+            raise ValueError(f'The catalogue has no bulb flat "{typed}". The nearest is {near.name}.')
         return _as_angle(bulb_flats()[name])
     if flanged and shape in ("flat", "tube"):
         raise ValueError(f'"{typed}" can have no flange.')

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
+import numpy as np
 import shapely
 
 from shiprel_core.errors import Notice, Spot
@@ -26,6 +27,7 @@ CONTENTS: dict[Contents, str] = {
 }
 MAY_BE_OPEN = ("dry_bulk", "dry", "void")  # at a hatch
 
+_LEVELS = 33
 _ON_PLATING = 0.002  # m
 
 
@@ -89,6 +91,14 @@ class Spaces:
         for cell, space in self.by_cell.items():
             found[space.name] = max(found.get(space.name, -100.0), self.section.cells.each[cell].outline.bounds[3])
         return found
+
+    def level(self, space: Space, fill: float) -> float:
+        """Return the height of the level surface in a space that is so full."""
+        outline = shapely.union_all([self.section.cells.each[cell].outline for cell in self.cells_of(space)])
+        port, bottom, starboard, top = outline.bounds
+        heights = np.linspace(bottom, top, _LEVELS)
+        below = shapely.area(shapely.intersection(outline, shapely.box([port], [bottom - 1], [starboard], heights)))
+        return float(np.interp(fill * outline.area, below, heights))
 
     def faults(self) -> Iterator[Notice]:
         """Yield each point that lies in no cell, and each cell that is open or named twice."""

@@ -1,5 +1,6 @@
 """The tanks of a ship: typed as boxes, generated for a tanker, or made from the section's spaces between bulkheads."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -172,6 +173,11 @@ def space_tanks(spaces: Spaces, bulkheads: Sequence[float]) -> Iterator[Compartm
                 outline=outline,
                 cargo_permeability=CARGO_PERMEABILITY.get(space.contents),
             )
+
+
+def is_of_space(name: str, space: str) -> bool:
+    """Whether a name is that of a space, or of one of its tanks between the bulkheads."""
+    return re.fullmatch(rf"{re.escape(space)}( \d+[PS]?)?", name) is not None
 
 
 def _sides(spaces: Spaces, cells: Sequence[int]) -> list[tuple[str, BaseGeometry]]:

@@ -197,6 +197,22 @@ def test_floodings_of_one_hull_become_its_loading_conditions():
     assert (full["opened"]["lost_t"], half["opened"]["lost_t"]) == pytest.approx((0, oil))
 
 
+def test_a_girder_with_only_a_flooding_keeps_its_own_double_hull():
+    data = own_tanker()
+    girder = example_data("aframax") | {"flooding": "Full load", "simulate": False}
+    data["analysis"][2] = girder | {
+        "name": "Hull girder",
+        "ship": girder["ship"] | {"double_side": 2, "double_bottom": 2.5},
+    }
+    vary = [{"input": "section.tanker.double_bottom", "start": 1.8, "stop": 2.6, "count": 2}]
+    data["study"][0]["vary"] = vary
+    project = project_from_data(data)
+    assert {"ship.double_side", "section.youngs_modulus"} <= project.studies[0].inputs.keys()
+    data["analysis"][0]["tanker"]["double_bottom"] = 1.8
+    first, second = run_analysis(project.studies[0]).to_json()["rows"]
+    assert first["pf"] == pytest.approx(run_analysis(project_from_data(data).analyses[2]).pf) != second["pf"]
+
+
 def test_a_flooding_of_another_breadth_floats_as_it_did_and_says_so():
     found = run_analysis(old(box(36), barge("Full")).analyses[1]).to_json()
     assert found["opened"]["draught_aft_m"] == pytest.approx(2000 / 180)

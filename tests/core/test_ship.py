@@ -135,6 +135,7 @@ def test_cells_and_strakes_that_would_corrode_too_little_are_named():
     assert any("No space is named for 1 cell, at (15.1;" in each for each in found["warnings"])
     found = solve_ship(mr_tanker(spaces=None, strakes=edited("Keel", corrosion=3)), kind="section", draws=0)
     assert any(each.startswith("Bottom 1, Bottom 2") and "as built" in each for each in found["warnings"])
+    assert {each["met"] for each in found["rule_checks"]} == {None}
 
 
 @pytest.mark.parametrize(("spacing", "count"), [(1000, 19), (800, 24), (700, 28), (1600, 12), (5000, 3)])
@@ -230,6 +231,7 @@ def test_two_strakes_cannot_both_have_the_stiffener_at_their_seam():
     [
         (without("Bilge"), "gap of 2.4 m"),
         (without("Deck 3"), "gap of 3.5 m"),
+        (edited("Deck 2", spacing=75), "Check that the spacing is in mm"),
         (TURNED, "stand outside the hull. Turn them over"),
         (edited("Side girder", z1=1.9, stiffeners=[]), '"Side girder" ends 0.1 m from "Inner bottom 2"'),
         (

@@ -243,8 +243,7 @@ def test_tanks_come_from_the_spaces_between_bulkheads():
         {"name": "Cargo 2S", "fill": 0},
     ]
     flooding = of_ship(loaded_tanker(contents=contents), {"kind": "flooding", "opened": ["Cargo 1S"]}).analyses[0]
-    # The separate implementation's areas, less the camber above the deck at side: 0.08 m over the wing, up to 0.5 m.
-    cargo, ballast = 241.71 - (10.5 * 0.29 + 3.6 * 0.5), 68.49 - 0.08
+    cargo, ballast = 241.71, 68.49  # the separate implementation's areas, camber included
     volumes = [flooding.hull.volume(name) for name in ("Cargo 3P", "Ballast 1S")]
     assert volumes == pytest.approx([0.98 * 40 * cargo, 0.98 * 40 * ballast], rel=2e-4)
     found = run_analysis(flooding).to_json()
@@ -261,6 +260,72 @@ def test_cargo_that_is_not_given_fills_the_ship_to_its_draught_and_is_marked():
     assert found["displacement_t"] == pytest.approx(1.025 * 174 * 32.2 * 11)
     assert any(each.startswith('Cargo of "Full"') for each in found["assumed"])
     assert any(each.startswith('Density in "Cargo": 0.89') for each in found["assumed"])
+
+
+@pytest.mark.parametrize(
+    "keys", [{"waves": {"source": "rule"}}, {"still_water": {"source": "ship", "voyages": 5.436}}, {"loading": "Laden"}]
+)
+def test_naming_a_default_keeps_both_senses(keys):
+    usual, named = (solve_ship(mr_tanker(), kind="hull_girder", simulate=False, **own) for own in ({}, keys))
+    assert [case["beta"] for case in named["cases"]] == [case["beta"] for case in usual["cases"]]
+
+
+def test_a_sense_that_is_left_out_is_said():
+    assert (
+        "not checked in hogging"
+        in solve_ship(mr_tanker(), kind="hull_girder", simulate=False, sense="sagging")["warnings"][0]
+    )
+    result = run_analysis(SectionAnalysis(ship=Ship(**mr_tanker(still_water_sagging=None)), draws=0))
+    assert result.verdicts()[-1].met is None and any(
+        "No rule check is made in sagging" in each for each in result.warnings
+    )
+
+
+def test_factors_and_grades_that_were_never_given_stay_assumed_after_saving(tmp_path):
+    ship = mr_tanker()
+    del ship["strakes"][14]["grade"]
+    girder = {"kind": "hull_girder", "damage": [{"name": "collision", "annual_probability": 0.01, "m_red": 0.04}]}
+    save_project(of_ship(ship, girder), tmp_path / "a.shiprel")
+    places = {each.place for each in load_project(tmp_path / "a.shiprel").analyses[0].assumptions()}
+    assert {
+        ("psi",),
+        ("k_uw",),
+        ("damage", 0, "k_us_intact"),
+        ("waves", "cycles"),
+        ("ship", "strakes", 14, "grade"),
+    } <= places
+
+
+def test_a_heavy_cargo_or_an_unnamed_cell_sets_the_pressure():
+    heavy = Ship(**loaded_tanker(contents=[{"name": "Cargo 2S", "fill": 1, "density": 1.85}]))
+    pressures = [
+        ShipPanel(ship=ship, strake="Inner bottom 2").standalone.loads.pressure
+        for ship in (heavy, heavy.changed(spaces=[]))
+    ]
+    assert pressures == pytest.approx([1.85 * 9.81 * 17.5 + 25, 1.025 * 9.81 * 17], abs=0.06)
+
+
+def test_a_loading_condition_past_the_permissible_moment_is_warned_of():
+    """2000 t more on the middle 20 m of a box of 200 m sags it by 2000 g x 22.5 m."""
+    weights = [Weight(name="Even", aft=0, fore=200, mass=50_000), Weight(name="Extra", aft=90, fore=110, mass=2000)]
+    ship = barge(
+        loading=[LoadingCondition(name="Middle", weights=weights)], still_water_sagging=400, still_water_hogging=400
+    )
+    girder = HullGirder(ship=ship, ultimate_moment={"net": 5000}, ultimate_hogging={"net": 5000}, simulate=False)
+    for analysis in (Flooding(ship=ship), girder):
+        assert (
+            sum(
+                "441.5 MNm in sagging, but only 400" in each or "441.4 MNm in sagging, but only 400" in each
+                for each in run_analysis(analysis).warnings
+            )
+            == 1
+        )
+
+
+def test_cells_that_can_never_flood_are_named():
+    ship = loaded_tanker() | {"draught": 11}
+    ship["spaces"][1]["also"] = []
+    assert any("No space is named for 5 cells" in each for each in solve_ship(ship, kind="flooding")["warnings"])
 
 
 def test_a_solid_cargo_stays_in_a_flooded_hold():
@@ -352,6 +417,8 @@ def test_no_copy_escapes_the_checks():
     )
     for copy in (
         lambda: ship.model_copy(update={"length": -174}),
+        lambda: ship.copy(update={"length": -174}),
+        lambda: Project(ships=(ship,)).with_ship(ship.changed(name="Renamed")),
         lambda: ship.strakes[0].model_copy(update={"y2": 0}),
         lambda: ship.with_strake("Keel", thickness=-1),
         lambda: ship.changed(lenght=180),

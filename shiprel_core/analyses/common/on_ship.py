@@ -142,7 +142,7 @@ class ShipAnalysis(Analysis):
         if not afloat:
             idle += AFLOAT_KEYS
         if not section:
-            idle += ["youngs_modulus", "ballast_draught"] if afloat else ["ballast_draught", *SECTION_KEYS]
+            idle += ["ballast_draught"] if afloat else ["ballast_draught", *SECTION_KEYS]
         return [("assumed",), ("former_figures",), *(("ship", key) for key in idle)]
 
     def ship_assumptions(self, *, section: bool, afloat: bool, loads: bool, net: bool = True) -> Iterator[Assumption]:

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.analyses.flooding.result import FloodingResult
+from shiprel_core.analyses.ship.review import overload
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import number
 from shiprel_core.mechanics.damage.extent import ACCIDENTS
 from shiprel_core.mechanics.damage.flood_cases import flood, flood_cases, has_moment, sinking
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull, mismatch, mismatch_text
 from shiprel_core.monitor import Monitor
+from shiprel_core.ship.flaws import unnamed_cells
 
 _WARNED_MISMATCH = 0.01
 _WARNED_TRIM = 0.015  # of the length
@@ -28,6 +30,10 @@ def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
     own = flood(hull, intact, hull.joined(inputs.opened)) if inputs.opened else None
     place = ("ship", "loading", inputs.ship.loading.index(inputs.condition), "weights")
     notices = [*inputs.disagreements(), *(Notice(text, place) for text in _loading_doubts(hull, intact))]
+    notices += (each.under("ship") for each in overload(inputs.ship, inputs.condition, intact))
+    if any(tank.space for tank in hull.tanks):
+        cells = unnamed_cells(inputs.ship.named_spaces, "They are no tanks, so they never flood.")
+        notices += (each.under("ship") for each in cells)
     if not hull.tanks:
         notices.append(Notice("The ship has no tanks, so nothing can be flooded.", ("ship", "tanks")))
     if own and isinstance(own.state, str):

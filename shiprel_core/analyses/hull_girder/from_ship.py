@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS
+from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, differ
 from shiprel_core.analyses.flooding.result import FloodingResult
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
-from shiprel_core.analyses.ship.review import size_doubts
+from shiprel_core.analyses.ship.review import overloads, size_doubts
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import number
 from shiprel_core.mechanics.damage.flood_cases import fitted
@@ -19,7 +19,7 @@ from shiprel_core.mechanics.strength.method import BUCKLING_OFF
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Distribution, Normal
 from shiprel_core.rules.mepc_110 import Collisions
-from shiprel_core.rules.ur_s11 import RULE_LENGTHS, Sense, wave_moment
+from shiprel_core.rules.ur_s11 import RULE_LENGTHS, SENSES, Sense, wave_moment
 
 # The mean of a yearly extreme usually lies within these shares of the permissible moment, or of the rule wave moment.
 _USUAL_STILL_WATER, _USUAL_WAVES = (0.6, 1.3), (0.65, 1.5)
@@ -58,7 +58,8 @@ def flooding_warnings(inputs: HullGirder, flooding: FloodingResult, loads: Seque
     if inputs.loadings:
         yield Notice(f'The K_us of "{name}" is used for every loading condition.', ("flooding",))
     said = set(inputs.disagreements())
-    yield from (Notice(f"{name}: {each.message}", ("flooding",)) for each in flooding.notices if each not in said)
+    for each in (each for each in flooding.notices if each not in said):
+        yield each if each.place[:1] == ("ship",) else Notice(f"{name}: {each.message}", ("flooding",))
 
 
 def ship_warnings(inputs: HullGirder, loads: Sequence[Loads]) -> Iterator[Notice]:
@@ -71,6 +72,17 @@ def ship_warnings(inputs: HullGirder, loads: Sequence[Loads]) -> Iterator[Notice
         yield from inputs.section_doubts()
         if not inputs.smith.buckling:
             yield Notice(BUCKLING_OFF, ("smith", "buckling"))
+        for name, moment in inputs.ultimate_moment.items():
+            message = f'The typed ultimate moment "{name}", {number(moment)} MNm, is not used: the section gives it.'
+            yield Notice(message, ("strength",))
+    bent = {each.loading.sense for each in loads}
+    for sense in (sense for sense in SENSES if sense not in bent):
+        if inputs.ship.has_section or getattr(inputs.ship, f"still_water_{sense}"):
+            yield Notice(
+                f"The ship is not checked in {sense}. Add a loading condition that bends it so.", ("loadings",)
+            )
+    if any(each.loading.still_water.source == "ship" for each in loads):
+        yield from (each.under("ship") for each in overloads(inputs.ship))
     if any(each.share is not None for each in inputs.ship.loading):
         message = (
             "The ship's shares of the year are not used here: the voyages and the cycles set each condition's time."
@@ -89,7 +101,7 @@ def _moment_warnings(inputs: HullGirder, loads: Loads) -> Iterator[Notice]:
     still, wave = loads.still_water.moments[0], loads.waves.moments[0]
     if permissible and loading.still_water.source != "ship":
         usual = _USUAL_STILL_WATER[0] <= still / permissible <= _USUAL_STILL_WATER[1]
-        if suspect or not usual:
+        if (suspect and differ(still, permissible)) or not usual:
             yield Notice(
                 f'The still-water moment of "{loading.loading}" is {number(still)} MNm, but the ship "{ship.name}" '
                 f"is permitted {number(permissible)} MNm in {loading.sense}. Check that it is this ship's.",

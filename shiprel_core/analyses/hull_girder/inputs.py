@@ -10,7 +10,7 @@ from pydantic import model_validator
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.analyses.hull_girder.accidents import Damage
-from shiprel_core.analyses.hull_girder.loading import Loading
+from shiprel_core.analyses.hull_girder.loading import Loading, Waves
 from shiprel_core.analyses.hull_girder.settings import GirderSettings
 from shiprel_core.analyses.hull_girder.ship_defaults import with_ship_defaults
 from shiprel_core.errors import Notice, Place
@@ -73,7 +73,8 @@ class HullGirder(GirderSettings, ShipAnalysis):
         """The flooding that gives K_us."""
         if self.flooding is None or self.ship is None:
             return None
-        figures = self.own_figures
+        # Its own double hull is for the published loss curves, and not for the tanks.
+        figures = self.own_figures and self.own_figures.changed(double_side=None, double_bottom=None)
         return Flooding.model_construct(name=self.flooding, ship=self.ship, loading=self.flooding, own_figures=figures)
 
     def floods(self, damage: Damage) -> bool:
@@ -134,6 +135,11 @@ class HullGirder(GirderSettings, ShipAnalysis):
                 value = f"{mean:g} ± {std:g} of the permissible one, on {number(water.voyages, 2)} voyages a year"
                 reason = f"That is {days} days at {_VOYAGE_DAYS:g} a voyage; the ship's own statistics would be better"
                 yield Assumption(f'Still-water moment of "{each.loading}"', value, reason, where)
+            if each.waves.source == "rule" and each.waves.cycles == Waves.model_fields["cycles"].default:
+                value = f"{number(each.waves.cycles)} cycles a year, of Weibull shape {number(each.waves.shape)}"
+                yield Assumption(
+                    f'Waves of "{each.loading}"', value, "That is 128 days at sea", (*place, "waves", "cycles")
+                )
 
     def faults(self) -> Iterator[Notice]:
         yield from GirderSettings.faults(self)

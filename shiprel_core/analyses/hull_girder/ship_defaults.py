@@ -11,28 +11,42 @@ USUAL_FACTORS: dict[str, dict[str, Any]] = {
     "chi_w": {"distribution": "normal", "mean": 1.0, "cov": 0.10},
     "chi_nl": {"distribution": "normal", "mean": 1.03, "cov": 0.15},
 }
+_FLOODING_FACTORS = ("k_us_intact", "k_us_damaged")
 _FROM_THE_SHIP = {"m_sw": ("still_water", "ship"), "m_w": ("waves", "rule")}
 
 
 def with_ship_defaults(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the data with loads from the ship, and with the usual model uncertainties, recorded as assumed.
+    """Return the data with loads from the ship, and with usual values for its factors, which are recorded as assumed.
 
-    If nothing at all is said of its loads, the ship is bent in both senses.
+    Unless a sense is named or a moment is typed, the ship is bent both ways.
     """
-    filled = dict(data)
     variables, assumed = data.get("variables", {}), data.get("assumed") or {}
     if not isinstance(variables, Mapping) or not isinstance(assumed, Mapping):
-        return filled
-    stated = {*data, *variables}
-    has_both_strengths = not data.get("ultimate_moment") or bool(data.get("ultimate_hogging"))
-    if has_both_strengths and not stated & {"loading", "sense", "loadings", "still_water", "waves", *_FROM_THE_SHIP}:
-        filled |= {"loading": "Sagging", "loadings": [{"loading": "Hogging", "sense": "hogging"}]}
-    if lacking := {key: value for key, value in USUAL_FACTORS.items() if key not in variables}:
-        filled["variables"] = {**variables, **lacking}
-        filled["assumed"] = {**assumed, **starting_values({"variables": lacking}, "variables")}
+        return dict(data)
+    filled = _with_sources(data)
+    if not data.keys() & {"sense", "loadings"} and _serves_for_hogging(filled):
+        alike = {key: filled[key] for key in ("psi", "still_water", "waves") if key in filled}
+        filled = {"loading": "Sagging", **filled, "loadings": [{"loading": "Hogging", "sense": "hogging", **alike}]}
     if isinstance(further := filled.get("loadings"), list | tuple):
         filled["loadings"] = [_with_sources(each) if isinstance(each, Mapping) else each for each in further]
-    return _with_sources(filled)
+
+    lacking = {key: value for key, value in USUAL_FACTORS.items() if key not in variables}
+    supplied = starting_values({"variables": lacking}, "variables")
+    accidents = data.get("damage") if isinstance(data.get("damage"), list | tuple) else None
+    supplied |= {key: 1.0 for key in (("psi", "k_uw") if accidents else ("psi",)) if key not in data}
+    for each in (each for each in accidents or () if isinstance(each, Mapping)):
+        supplied |= {f"damage.{each.get('name')}.{key}": 1.0 for key in _FLOODING_FACTORS if key not in each}
+    filled["variables"] = {**variables, **lacking}
+    return filled | {"assumed": {**assumed, **supplied}} if supplied else filled
+
+
+def _serves_for_hogging(data: Mapping[str, Any]) -> bool:
+    """Whether the strength and the loads are known in hogging as they are in sagging."""
+    sources = [
+        own.get("source") if isinstance(own := data.get(key), Mapping) else None for key in ("still_water", "waves")
+    ]
+    has_strength = not data.get("ultimate_moment") or bool(data.get("ultimate_hogging"))
+    return has_strength and sources[0] == "ship" and sources[1] in ("rule", "long_term")
 
 
 def _with_sources(loading: Mapping[str, Any]) -> dict[str, Any]:

@@ -140,8 +140,10 @@ class ShipPanel(PanelSettings, ShipAnalysis):
             if values[key := f"still_water_{sense}"] is None:
                 values[key] = round(1000 * self.permissible(sense), 3)
         if values["pressure"] is None:
-            at_strips = (static_pressure(self.ship, *at) for each in self.placed for at in each.strips)
-            values["pressure"] = round(max(at_strips, default=0.0), 1)
+            # Of the places between the same two cells, the lowest has the greatest pressure.
+            places = sorted((at for each in self.placed for at in each.strips), key=lambda at: -at[1])
+            lowest = {self.ship.section.cells.beside[strip]: (strip, height) for strip, height in places}
+            values["pressure"] = round(max((static_pressure(self.ship, *at) for at in lowest.values()), default=0.0), 1)
         return Loads.model_construct(**values)
 
     @cached_property
@@ -194,9 +196,11 @@ class ShipPanel(PanelSettings, ShipAnalysis):
             place = ("loads", f"still_water_{self.senses_from_ship[0]}")
             yield Assumption("Mean still-water moment", "the permissible one", reason, place)
         if self.loads.pressure is None:
-            reason = "It is the greatest static pressure of the sea or a full tank, or on deck the least green sea"
+            reason = "It is the greatest static pressure of the sea, a tank or a cargo, or on deck the least green sea"
             value = f"{number(self._loads.pressure)} kPa"
-            yield Assumption("Lateral pressure", value, f"{reason}, and leaves out ship motions", ("loads", "pressure"))
+            if self.ship.named_spaces.unnamed:
+                reason += ". A cell with no space is taken as flooded to the deck"
+            yield Assumption("Lateral pressure", value, f"{reason}. Ship motions are left out", ("loads", "pressure"))
 
     def place_of(self, place: Place) -> Place:
         """Return where the user finds what stands at a place of the standalone panel."""

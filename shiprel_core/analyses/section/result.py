@@ -67,15 +67,23 @@ class SectionResult(Result):
         lines = [Verdict(f"{each.title} Mu in {each.sense}, MNm", number(each.curve.ultimate)) for each in weakest]
         if not self.checks:
             return [*lines, Verdict("The rule's checks", "not made")]
+        worst, met, limit = self._governing()
+        what = "Greatest usage in the rule's checks" + (f", {limit}" if limit else "")
+        return [*lines, Verdict(what, fixed(worst.usage), "≤ 1", met)]
+
+    def _governing(self) -> tuple[RuleCheck, bool | None, str]:
+        """Return the check with the greatest usage, whether the rule is met, and what keeps that from being known."""
         worst = max(self.checks, key=lambda check: check.usage)
-        what = "Greatest usage in the rule's checks" + ("" if worst.on_net else ", gross only")
-        return [*lines, Verdict(what, fixed(worst.usage), "≤ 1", worst.met)]
+        limit = "" if worst.on_net else "without all corrosion"
+        if not limit and len({check.sense for check in self.checks}) == 1:
+            limit = f"{worst.sense} only"
+        return worst, None if limit and worst.usage <= 1 else worst.met, limit
 
     def headlines(self) -> list[Headline]:
         gross, usage = self.gross, []
         if self.checks:
-            worst = max(self.checks, key=lambda check: check.usage)
-            verdict = {True: "Rule met", False: "Rule NOT met", None: "Gross only"}[worst.met]
+            worst, met, limit = self._governing()
+            verdict = {True: "Rule met", False: "Rule NOT met", None: limit.capitalize()}[met]
             usage = [Headline("", fixed(worst.usage), f"{verdict}: usage", f"{worst.title}, {worst.sense}; at most 1.")]
         return [
             *usage,

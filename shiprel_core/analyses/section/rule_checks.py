@@ -14,6 +14,7 @@ from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.reliability.sheet import WorkedStep
 from shiprel_core.rules import csr_hull_girder as csr
+from shiprel_core.rules.csr_corrosion import additions_of, is_complete
 from shiprel_core.rules.sources import Basis, Factor, Source
 from shiprel_core.rules.ur_s11 import RULE_LENGTHS, SENSES, Sense, midship_waves
 
@@ -24,7 +25,7 @@ _OTHER_DEPTH = 0.1  # how far, each way, the depth of a collision is tried
 
 @dataclass(frozen=True)
 class RuleCheck:
-    """Moments are in MNm. Without corrosion additions it is not `on_net` scantlings, as the rule wants."""
+    """Moments are in MNm. It is `on_net` scantlings, as the rule wants, if every strake has its addition."""
 
     title: str
     sense: Sense
@@ -42,7 +43,7 @@ class RuleCheck:
 
     @property
     def met(self) -> bool | None:
-        """None if only the gross section is known to meet it."""
+        """None if it is met, but not on net scantlings."""
         if self.usage > 1:
             return False
         return True if self.on_net else None
@@ -107,7 +108,7 @@ def rule_checks(
     """Yield the checks of each sense in which the ship states a permissible moment. `damaged` are the rule's."""
     waves = {done.step.symbol: done.value / 1000 for done in rule_waves(analysis)}
     for sense, still in _still_water(analysis).items() if waves else ():
-        wave, on_net = waves[f"Mw_{sense[:3]}"], intact[sense].elements.scantlings.is_net
+        wave, on_net = waves[f"Mw_{sense[:3]}"], is_complete(analysis.ship)
         on_waves, divisors = (csr.INTACT_WAVES, csr.HEADING), (csr.CAPACITY, csr.DOUBLE_BOTTOM[sense])
         moments = still, wave, intact[sense].curve.ultimate
         yield _check("Ultimate", sense, moments, csr.INTACT_STILL_WATER, on_waves, divisors, on_net)
@@ -152,10 +153,13 @@ def rule_warnings(analysis: SectionAnalysis, checks: Sequence[RuleCheck]) -> Ite
         message = f"The rule's check fails: {each.title.lower()}, {each.sense}."
         yield Notice(message, ("ship", f"still_water_{each.sense}"))
     if not checks[0].on_net:
-        message = (
-            "No corrosion addition is given, so the section is checked gross and cannot be shown to meet the rule."
-        )
-        yield Notice(f"{message} Name the spaces, or type the additions.", ("ship", "spaces"))
+        lacking = "Some corrosion additions are missing, so the section is checked partly gross"
+        if not additions_of(analysis.ship).known:
+            lacking = "No corrosion addition is given, so the section is checked gross"
+        advice = "Name the spaces, or type the additions."
+        yield Notice(f"{lacking} and cannot be shown to meet the rule. {advice}", ("ship", "spaces"))
+    for sense in (sense for sense in SENSES if sense not in _still_water(analysis)):
+        yield Notice(unchecked(analysis)[0], ("ship", f"still_water_{sense}"))
     yield from _scope_warnings(analysis)
     yield from _extent_warnings(analysis, checks)
 

@@ -117,7 +117,7 @@ def check_blocks(checks: Sequence[RuleCheck]) -> Iterator[Block]:
     rows = tuple((each.title, each.sense, each.working, fixed(each.usage), verdicts[each.met]) for each in checks)
     working = Column("Still water + waves ≤ strength, MNm")
     columns = (Column("Check"), Column("Bending"), working, Column("Usage", True), Column("Met"))
-    scantlings = "net scantlings" if checks[0].on_net else "GROSS scantlings, for want of corrosion additions"
+    scantlings = "net scantlings" if checks[0].on_net else "scantlings that lack corrosion additions"
     yield Table(columns, rows, f"Checks of the CSR for tankers and bulk carriers, on {scantlings}")
     yield Paragraph(
         "The residual checks take the fixed-axis moment, as their divisor allows for rotation. "

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
 from shiprel_core.analyses.ship import tables
 from shiprel_core.analyses.ship.drawing import ship_chart
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import MISSING, number
-from shiprel_core.mechanics.flotation.hull import flotation_faults
+from shiprel_core.mechanics.flotation.hull import Afloat, flotation_faults, hull_of
 from shiprel_core.mechanics.flotation.loaded import needed_particulars
 from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
 from shiprel_core.monitor import Monitor
@@ -19,9 +21,11 @@ from shiprel_core.rules.csr_corrosion import corrosion_assumptions, corrosion_do
 from shiprel_core.rules.ur_s11 import RULE_LENGTHS, SENSES, wave_moment
 from shiprel_core.schema.assumed import Assumption
 from shiprel_core.schema.fields import part
+from shiprel_core.ship.loading import LoadingCondition
 from shiprel_core.ship.model import Ship
 
 _USUAL_STILL_WATER = (0.02, 3.0)  # as shares of the rule wave moment
+_NO_MOMENT = 1e-3  # of the largest
 _USUAL_SLENDERNESS = (2.5, 15.0)  # length over breadth
 
 
@@ -60,6 +64,27 @@ def size_doubts(ship: Ship) -> Iterator[Notice]:
         if still and not _USUAL_STILL_WATER[0] <= still / wave <= _USUAL_STILL_WATER[1]:
             message = f"The permissible {sense} moment is {number(still)} MNm, and the wave moment {number(wave)} MNm."
             yield Notice(f"{message} Check that it is in MNm.", (f"still_water_{sense}",))
+
+
+def overload(ship: Ship, condition: LoadingCondition, intact: Afloat) -> Iterator[Notice]:
+    """Yield each sense in which a loading condition bends the ship more than is permitted at sea."""
+    for sense, moment in zip(SENSES, (intact.moment.max(), -intact.moment.min()), strict=True):
+        permissible = getattr(ship, key := f"still_water_{sense}")
+        if permissible is not None and moment > abs(permissible) + _NO_MOMENT * np.abs(intact.moment).max():
+            message = f'"{condition.name}" has a still-water moment of {number(moment)} MNm in {sense}'
+            yield Notice(f"{message}, but only {number(abs(permissible))} MNm is permitted.", (key,))
+
+
+def _can_be_floated(ship: Ship) -> bool:
+    return all(getattr(ship.particulars, key) is not None for key in needed_particulars(ship))
+
+
+def overloads(ship: Ship) -> Iterator[Notice]:
+    """Yield the overloads of all those loading conditions in which the ship can be floated."""
+    for condition in ship.loading if _can_be_floated(ship) else ():
+        if not flotation_faults(ship, ship.particulars, condition):
+            intact = hull_of(ship, ship.particulars, condition).float_with(())
+            yield from overload(ship, condition, intact) if isinstance(intact, Afloat) else ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,8 +131,8 @@ def run(review: ShipReview, monitor: Monitor) -> ShipResult:
     notices = [*size_doubts(ship), *ship.doubts()]
     if ship.has_section:
         notices += [*corrosion_faults(ship), *corrosion_doubts(ship)]
-    if all(getattr(ship.particulars, key) is not None for key in needed_particulars(ship)):
-        for condition in ship.loading:
-            monitor.check()
-            notices += flotation_faults(ship, ship.particulars, condition)
+    for condition in ship.loading if _can_be_floated(ship) else ():
+        monitor.check()
+        notices += flotation_faults(ship, ship.particulars, condition)
+    notices += overloads(ship)
     return ShipResult(review, tuple(dict.fromkeys(notices)))

@@ -17,7 +17,7 @@ from shiprel_core.ship.model import Ship
 from shiprel_core.ship.particulars import Particulars
 from shiprel_core.ship.tanks import Compartment
 
-_STRIPS, _LAYERS = 200, 20
+_STRIPS, _LAYERS, _LAYERS_ABOVE = 200, 20, 4
 _FULL, _REFUSED_MISMATCH = 0.98, 0.05
 _STEEPEST = 0.25  # trim over length
 
@@ -48,11 +48,15 @@ class Hull:
         marks = [x for each in self.tanks for x in (each.aft, each.fore)]
         marks += [x for each in weights for x in (each.aft, each.fore)]
         heights = np.clip([end for each in self.tanks for end in (each.bottom, each.top)], 0, self.form.depth)
+        # A space holds cargo up into a trunk or a camber, where the hull has no buoyancy.
+        top = max([self.form.depth, *(each.top for each in self.tanks if each.outline is not None)])
+        above = np.linspace(self.form.depth, top, _LAYERS_ABOVE + 1)
         self.x = np.unique(np.round([*np.linspace(*self.form.ends, _STRIPS + 1), *marks], 6))
-        self.z = np.unique(np.round([*np.linspace(0, self.form.depth, _LAYERS + 1), *heights], 6))
+        self.z = np.unique(np.round([*np.linspace(0, self.form.depth, _LAYERS + 1), *heights, *above], 6))
         self._middle, self._layers = ((each[1:] + each[:-1]) / 2 for each in (self.x, self.z))
         half, lengths = self.form.half_breadths(self._middle, self._layers), np.diff(self.x)[:, None]
-        self._planes = 2 * half * lengths  # the waterplane area of each strip in each layer
+        self._in_hull = self._layers < self.form.depth
+        self._planes = 2 * half * lengths * self._in_hull  # the waterplane area of each strip in each layer
         self._prisms: dict[shapely.Geometry, Array] = {}
         self._spaces = {tank.name: tank.permeability * self._widths(tank, half) * lengths for tank in self.tanks}
         self.fixed = sum((np.diff(each.aft_of(self.x)) for each in weights), np.zeros(len(self._middle)))
@@ -78,7 +82,7 @@ class Hull:
         """Return a tank's width in each strip and layer. A box is cut by the hull, and a space narrows with it."""
         along = (self._middle > tank.aft) & (self._middle < tank.fore)
         if tank.outline is None:
-            inside = np.outer(along, (self._layers > tank.bottom) & (self._layers < tank.top))
+            inside = np.outer(along, (self._layers > tank.bottom) & (self._layers < tank.top) & self._in_hull)
             return np.asarray(inside * np.maximum(0, np.minimum(half, tank.starboard) - np.maximum(-half, tank.port)))
         if tank.outline not in self._prisms:
             widest = half.max(axis=0)
@@ -98,10 +102,11 @@ class Hull:
 
     def _open_to_the_sea(self, tank: Compartment, fill: float) -> Array:
         """Return the waterplanes that an open tank loses. A solid cargo keeps the sea out of part of its hold."""
+        space = np.where(self._in_hull, self._spaces[tank.name], 0.0)
         if tank.cargo_permeability is None:
-            return self._spaces[tank.name]
+            return space
         in_cargo = np.clip((self._level(tank, fill) - self.z[:-1]) / np.diff(self.z), 0, 1)
-        return np.asarray(self._spaces[tank.name] * (1 - in_cargo * (1 - tank.cargo_permeability)))
+        return np.asarray(space * (1 - in_cargo * (1 - tank.cargo_permeability)))
 
     @property
     def mass(self) -> float:
@@ -135,7 +140,7 @@ class Hull:
             if np.abs(arms @ load).max() < 1e-9 * mass.sum():
                 break
             layer = np.clip(self.z.searchsorted(levels) - 1, 0, len(self.z) - 2)
-            waterplane = np.where((levels > 0) & (levels < self.z[-1]), planes[strips, layer], 0.0)
+            waterplane = np.where((levels > 0) & (levels < self.form.depth), planes[strips, layer], 0.0)
             per_metre = self.water * waterplane + 1e-6 * mass.mean()  # never 0, so that there is always a step
             step = np.linalg.solve(arms * per_metre @ arms.T, arms @ load)
             line -= step * min(1, 0.15 * self.form.depth / np.abs(step).max())
@@ -143,11 +148,10 @@ class Hull:
                 return "has no equilibrium in trim"
         else:
             return "has no equilibrium in trim"
+        lost = float(sum(self.contents[name].sum() for name in sorted(set(opened) - self._solid)))
         shear = np.concatenate([[0], np.cumsum(load)]) * GRAVITY / 1000
         moment = np.concatenate([[0], np.cumsum((shear[1:] + shear[:-1]) / 2 * np.diff(self.x))])
-        return Afloat(
-            line[0] - line[1] / 2, line[0] + line[1] / 2, self.x, shear, moment, self.mass - float(mass.sum())
-        )
+        return Afloat(line[0] - line[1] / 2, line[0] + line[1] / 2, self.x, shear, moment, lost)
 
 
 _hull = lru_cache(maxsize=4)(Hull)

@@ -49,9 +49,8 @@ class Gathering:
     def take_section(self, number: int, section: Data) -> None:
         """Take the strakes and the permissible moments of a section analysis."""
         self.section, rule, tanker = number, section["rule"], section["tanker"]
-        strakes = section["strakes"]
-        if not any(each["corrosion"] for each in strakes):  # it was the default, and says nothing
-            strakes = [without(each, "corrosion") for each in strakes]
+        # An addition of 0 was the default, and so says nothing.
+        strakes = [each if each["corrosion"] else without(each, "corrosion") for each in section["strakes"]]
         self.data |= {key: section[key] for key in ("source", "half", "youngs_modulus")} | {"strakes": strakes}
         self.data |= {f"still_water_{sense}": rule[sense] for sense in ("sagging", "hogging") if sense in rule}
         if section["source"] == "tanker":

@@ -205,6 +205,8 @@ class _Migration:
                 )
                 raise InputError("", [fault])
         own |= ship.offer(without(sizes, *overridden))
+        if section is None and ship.section is not None:  # its double hull never followed the flooding's section
+            own |= {key: sizes[key] for key in IN_THE_SECTION[2:] if key in sizes}
         # Format 1 repeated in the hull girder what its links gave it.
         shown |= {key: ship.figure(key) for key in ("breadth", "depth") if key in overridden and ship.figure(key)}
         data["ship"] = shown | sizes

@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import shapely
 
 from shiprel_core.arrays import Array
 from shiprel_core.errors import InputError, Notice
@@ -69,7 +68,7 @@ def full_load(ship: Ship, trade: Trade, design_moment: float) -> dict[str, Any]:
         contents = [{"name": trade.space, "fill": 0.0}] if tanks[0].cargo else []
     else:
         per_metre = {aft: masses[index] / float(bodies[index]) for index, (aft, _) in enumerate(holds)}
-        contents = _fillings(tanks, depth, per_metre)
+        contents = _fillings(tanks, per_metre)
     listed = [each.model_dump(exclude_none=True) for each in weights]
     return {"name": "Full load", "contents": contents, "weights": listed}
 
@@ -123,11 +122,10 @@ def _balanced_cargo(place: Array, spare: Array, spread: Array, room: Array, bend
     return masses
 
 
-def _fillings(tanks: Sequence[Compartment], depth: float, per_metre: dict[float, float]) -> list[dict[str, Any]]:
+def _fillings(tanks: Sequence[Compartment], per_metre: dict[float, float]) -> list[dict[str, Any]]:
     """Return what each tank holds. `per_metre` has the t for each m of midship section, by a hold's aft bulkhead."""
     abreast = [tank for tank in tanks if tank.aft == tanks[0].aft]
-    below_deck = shapely.box(-100, 0, 100, depth)
-    area = sum(tank.permeability * (tank.outline & below_deck).area for tank in abreast if tank.outline)
+    area = sum(tank.permeability * tank.outline.area for tank in abreast if tank.outline)
     # The usual cargo, or a denser one if that would not fit.
     density = max(tanks[0].density, math.ceil(100 * max(per_metre.values()) / (_FULLEST * area)) / 100)
     return [
