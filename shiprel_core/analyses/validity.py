@@ -57,7 +57,7 @@ LIMITS = {
         "and shear are left out. Damaged elements are removed whole. The method is not validated against experiments."
     ),
     "flooding": (
-        "The water is still, and heel and stability are left out. Open tanks lose all their contents. A collision "
+        "The water is still, and heel and stability are left out. Open tanks lose all their liquid. A collision "
         "opens the starboard side over its whole height, and a grounding the bottom over its whole breadth."
     ),
     "sweep": _STUDY,

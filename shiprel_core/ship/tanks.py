@@ -1,5 +1,6 @@
 """The tanks of a ship: typed as boxes, generated for a tanker, or made from the section's spaces between bulkheads."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -29,6 +30,8 @@ USUAL_DENSITY: dict[Contents, float] = {
     "void": 1.025,
     "dry": 1.0,
 }
+# The share of a solid cargo's volume that the sea can fill. Unconfirmed, and usual for bulk and for containers.
+CARGO_PERMEABILITY: dict[Contents, float] = {"dry_bulk": 0.3, "dry": 0.7}
 CARGOES: tuple[Contents, ...] = ("cargo_oil", "dry_bulk", "dry")
 AXES = (("aft", "fore"), ("port", "starboard"), ("bottom", "top"))
 
@@ -101,6 +104,7 @@ class Compartment:
     cargo: bool = False
     space: str | None = None
     outline: BaseGeometry | None = None
+    cargo_permeability: float | None = None  # of a solid cargo, which stays when the hold is opened
 
     def overlaps(self, other: "Compartment") -> bool:
         """Whether the two boxes share some volume."""
@@ -167,7 +171,13 @@ def space_tanks(spaces: Spaces, bulkheads: Sequence[float]) -> Iterator[Compartm
                 cargo=space.contents in CARGOES,
                 space=space.name,
                 outline=outline,
+                cargo_permeability=CARGO_PERMEABILITY.get(space.contents),
             )
+
+
+def is_of_space(name: str, space: str) -> bool:
+    """Whether a name is that of a space, or of one of its tanks between the bulkheads."""
+    return re.fullmatch(rf"{re.escape(space)}( \d+[PS]?)?", name) is not None
 
 
 def _sides(spaces: Spaces, cells: Sequence[int]) -> list[tuple[str, BaseGeometry]]:

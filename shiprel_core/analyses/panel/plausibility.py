@@ -85,9 +85,6 @@ def _member_warnings(panel: Panel) -> Iterator[Notice]:
             ("redundant", "marked redundant but with no mode switched on, and so never lost"): (
                 member.redundant and not modes
             ),
-            ("width", f"wider than the span of {panel.span:g} m, where the plate formula is not meant to hold"): (
-                "plate" in modes and member.size("width") > 1000 * panel.span
-            ),
             ("type", "the web formula is for flanged webs; a flat bar's own buckling is covered by tripping"): (
                 member.type == "flat" and "web" in modes and "tripping" not in modes
             ),

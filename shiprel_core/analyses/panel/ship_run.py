@@ -16,6 +16,7 @@ from shiprel_core.monitor import Monitor
 from shiprel_core.rules.ur_s11 import SENSES, wave_moment
 
 _USUAL_WAVES = (0.75, 1.33)  # a typed wave moment, over the rule's
+_LIKELY = 0.1
 _FULL_WAVES = (0.4, 0.65)  # the part of the length that has the midship wave moment
 
 
@@ -48,7 +49,19 @@ def _as_stated(panel: Panel | ShipPanel, result: PanelResult) -> PanelResult:
     if not isinstance(panel, ShipPanel):
         return result
     moved = (replace(each, place=panel.place_of(each.place)) for each in result.notices)
-    return replace(result, inputs=panel, notices=(*_ship_warnings(panel), *_strake_warnings(panel), *moved))
+    return replace(
+        result, inputs=panel, notices=(*_ship_warnings(panel), *_strake_warnings(panel), *moved, *_basis(panel, result))
+    )
+
+
+def _basis(panel: ShipPanel, result: PanelResult) -> Iterator[Notice]:
+    """Yield why a panel of a ship that meets today's rules can fail here."""
+    if panel.strake and panel.is_net and (result.metric("pf") or 0) > _LIKELY:
+        yield Notice(
+            "The members have lost the whole of today's corrosion additions, and are judged by the formulas of 2003, "
+            "which count no strength after a plate buckles. So this is no verdict by today's rules.",
+            ("scantlings",),
+        )
 
 
 def _ship_warnings(panel: ShipPanel) -> Iterator[Notice]:
