@@ -15,6 +15,7 @@ from shiprel_core.events.trees.vesely import involvements
 
 MOST_LISTED = 5000  # modes in all sets together
 LIKELIEST = 100  # so many sets are listed, of more than that
+_FEWEST_LISTED = 20  # of very large sets
 _CUT_SET_STEPS, _PATH_SET_STEPS, _VESELY_STEPS = 1_500_000, 300_000, 400_000
 _VALUES_AT_ONCE = 20_000_000
 _TYPICAL_POINTS = 6
@@ -105,7 +106,7 @@ def _enough(listing: Iterator[tuple[str, ...]], count: int | None) -> list[tuple
     sets, size = [], 0
     for each in islice(listing, count if count is not None and count <= MOST_LISTED else LIKELIEST):
         sets.append(each)
-        if (size := size + len(each)) > MOST_LISTED and len(sets) >= LIKELIEST and len(sets) != count:
+        if (size := size + len(each)) > MOST_LISTED and len(sets) >= _FEWEST_LISTED and len(sets) != count:
             return sets[:LIKELIEST]
     return sets
 
@@ -155,8 +156,10 @@ def _involved(state: State, cut_sets: MinimalSets, rows: list[int]) -> dict[str,
             for name in cut:
                 holding[name].append(cut)
         fatal = {mode.name: mode.pf for mode in modes if holding[mode.name] == [(mode.name,)]}
-        others = {name: own for name, own in holding.items() if name not in fatal}
-        unions = {name: state.probability(cut_set_tree(own)) if own else 0.0 for name, own in others.items()}
+        others = {name: tuple(own) for name, own in holding.items() if name not in fatal}
+        # Modes that are in the same sets share the work.
+        known = {own: state.probability(cut_set_tree(own)) if own else 0.0 for own in set(others.values())}
+        unions = {name: known[own] for name, own in others.items()}
         return fatal | {name: each for name, each in unions.items() if each is not None}
     found = {}
     if cut_sets.count is not None and cut_sets.diagrams is not None:
