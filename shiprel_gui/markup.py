@@ -19,6 +19,7 @@ _GREEK = {
     "eta": "η",
     "psi": "ψ",
     "beta": "β",
+    "rho": "ρ",
     "pi": "π",
     "Delta": "Δ",
     "Gamma": "Γ",

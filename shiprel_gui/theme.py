@@ -127,7 +127,7 @@ def _style_sheet(c: Colours) -> str:
     QLabel[role="brand"] {{ font-size: 34px; font-weight: bold; }}
     QLabel[role="veil"] {{ background: #d8{c.base[1:]}; color: {c.text}; font-size: 15px; padding: 40px; }}
     QPushButton[role="card"] {{ background: {c.base}; border: 1px solid {c.line}; border-radius: 6px; }}
-    QPushButton[lead="true"] {{ border: 2px solid {c.accent}; }}
+    QPushButton[lead="true"] {{ border: 2px solid {c.accent}; background: {c.tint(c.accent, 0.1)}; }}
     QPushButton[role="card"]:hover, QPushButton[role="card"]:focus {{
         border-color: {c.accent}; background: {c.tint(c.accent, 0.06)}; }}
     """

@@ -1,10 +1,11 @@
 """Works the window as a user does: with clicks and keys, finding things by what they are called."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit, QTabBar, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit, QListWidget, QTabBar, QWidget
 
+from shiprel_core import project_from_data
 from shiprel_gui.model.results import State
 
 LEFT = Qt.MouseButton.LeftButton
@@ -58,13 +59,18 @@ class User:
         return field
 
     def choose(self, name, text):
+        assert self.pick(name, text).currentText() == text
+
+    def pick(self, name, text):
+        """Choose in a box that need not go on showing the choice."""
         box = self.find(QComboBox, name)
+        assert box.findText(text) >= 0
         QTest.mouseClick(box, LEFT)
         QTest.keyClick(box.view(), Qt.Key.Key_Home)
         for _ in range(box.findText(text)):
             QTest.keyClick(box.view(), Qt.Key.Key_Down)
         QTest.keyClick(box.view(), Qt.Key.Key_Return)
-        assert box.currentText() == text
+        return box
 
     def cell(self, view, row, column):
         index = view.model().index(row, column)
@@ -140,9 +146,53 @@ class User:
         self.window.files.open(path, as_copy=True)
         return self.result()
 
+    def go(self, name):
+        """Click a ship, an analysis or a study in the list at the left."""
+        view = self.window.workspace.navigator.list
+        item = view.findItems(name, Qt.MatchFlag.MatchExactly)[0]
+        QTest.mouseClick(view.viewport(), LEFT, pos=view.visualItemRect(item).center())
+        QApplication.processEvents()
+
+    def table(self, name):
+        """The data of a ship, an analysis or a study."""
+        return next(each for each in self.window.files.document.draft.analyses.values() if each["name"] == name)
+
+    def click_item(self, list_name, text, within=None):
+        """Click the first item of a list that holds some text."""
+        view = self.find(QListWidget, list_name, within)
+        item = view.findItems(text, Qt.MatchFlag.MatchContains)[0]
+        view.scrollToItem(item)
+        box = view.visualItemRect(item).intersected(view.viewport().rect())
+        QTest.mouseClick(view.viewport(), LEFT, pos=QPoint(box.left() + 10, box.center().y()))
+        QApplication.processEvents()
+
+    def click_section(self, y, z, modifier=Qt.KeyboardModifier.NoModifier):
+        drawing = self.find(QWidget, "Section")
+        QTest.mouseClick(drawing, LEFT, modifier, drawing.view.pixel(complex(y, z)).toPoint())
+
     def headlines(self):
         return [figure.text() for _, figure in self.page.results.figures]
 
     def messages(self):
         view = self.window.workspace.messages.list
         return [view.item(row).text() for row in range(view.count())]
+
+    def start_ship(self, start, fill=lambda: None):
+        """Answer the New ship dialog that is to come."""
+
+        def answer(dialog):
+            self.click_item("Start from", start, dialog)
+            fill()
+            self.click("Create", dialog)
+
+        self.will_answer(answer)
+
+    def show(self, *analyses, ships, studies=()):
+        """Open a project of plain data, at its first ship."""
+        data = {"format": 2, "ship": list(ships), "analysis": list(analyses), "study": list(studies)}
+        self.window.files.show_project(project_from_data(data))
+        self.go(ships[0]["name"])
+        return self.result()
+
+    def undo(self):
+        self.press("Ctrl+Z")

@@ -126,6 +126,7 @@ class NewShipDialog(QDialog):
         self._starts, self._stack, self.list = list(starts.values()), QStackedWidget(), QListWidget()
         self.list.setAccessibleName("Start from")
         self.list.setProperty("role", "navigation")
+        self.list.ensurePolished()  # its items take their height from the style
         self.list.addItems(list(starts))
         self.list.setFixedWidth(160)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

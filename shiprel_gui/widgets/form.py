@@ -133,7 +133,8 @@ class Form(InputHolder):
         if isinstance(editor, FlagEditor):
             self._grid.addWidget(editor, line, 0, 1, 3)
         else:
-            name = QLabel(f"{plain(spec.label)}&nbsp; <i>{typeset(spec.symbol)}</i>")
+            title = f"{spec.label}, {spec.unit}" if spec.unit and spec.form != "number" else spec.label
+            name = QLabel(f"{plain(title)}&nbsp; <i>{typeset(spec.symbol)}</i>")
             name.setTextFormat(Qt.TextFormat.RichText)
             self._grid.addWidget(name, line, 0)
             widgets.append(name)
@@ -178,7 +179,8 @@ class ReadOnlyForm(Form):
         return self._specs[key]
 
     def value(self, key: str) -> Any:
-        return getattr(self._source(), key, None)
+        value = getattr(self._source(), key, None)
+        return float(f"{value:.6g}") if isinstance(value, float) else value
 
     def fault(self, key: str) -> str:
         return ""

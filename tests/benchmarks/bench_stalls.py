@@ -15,8 +15,8 @@ EDITS = [
     ("07-", 0, ("load",), 140),
     ("06-", 0, ("variables", "Mu"), 8000),
     ("11-", 1, ("psi",), 0.9),
-    ("13-", 0, ("tanker", "deck"), 19),
-    ("13-", 1, ("draught",), 13.3),
+    ("13-", 0, ("ship", "tanker", "deck"), 19),
+    ("13-", 1, ("ship", "loading", 0, "draught"), 13.3),
     ("10-", 3, ("vary", 0, "start"), 640),
     ("10-", 6, ("vary", 0, "stop"), 15),
     ("10-", 7, ("rate",), 0.11),
@@ -60,10 +60,14 @@ def main():
             opened, workspace = prefix, window.workspace
             longest(lambda workspace=workspace, key=key: workspace.navigator.select(key))
             binding = workspace.page.binding
+            if place[0] == "ship":  # the analysis stays in view while its ship is edited
+                change = partial(workspace.document.set_value, workspace.document.draft.keys("ship")[0], place[1:])
+            else:
+                change = partial(workspace.document.set_value, key, place)
             tabs, by_tab = workspace.page.results.tabs, {}
             for index in range(tabs.count()):
                 longest(partial(tabs.setCurrentIndex, index))
-                edits = (partial(binding.set, place, value * (1 + step / 200)) for step in range(3))
+                edits = (partial(change, value * (1 + step / 200), "edit") for step in range(3))
                 by_tab[tabs.tabText(index)] = 1000 * statistics.median(map(longest, edits))
             worst = max(by_tab, key=by_tab.get)
             show(f"Longest stall: {binding.entry.data['kind']}, on {worst}", by_tab[worst], "ms", at_most=100)

@@ -98,7 +98,7 @@ def test_it_asks_before_losing_work(panel, tmp_path):
     panel.will_answer("Cancel")
     assert not panel.window.close()
     panel.will_answer("Save", tmp_path / "kept.shiprel")
-    panel.press("Ctrl+N")
+    panel.window.commands["new panel"].trigger()
     assert load_project(tmp_path / "kept.shiprel").analyses[0].span == 4
     assert len(panel.data["members"]) == 3
 

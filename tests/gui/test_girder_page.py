@@ -8,6 +8,8 @@ from support import printed
 from user import LEFT
 
 from shiprel_core import load_project
+from shiprel_core.project.tables import ship_table
+from shiprel_core.ship.model import Ship
 from shiprel_gui.plots.curves import CurvePlot
 from shiprel_gui.widgets.import_dialog import ImportDialog
 
@@ -62,6 +64,12 @@ def test_a_second_loading_condition_from_imports_is_saved_and_printed(girder, tm
 
 
 def test_a_casualty_is_dragged_as_one_edit(girder):
+    sizes = Ship(name="Aframax", length=234, breadth=40, depth=20, draught=15, block_coefficient=0.8)
+    key = girder.page.binding.key
+    girder.window.files.document.add_analysis(ship_table(sizes.changed(double_side=2, double_bottom=2)))
+    assert girder.page.binding.key == key
+    girder.will_answer("Keep them, as assumed")
+    girder.choose("Ship of the analysis", "Aframax")
     girder.tab("Casualty")
     girder.choose("Accident", "Collision")
     for name, text in (("Still-water moment", "2500"), ("Significant height", "6"), ("Wave period", "9")):

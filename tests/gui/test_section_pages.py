@@ -10,14 +10,31 @@ from shiprel_core import load_project
 from shiprel_gui.plots.curves import CurvePlot
 
 
+def generated_tanker(user):
+    user.tab("Particulars")
+    for name, text in (("Length", "234"), ("Breadth", "40"), ("Depth", "20"), ("Block coefficient", "0.8")):
+        user.type(name, text)
+    user.tab("Section")
+    user.tab("Whole section")
+    user.choose("Scantlings", "Generated tanker")
+
+
 def test_strakes_a_fault_a_dragged_damage_and_the_slider(user):
+    user.start_ship("Empty ship")
     user.window.commands["new section"].trigger()
+    user.type("Random damages", "0")
+    user.click_item("Warnings", "has no strakes yet")
+    generated_tanker(user)
+    user.go("Midship section")
     generated = user.result()["ultimate_sagging_mnm"]
-    user.click("Edit as strakes")
-    assert user.result()["ultimate_sagging_mnm"] == generated
+    user.click("Open ship")
+    user.click("Turn into strakes")
+    assert all(each["assumed"] for each in user.data["strakes"])
     user.type_in_cell(user.find(QTableView, "Strakes"), 0, 3, "18000")
     assert "in m, not mm" in user.messages()[0]
     user.press("Ctrl+Z")
+    user.go("Midship section")
+    assert user.result()["ultimate_sagging_mnm"] == generated
     user.tab("Damage")
     user.choose("Accident", "Grounding")
     plot = user.find(CurvePlot, "The section, to scale")
@@ -34,54 +51,62 @@ def test_strakes_a_fault_a_dragged_damage_and_the_slider(user):
     assert not user.sees(f"the elements at {generated:.0f} MNm")
 
 
-def test_linked_analyses_follow_edits_renames_and_an_applied_design(user, tmp_path):
+def test_analyses_follow_their_ship_through_edits_renames_and_an_applied_design(user, tmp_path):
     user.open(example("own-tanker"))
     workspace = user.window.workspace
     document = workspace.document
+    (ship,) = document.draft.keys("ship")
     document.set_value(0, ("draws",), 20, "draws")
+    document.set_value(2, ("smith", "draws"), 20, "draws")
     document.set_value(2, ("simulate",), False, "simulate")
     workspace.navigator.select(2)
     before = user.result()["cases"][2]["beta"]
-    document.rename(0, "Frame 90")
-    document.set_value(0, ("tanker", "deck"), 20, "deck")
-    assert user.data["section"] == "Frame 90" and user.result()["cases"][2]["beta"] > before + 0.1
+    document.rename(ship, "Hull 90")
+    document.set_value(ship, ("tanker", "deck"), 20, "deck")
+    assert user.data["ship"] == "Hull 90" and user.result()["cases"][2]["beta"] > before + 0.1
     workspace.navigator.select(3)
     user.result()
+    assert user.find(QTableView, "Varied inputs").model().index(0, 0).data().startswith("Generated tanker: deck")
     user.page.results.plots.picked.emit(3)
+    steps = document.history.count()
     user.click("Apply")
-    assert document.draft.analyses[0]["tanker"]["deck"] == 22
+    assert user.table("Hull 90")["tanker"]["deck"] == 22 and document.history.count() == steps + 1
     workspace.navigator.select(1)
     moment = user.result()["intact"]["moment_mnm"]
-    user.tab("Tanks")
+    user.click("Edit the tanks")
     user.click("Edit as a table")
+    workspace.navigator.select(1)
     assert user.result()["intact"]["moment_mnm"] == pytest.approx(moment, rel=1e-3)
     user.qtbot.waitUntil(user.all_current, timeout=60000)
     user.will_answer(tmp_path / "own.shiprel")
     user.press("Ctrl+S")
-    assert load_project(tmp_path / "own.shiprel").analyses[2].linked.section.tanker.deck == 22
+    assert "format = 2" in (tmp_path / "own.shiprel").read_text()
+    assert load_project(tmp_path / "own.shiprel").analyses[2].ship.tanker.deck == 22
     user.will_answer(tmp_path / "own.pdf")
     user.press("Ctrl+E")
     text = " ".join(word for page in PdfReader(tmp_path / "own.pdf").pages for word in page.extract_text().split())
-    assert "Moment against curvature" in text and "Profile and waterlines" in text
-    document.remove_analysis(0)
-    assert 'no midship section "Frame 90"' in user.messages()[0]
+    assert all(words in text for words in ("1 Hull 90", "Moment against curvature", "Profile and waterlines"))
+    user.go("Hull 90")
+    user.will_answer("Remove")
+    user.click("Remove", workspace.navigator)
+    assert '"Hull girder"' in user.read[-1] and 'no ship "Hull 90"' in user.messages()[0]
 
 
-def test_every_kind_is_added_linked_and_saved_by_hand(user, tmp_path):
+def test_every_kind_is_added_to_a_new_ship_and_saved(user, tmp_path):
     user.open(example("07-pillar"))
+    user.will_answer("Create")
     for kind in ("section", "panel", "event_system", "limit_state", "flooding", "hull_girder"):
         user.window.commands[f"add {kind}"].trigger()
+        if kind in ("section", "hull_girder"):
+            user.type("Random damages", "20")
+        if kind == "hull_girder":
+            user.click("Check each case by simulation")
         assert user.result()["kind"] == kind
-    user.click("Check each case by simulation")
-    user.choose("Midship section", "Midship section")
-    user.choose("Flooding", "Flooding")
     assert {case["condition"] for case in user.result()["cases"]} == {"gross", "net"}
-    user.window.workspace.navigator.select(5)
-    user.page.binding.set(("opened",), ["Ballast 6P"])
-    user.tab("Tanks")
-    user.click("Edit as a table")
-    user.type_in_cell(user.find(QTableView, "Tanks"), 1, 0, "Wing")
-    assert user.result()["opened"]["tanks"] == ["Bottom 6P", "Wing"]
+    user.tab("Accidents")
+    user.choose("K_us from flooding", "Full load")
+    assert not any("Still-water factor" in each or "still-water factor" in each for each in user.result()["assumed"])
     user.will_answer(tmp_path / "all.shiprel")
     user.press("Ctrl+S")
-    assert load_project(tmp_path / "all.shiprel").analyses[6].linked.flooding.tanks[1].name == "Wing"
+    project = load_project(tmp_path / "all.shiprel")
+    assert [getattr(each, "ship", None) for each in project.analyses].count(project.ship("New tanker")) == 4

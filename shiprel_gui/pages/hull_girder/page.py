@@ -1,5 +1,7 @@
 """The inputs of a hull girder, by tab."""
 
+from dataclasses import replace
+
 from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES, DamageSimulation
 from shiprel_core.analyses.hull_girder.loading import Loading
 from shiprel_core.errors import Place
@@ -17,6 +19,17 @@ from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.variable_dialog import VariableDialog
 from shiprel_gui.widgets.variable_grids import CorrelationModel
+
+
+class _StrengthForm(Form):
+    """Where a file leaves the choice open, it shows the one that is in effect."""
+
+    def spec(self, key: str) -> Spec:
+        own = super().spec(key)
+        return replace(own, choices=tuple(choice for choice in own.choices if choice[0] is not None))
+
+    def value(self, key: str) -> str | None:
+        return outline_of(self.binding).strength
 
 
 class Page(AnalysisPage):
@@ -39,7 +52,7 @@ class Page(AnalysisPage):
         )
         self._sea = SeaForm(binding, ("tow", "sea"), "Under tow")
         self.simulation = Form(binding, ("damage_simulation",), DamageSimulation.model_fields, "Damage simulation")
-        self._source, self._flooding = Form(binding, (), ("strength",)), Form(binding, (), ("flooding",))
+        self._source, self._flooding = _StrengthForm(binding, (), ("strength",)), Form(binding, (), ("flooding",))
         self._smith = Form(binding, ("smith",), SmithMethod.model_fields, "Smith's method")
         method = Form(binding, (), ("target_beta", "simulate", "seed"), "Method")
         details = row(

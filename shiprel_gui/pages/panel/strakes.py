@@ -71,6 +71,7 @@ class StrakePicker(InputHolder):
         self.list, self._fault = QListWidget(), label("", "fault", wrap=True)
         self.list.setAccessibleName("Strakes of the panel")
         self.list.setFixedWidth(128)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # the number at the end tells strakes apart
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.grid = Grid(_MemberModel(binding), "Members", stretch=1)
         options = Form(binding, (), ("scantlings", "wastage", "longitudinals_redundant"))

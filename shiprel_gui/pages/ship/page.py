@@ -1,5 +1,6 @@
 """The tabs on which a ship is stated, with its main figures beside them."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from shiprel_core.errors import Place
@@ -28,6 +29,8 @@ class Page(AnalysisPage):
         self.tabs.addTab(self.tanks, "Tanks")
         self.tabs.addTab(self.loading, "Loading")
         self.figures = label("", "muted")
+        self.figures.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.figures.setMinimumHeight(self.tabs.tabBar().sizeHint().height())
         self.tabs.setCornerWidget(self.figures)
         self.addWidget(self.tabs)
         if binding.get(("strakes",)) and binding.get(("length",)):
@@ -52,4 +55,3 @@ class Page(AnalysisPage):
             self.figures.setText("      ".join(f"{each.caption}: {each.value}" for each in entry.result.headlines()))
         elif entry.state is not State.RUNNING:
             self.figures.setText(entry.state.value.capitalize())
-        self.tabs.setCornerWidget(self.figures)  # gives it the room that its text needs

@@ -31,14 +31,18 @@ _NO_TANKS = "No tanks yet. Name the spaces of the section and give the bulkheads
 _NO_HULL = "The plan needs the ship's length, breadth, depth, draught and hull form, free of faults."
 
 
+class _WideForm(SourceForm):
+    EDITOR_WIDTH = 240  # for a list of numbers
+
+
 class TanksTab(QSplitter):
     """Tanks come from the section's spaces between bulkheads and from a table, or else they are generated."""
 
     def __init__(self, binding: Binding) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=5)
         self.binding = binding
-        self._hull = Form(binding, (), ("form", "waterlines"), "Hull form")
-        self._source = SourceForm(binding, (), ("arrangement", "bulkheads"), "Tanks")
+        self._hull = _WideForm(binding, (), ("form", "waterlines"), "Hull form")
+        self._source = _WideForm(binding, (), ("arrangement", "bulkheads"), "Tanks")
         self._layout = Form(binding, ("layout",), Layout.model_fields)
         self._unpack = button("Edit as a table", self._to_table, "Fills the table with the generated tanks.")
         self.tanks = Grid(PartModel(binding, "tanks", Tank), "Tanks typed as boxes")
@@ -74,7 +78,9 @@ class TanksTab(QSplitter):
         self._layout.setVisible(generated or bool(fault(("layout",))))
         self._unpack.setVisible(generated)
         self.tanks.setEnabled(not generated or bool(fault(("tanks",))))
-        self._tables.setTabVisible(1, data["form"] != "generated" or bool(fault(("stations",))))
+        has_stations = data["form"] != "generated" or bool(fault(("stations",)))
+        self._tables.setTabVisible(1, has_stations)
+        self._tables.tabBar().setVisible(has_stations)
         self._draw()
 
     def _draw(self) -> None:
