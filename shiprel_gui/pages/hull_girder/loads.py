@@ -12,6 +12,7 @@ from shiprel_core.formatting import plural
 from shiprel_core.importers.tables import DataTable
 from shiprel_core.importers.wave_tables import UNITS, rao_from_table, read_hydrostar, scatter_from_table
 from shiprel_core.mechanics.waves.sea import PERIODS, Sailing
+from shiprel_core.schema.checking import check_fields
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import unused_name
@@ -144,7 +145,8 @@ class LoadingsEditor(QWidget):
     def _add(self) -> None:
         data = self.binding.entry.data
         name = unused_name("Ballast", {each["loading"] for each in (data, *data["loadings"])})
-        new = Loading(loading=name, sense="hogging").model_dump(mode="json", exclude_none=True) | {"psi": data["psi"]}
+        blank = check_fields(Loading, {"loading": name, "sense": "hogging"})
+        new = blank.model_dump(mode="json", exclude_none=True) | {"psi": data["psi"]}
         if data.get("ship"):
             new["still_water"]["source"], new["waves"]["source"] = "ship", "rule"
         self.binding.set(("loadings",), [*data["loadings"], new], text="add loading condition")
