@@ -51,6 +51,7 @@ def test_every_column_shows_and_the_names_stay_when_they_do_not(ship):
     assert table.model().columnCount() == 15 and table.horizontalScrollBar().maximum() == 0
     assert drawing(ship).width() > 800 and drawing(ship).height() > 300
     table.setColumnWidth(PROFILE, 700)
+    ship.qtbot.waitUntil(lambda: table.horizontalScrollBar().maximum() > 0)
     ship.cell(table, DECK_2, CORROSION)
     frozen = ship.page.section.strakes.frozen
     assert frozen.isVisible() and frozen.indexAt(QPoint(5, table.rowViewportPosition(DECK_2) + 5)).data() == "Deck 2"
@@ -67,7 +68,7 @@ def test_selection_goes_both_ways_by_mouse_and_keys(ship):
     QTest.keyClick(view, Qt.Key.Key_Right, Qt.KeyboardModifier.ShiftModifier)
     assert selected_rows(strakes(ship)) == {0, 1}
     QTest.keyClick(view, Qt.Key.Key_Down)
-    assert not selected_rows(strakes(ship)) and ship.find(QLineEdit, "Name").text() == "Ballast"
+    assert not view.rows and ship.find(QLineEdit, "Name").text() == "Ballast"
     ship.cell(ship.find(QTableView, "Spaces"), 0, 0)
     assert len(view.cells) == 2  # the cargo tank and its twin
 
