@@ -35,10 +35,10 @@ GENERAL = (
     "The rule formulas are transcriptions. This is a calculation for review, not a class approval.",
 )
 _SYSTEM = (
-    "Failure modes are combined as independent, or through FORM's planes; a direct simulation checks the latter. "
+    "Correlated modes are simulated as they are, and FORM only explains the result. Independent modes rest on FORM. "
     "Entropies are in bits, and can rise when a structure is made worse, so read them beside Pf."
 )
-_STUDY = "The designs of a study are solved without the checks by simulation."
+_STUDY = "The designs of a study are solved as they would be alone, but without the further checks by simulation."
 LIMITS = {
     "panel": f"It covers buckling, bending and fatigue, and no shear or transverse stress. {_SYSTEM}",
     "event_system": f"The modes and their logic are the user's own. {_SYSTEM}",

@@ -18,7 +18,7 @@ from shiprel_core.events.logic import Gate, Redundancy
 from shiprel_core.events.mass import Mode
 from shiprel_core.events.measures import StateEvents
 from shiprel_core.events.state import State
-from shiprel_core.formatting import listed
+from shiprel_core.formatting import listed, probability
 from shiprel_core.monitor import SILENT, Monitor
 
 Outcome: TypeAlias = Literal["intact", "transitive", "damaged", "collapse"]
@@ -90,7 +90,10 @@ class Configuration:
 
 @dataclass(frozen=True)
 class Node:
-    """The states of one level that share a configuration. Its probabilities are unconditional."""
+    """The states of one level that share a configuration. Its probabilities are unconditional.
+
+    `bounds` has, by its name, an upper bound on each probability that too few samples have met to measure.
+    """
 
     level: int
     configuration: int
@@ -99,6 +102,7 @@ class Node:
     p_intact: float
     p_transitive: float
     p_collapse: float
+    bounds: Mapping[str, float] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True)
@@ -115,7 +119,8 @@ class LevelEntropies:
 class Level:
     """The entropies are asked for only when they are needed. `p_errors` are by the name of the probability.
 
-    `unmet_states` are those of configurations that no sample has met, and which therefore have no node.
+    `unmet_states` are those of configurations that no sample has met, and which therefore have no node. `bounds`
+    are as a node's.
     """
 
     number: int
@@ -123,6 +128,7 @@ class Level:
     entropies: Callable[[], LevelEntropies]
     p_errors: Mapping[str, float] = field(default_factory=dict)
     unmet_states: int = 0
+    bounds: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def entropy(self) -> float:
@@ -154,6 +160,12 @@ class Level:
     @property
     def p_collapse(self) -> float:
         return sum(node.p_collapse for node in self.nodes)
+
+
+def outcome_text(of: Node | Level, outcome: str) -> str:
+    """Return the probability of "intact", "transitive" or "collapse", or its bound if it is not measured."""
+    key = f"p_{outcome}"
+    return f"< {probability(of.bounds[key])}" if key in of.bounds else probability(getattr(of, key))
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,9 @@
 """Modes that share their variables."""
 
 from shiprel_core.validation.checks import Check, Group
-from shiprel_core.validation.solving import Solved, normal
+from shiprel_core.validation.solving import Data, Solved, normal
 
-SHARE, BITS = 0.01, 0.02
+SHARE, RARE_SHARE, BITS = 0.01, 0.05, 0.02
 
 _PANEL = Solved.example("08-deck-panel-shared-load", direct_samples=0)
 _PILLAR = Solved.example("07-pillar", direct_samples=0)
@@ -26,6 +26,29 @@ _EITHER, _BOTH = (
     )
     for parallel in (False, True)
 )
+
+
+def _like_members(count: int, g: str, strength: Data, others: Data, **logic: object) -> Solved:
+    """Each has a strength of its own, which is R in its margin."""
+    modes = [{"name": f"M{i}", "g": g.replace("R", f"R{i}")} for i in range(count)]
+    variables = {f"R{i}": strength for i in range(count)} | others
+    return Solved.of("event_system", modes=modes, variables=variables, direct_samples=0, **logic)
+
+
+def _by_moments(distribution: str, mean: float, cov: float) -> Data:
+    return {"distribution": distribution, "mean": mean, "cov": cov}
+
+
+_PARALLEL = _like_members(4, "R - S", normal(100, 20), {"S": _by_moments("lognormal", 25, 0.3)}, parallel=True)
+_BUNDLE = _like_members(
+    6,
+    "R - S / m",
+    _by_moments("weibull", 100, 0.25),
+    {"S": _by_moments("gumbel", 130, 0.2), "m": [6, 5, 4, 3, 2, 1]},
+    redundant=[f"M{i}" for i in range(6)],
+    max_lost=5,
+)
+_EITHER_WAY = _like_members(1, "R - abs(M)", _by_moments("lognormal", 300, 0.08), {"M": normal(0, 55)})
 _SCATTER = (
     "The thesis's indices, and the ROB made from them, need a load COV of 0.10 and almost no other scatter. "
     "Its Table 4.1 gives much more."
@@ -46,6 +69,16 @@ GROUPS = (
         "held to one per cent; entropies are held to 0.02 bit.",
     ),
     Group(
+        "Rare collapses",
+        "Quadrature over the shared variable; for the bundle, of Daniels' recursion",
+        (
+            Check("Four members in parallel", _PARALLEL.at("pf"), reference="2.0313e-7", share=RARE_SHARE),
+            Check("A bundle of six brittle wires", _BUNDLE.at("pf"), reference="1.0339e-5", share=RARE_SHARE),
+            Check("A moment of either sign", _EITHER_WAY.at("pf"), reference="4.3513e-7", share=RARE_SHARE),
+        ),
+        "The distributions are skewed, so these are simulated. They are held to five per cent.",
+    ),
+    Group(
         "The pillar",
         "Blagojević 2005, section 4.3.1 and Table 4.1",
         (
@@ -53,10 +86,10 @@ GROUPS = (
             Check("β of buckling, weak axis", _MODES.at("modes", 1, "beta"), "2.141", "0.6333", _SCATTER),
             Check("β of buckling, strong axis", _MODES.at("modes", 2, "beta"), "3.153", "0.9220", _SCATTER),
             Check("Pf if independent", _MODES.at("pf"), reference="0.46476"),
-            Check("Pf", _PILLAR.at("pf"), reference="0.27675", share=SHARE),
-            Check("ROB, bits", _PILLAR.at("robustness"), "0.574", "1.9413", _SCATTER, within=BITS),
+            Check("Pf by FORM's planes", _PILLAR.at("pf_planes"), reference="0.27675", share=SHARE),
+            Check("Pf", _PILLAR.at("pf"), reference="0.27474", share=SHARE),
+            Check("ROB, bits", _PILLAR.at("robustness"), "0.574", "1.9434", _SCATTER, within=BITS),
         ),
-        "The first four rows start, as their references do, from critical stresses rounded to 202.4 and 219.3 MPa. "
-        "The references are for margins linearised by FORM. Without linearising, Pf is 0.27474 and ROB 1.9434.",
+        "The first four rows start, as their references do, from critical stresses rounded to 202.4 and 219.3 MPa.",
     ),
 )

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
+from shiprel_core.events.levels import outcome_text
 from shiprel_core.formatting import count, plural, probability
 from shiprel_core.report.figures import LevelsFigure
 from shiprel_gui.drawings.pen import Pen
@@ -36,6 +37,8 @@ class Schematic:
         if card.node is None:
             return f"{count(len(card.nodes))} more configurations"
         configuration = self.system.configurations[card.node.configuration]
+        if configuration.group:
+            return configuration.group
         standing = [name for name in self.system.redundant if name not in configuration.lost]
         if len(configuration.lost) > max(3, len(standing)):
             return f"{len(configuration.lost)} lost" + (f", not {', '.join(standing)}" if standing else "")
@@ -51,7 +54,7 @@ class Schematic:
             if left < area.right() and left + CARD.width() > area.left():
                 title = f"Level {level.number}: {plural(level.states, 'state')}"
                 pen.text(QRectF(left - 8, 6, CARD.width() + 16, 18), title, 12, pen.colours.accent, bold=True)
-                collapse = f"collapse on this level {probability(level.p_collapse)}"
+                collapse = f"collapse on this level {outcome_text(level, 'collapse')}"
                 pen.text(QRectF(left - 8, 24, CARD.width() + 16, 14), collapse, 10, pen.colours.muted)
                 pen.line(QPointF(left, 42), QPointF(left + CARD.width(), 42), pen.colours.line)
                 for card in column:
@@ -95,7 +98,8 @@ class Schematic:
             pen.line(top, top + QPointF(0, 11), colour, stroke(p))
             pen.box(pill, colour, pen.colours.tint(colour, 0.1))
             pen.text(pill.adjusted(0, 1, 0, -15), outcome.capitalize(), 10, colour)
-            pen.text(pill.adjusted(0, 13, 0, -1), probability(p), 11, bold=True)
+            text = outcome_text(card.node, outcome) if card.node else probability(p)
+            pen.text(pill.adjusted(0, 13, 0, -1), text, 11, bold=True)
 
     def _card(self, pen: Pen, card: Card, selected: bool) -> None:
         colours, box = pen.colours, card.box

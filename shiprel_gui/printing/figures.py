@@ -17,7 +17,7 @@ from shiprel_gui.printing.strips import SMALL, Strip, caption_strip, text_strip
 from shiprel_gui.theme import PAPER
 
 _SECTION_HEIGHT = 220.0
-_LEVELS_ACROSS, _TREE_ROWS = 3, 8
+_LEVELS_ACROSS, _PRINTED_LEVELS, _TREE_ROWS = 3, 7, 8
 
 
 def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
@@ -36,7 +36,7 @@ def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
 
 def _schematic_strips(schematic: Schematic, width: float) -> Iterator[Strip]:
     """Many levels are printed in bands, each of which begins with the level on which the last one ended."""
-    columns = schematic.layout.columns
+    columns, levels = schematic.layout.columns[:_PRINTED_LEVELS], len(schematic.layout.columns)
 
     def paint(pen: Pen, area: QRectF, scale: float) -> None:
         pen.painter.translate((width - scale * area.width()) / 2, 0)
@@ -51,7 +51,8 @@ def _schematic_strips(schematic: Schematic, width: float) -> Iterator[Strip]:
         scale = min(1.0, width / area.width())
         last = first + _LEVELS_ACROSS >= len(columns)
         yield Strip(scale * bottom, partial(paint, area=area, scale=scale), keep_with_next=last)
-    yield replace(text_strip(LEGEND, width, SMALL, PAPER.muted), space_before=2)
+    rest = f" The table gives all {levels} levels." if levels > len(columns) else ""
+    yield replace(text_strip(LEGEND + rest, width, SMALL, PAPER.muted), space_before=2)
 
 
 def _tree_strips(tree: fault_tree.FaultTree, width: float) -> Iterator[Strip]:

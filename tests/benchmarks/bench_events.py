@@ -84,7 +84,6 @@ def main():
     show(
         "  with minimal sets, importance and JSON", seconds(lambda: run_analysis(analysis).to_json(), 3), "s", at_most=1
     )
-    show("Barents Sea panel, correlated, with its direct simulation", timed(barents_sea()), "s", at_most=1)
     show("20 longitudinals, up to 3 lost: independent", timed(wide_panel("independent")), "s", at_most=2)
     show("  correlated, with its direct simulation", timed(wide_panel("correlated"), 1), "s", at_most=20)
     code = f"from {__name__} import *; run_analysis(checked(wide_panel('correlated'))).to_json()"

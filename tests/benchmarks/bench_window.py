@@ -76,7 +76,7 @@ def use(dependence, print_too=False):
                     application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
                 application.processEvents()
                 times.append(time.perf_counter() - start)
-                while page.binding.entry.state is not State.CURRENT:  # the direct simulation follows
+                while page.binding.entry.state is not State.CURRENT:  # the simulation follows
                     application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         if print_too:
             write_pdf(project_report("", "", [page.binding.entry.result]), Path(folder, "report.pdf"))

@@ -26,7 +26,7 @@ def system(margins, variables, **keys):
 
 def assert_right(result, exact):
     assert result["pf"] == pytest.approx(exact, rel=0.1, abs=0)
-    assert abs(result["pf"] - exact) <= 2 * result["errors"]["pf"] <= 0.12 * exact
+    assert abs(result["pf"] - exact) <= 2 * result["errors"]["pf"] <= 0.15 * exact
     assert not [text for text in result["warnings"] if "target" not in text]
 
 

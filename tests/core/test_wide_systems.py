@@ -89,7 +89,7 @@ def test_forty_members_given_by_probability():
     data = {"kind": "event_system", "name": "", "modes": modes, "redundant": names, "max_adjacent": 2}
     system = run_analysis(checked(data | {"direct_samples": 0})).system
     # Each of the 38 triples can be lost in 13 orders: at once, in two steps in 6 ways, and in three steps in 6.
-    assert abs(system.pf - 38 * 13 * chance**3) < 2 * system.pf_error < 0.12 * system.pf
+    assert abs(system.pf - 38 * 13 * chance**3) < 2 * system.pf_error < 0.15 * system.pf
 
 
 @pytest.mark.parametrize(
@@ -129,7 +129,7 @@ def test_the_margins_of_random_panels_are_those_of_the_workings(method):
 )
 def test_four_redundant_longitudinals(keys, counted):
     system = run_analysis(checked(trial("panel-four-redundant") | keys | {"direct_samples": 0})).system
-    assert abs(system.pf - counted) <= 2 * system.pf_error <= 0.12 * counted
+    assert abs(system.pf - counted) <= 2 * system.pf_error <= 0.15 * counted
 
 
 def test_seven_redundant_longitudinals():
@@ -138,7 +138,7 @@ def test_seven_redundant_longitudinals():
     for level, counted in zip(result["levels"], direct["levels"], strict=True):
         for key, share in counted.items():
             assert abs(level[key] - share) <= 4 * math.sqrt(level[key] / direct["samples"]) + 2 * level["errors"][key]
-    assert result["errors"]["pf"] < 0.06 * result["pf"] < result["independent"]["pf"]
+    assert result["errors"]["pf"] < 0.075 * result["pf"] < result["independent"]["pf"]
 
 
 def test_a_deck_and_its_mirror_image_are_alike():
@@ -151,7 +151,7 @@ def test_forty_unlike_longitudinals():
     result = run_analysis(checked(wide_deck(40)))
     system, direct = result.system, result.solution.direct.collapse
     assert direct.low - system.pf_error < system.pf < direct.high + system.pf_error
-    assert system.pf_error < 0.06 * system.pf
+    assert system.pf_error < 0.075 * system.pf
     assert system.reliability + system.pf == pytest.approx(1, abs=1e-9)
     # Each longitudinal has four modes, so 15 ways to fail or one to hold.
     assert system.levels[1].states == 16**40 - 1

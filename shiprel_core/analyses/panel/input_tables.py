@@ -102,7 +102,8 @@ def assumptions(model: PanelModel) -> Iterator[str]:
             "rule's limit, not of buckling itself."
         )
     yield "Each mode is solved by FORM, again for every set of lost members. " + (
-        "The modes share the variables marked above, and one draw of all variables holds along a whole path of losses."
+        "Pf comes from a simulation of their limit states as they are. The modes share the variables marked above, and "
+        "one draw of all variables holds along a whole path of losses."
         if panel.dependence == "correlated"
         else "The modes are then combined as independent, although all members carry the same moments. That "
         "overstates the probability of a first failure, and understates the chance that one failure is "

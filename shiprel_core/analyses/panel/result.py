@@ -15,6 +15,8 @@ from shiprel_core.report.blocks import Block, Heading, Paragraph, Working
 from shiprel_core.report.figures import Part, SectionFigure
 from shiprel_core.schema.fields import specs
 
+_MOST_WORKED = 24  # cases in print
+
 
 @dataclass(frozen=True, eq=False)
 class PanelResult(SystemResult):
@@ -80,7 +82,12 @@ class PanelResult(SystemResult):
         for case in self.model.cases(lost):
             if mode in (None, case.name):
                 alike.setdefault((case.template, case.numbers), []).append(case)
-        for cases in alike.values():
+        printed = list(alike.values())
+        if len(printed) > _MOST_WORKED:
+            beta = {each.name: each.beta for each in self.system.configurations[configuration].modes}
+            printed = sorted(printed, key=lambda cases: beta[cases[0].name])[:_MOST_WORKED]
+            yield Paragraph(f"These are the {_MOST_WORKED} weakest of {len(alike)} cases. The window has them all.")
+        for cases in printed:
             solution = self.form(configuration, cases[0].name)
             assert solution is not None
             yield from workings.mode(cases, solution, self.inputs.uncertainty, bool(lost))

@@ -3,11 +3,11 @@
 import math
 
 from shiprel_core.analyses.system.tables import event_name, state_title
-from shiprel_core.events.levels import Configuration, LevelSystem
+from shiprel_core.events.levels import Configuration, LevelSystem, outcome_text
 from shiprel_core.formatting import fixed, probability
 from shiprel_core.report.figures import MOST_BARS, Bar, BarChart
 
-_MOST_EVENTS = 12
+_MOST_EVENTS, _MOST_LEVELS = 12, 8
 _LONGEST_BETA = 10.0  # a longer bar is cut, so that it does not flatten the ones that matter
 
 
@@ -33,20 +33,24 @@ def events(system: LevelSystem, configuration: int) -> BarChart:
 
 def levels(system: LevelSystem) -> BarChart:
     bars = tuple(
-        Bar(f"Level {level.number}, {outcome}", p, probability(p), outcome)
-        for level in system.levels
+        Bar(f"Level {level.number}, {outcome}", p, outcome_text(level, outcome), outcome)
+        for level in system.levels[:_MOST_LEVELS]
         for outcome in ("intact", "transitive", "collapse")
-        if (p := getattr(level, f"p_{outcome}")) > 0
+        if (p := level.bounds.get(f"p_{outcome}", getattr(level, f"p_{outcome}"))) > 0
     )
-    return BarChart("Outcomes by level", "Unconditional probability", bars, log=True)
+    return BarChart(f"Outcomes by level{_first_levels(system)}", "Unconditional probability", bars, log=True)
 
 
 def level_entropies(system: LevelSystem) -> BarChart:
     bars = []
-    for level in system.levels:
+    for level in system.levels[:_MOST_LEVELS]:
         redundancy = level.intact_redundancy
         bars += [
             Bar(f"Level {level.number}, entropy so far", level.entropy, fixed(level.entropy, 3)),
             Bar(f"Level {level.number}, intact redundancy", redundancy, fixed(redundancy, 3), "intact"),
         ]
-    return BarChart("Measures by level", "Bits", tuple(bars))
+    return BarChart(f"Measures by level{_first_levels(system)}", "Bits", tuple(bars))
+
+
+def _first_levels(system: LevelSystem) -> str:
+    return f", the first {_MOST_LEVELS} of {len(system.levels)}" if len(system.levels) > _MOST_LEVELS else ""

@@ -14,7 +14,7 @@ from shiprel_core.arrays import Flags
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.levels import Configuration, ModeTable
 from shiprel_core.events.simulated.single_modes import SingleModes
-from shiprel_core.formatting import MISSING, fixed, listed, probability
+from shiprel_core.formatting import MISSING, fixed, listed, number, probability
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.check import AGREEMENT, check_form
 from shiprel_core.reliability.design_points import find_design_points
@@ -155,6 +155,13 @@ def check_table(configuration: Configuration, checks: Mapping[str, ModeCheck]) -
         if check.pf is not None and check.cov is not None and np.isfinite(check.cov):
             beta = fixed(-float(ndtri(check.pf)))
             simulated = (probability(check.pf), f"{100 * check.cov:.1f} %", beta, METHODS[check.method])
-        verdict = "not confirmed" if check.outcome == "corrected" and not check.used else check.outcome
+        verdict = check.outcome
+        if verdict == "corrected" and not check.used and check.pf and check.form_pf:
+            verdict = _gap_text(check.form_pf / check.pf)
         rows.append((mode, probability(check.form_pf), *simulated, verdict))
     return Table(columns, tuple(rows), f"FORM checked by simulation. {configuration.title}")
+
+
+def _gap_text(ratio: float) -> str:
+    gap = f"{100 * abs(ratio - 1):.0f} %" if 0.5 < ratio < 2 else f"{number(max(ratio, 1 / ratio), 2)} times"
+    return f"{gap} too {'low' if ratio < 1 else 'high'}"

@@ -9,7 +9,7 @@ from scipy.special import ndtr, ndtri
 
 from shiprel_core.analyses.system.checks import Checks, unanswered
 from shiprel_core.analyses.system.source import ModeSolver, SolvedModes
-from shiprel_core.events.correlated.planes import MOST_POINTS, integrate_planes
+from shiprel_core.events.correlated.planes import integrate_planes
 from shiprel_core.events.correlated.points import Sharing
 from shiprel_core.events.correlated.routes import MOST_ROUTES, count_routes
 from shiprel_core.events.family import every_loss, likely_losses
@@ -77,11 +77,11 @@ class Linearised:
     @property
     def shares_nothing(self) -> bool:
         """Whether the planes are independent, on every level."""
-        carried = len(self.modes.losses) > 1 and self.sharing.persistent.any()
+        carried = bool(self.independent.redundant) and self.sharing.persistent.any()
         return not (self.sharing.loadings.any() or carried)
 
-    def planes(self, seed: int, monitor: Monitor, most_points: int = MOST_POINTS) -> LevelSystem:
-        """Return the system with each mode taken as its plane. It must have few routes."""
+    def planes(self, seed: int, monitor: Monitor, rough: bool) -> LevelSystem:
+        """Return the system with each mode taken as its plane. It must have few routes, or one configuration."""
         if self.shares_nothing:
             return self.independent
-        return integrate_planes(self.independent, self.sharing, seed, monitor, most_points)
+        return integrate_planes(self.independent, self.sharing, seed, monitor, rough)

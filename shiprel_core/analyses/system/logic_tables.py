@@ -21,6 +21,9 @@ _TITLES = {
 def method_text(solution: Solution) -> str:
     """How Pf was found, and how well."""
     system = solution.system
+    if solution.provisional and solution.method == "planes":
+        levels = ", on the first level alone" if system.remainder else ""
+        return f"This is provisional: each mode is taken as FORM's plane{levels}, until the simulation is done."
     if solution.method == "independent":
         return "The modes are independent, so the sums over their events are exact."
     low, high = map(probability, solution.interval)
@@ -31,8 +34,8 @@ def method_text(solution: Solution) -> str:
     interval = f"Pf lies from {low} to {high}; all errors are at about 95 % confidence."
     if solution.method == "planes":
         return (
-            "Each mode is taken as FORM's plane, which is exact for a limit state that is linear in normal variables, "
-            f"and the variables that they share are integrated at {count(system.points)} points. {interval}"
+            "Every limit state is linear in normal variables, so FORM's planes are exact. "
+            f"The variables that they share are integrated at {count(system.points)} points. {interval}"
         )
     if system.points == 1:
         return "The limit states share no variable, and each is integrated as it is, with no plane and no sampling."
@@ -65,7 +68,7 @@ def dependence(solution: Solution) -> Iterator[Block]:
         yield Paragraph(direct.text(system))
         if found := direct.collapse.p:
             rows.append(("Direct simulation", probability(1 - found), probability(found), "", "", ""))
-    if system.remainder:
+    if system.remainder and not solution.provisional:
         yield Paragraph(
             f"The cut-off leaves out states with a probability of {probability(system.remainder)}, "
             "by which R or Pf may be greater."

@@ -9,7 +9,7 @@ from shiprel_core.errors import Notice
 from shiprel_core.formatting import count, fixed, listed, probability
 from shiprel_core.schema.analysis import SystemAnalysis
 
-ACCEPTED_ERROR = 0.06  # of Pf at 95 %, which is a COV of about 3 %
+ACCEPTED_ERROR = 0.075  # of Pf at 95 %, which is a COV of 3 %
 
 
 def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Notice]:

@@ -154,7 +154,7 @@ class SystemResult(Result):
         system, events = self.system, self.system.events(0)
         values = {
             "R": (probability(system.reliability, system.pf), "Reliability", ""),
-            "Pf": (self._pf_text(), "Collapse", ""),
+            "Pf": (self._pf_text(), "Collapse", self._pf_error_text()),
             "RED": (fixed(events.redundancy.value, 3), "Redundancy", "bits"),
             "ROB": (fixed(events.robustness.value, 3), "Robustness", "bits"),
         }
@@ -162,10 +162,16 @@ class SystemResult(Result):
         helps["Pf"] += f" {logic_tables.method_text(self.solution)}"
         return [Headline(key, value, label, helps[key], unit) for key, (value, label, unit) in values.items()]
 
+    def _pf_error_text(self) -> str:
+        share = self.system.pf_error / (self.system.pf or 1)
+        shown = self.solution.method == "simulation" and self.system.pf < 0.5 and 0 < share <= _ROUGH
+        return f"± {100 * share:.1f} %" if shown else ""
+
     def _pf_text(self) -> str:
         """A Pf that is known only roughly is given as its interval."""
         system, (low, high) = self.system, self.solution.interval
-        if system.pf_error <= (_CLOSE_BOUNDS if self.solution.method == "bounds" else _ROUGH) * system.pf:
+        rough = _CLOSE_BOUNDS if self.solution.method == "bounds" else _ROUGH
+        if system.pf_error + system.remainder <= rough * system.pf:
             return probability(system.pf, system.reliability)
         return f"{number(low, 2)} to {number(high, 2)}" if low else f"< {number(high, 2)}"
 

@@ -1,7 +1,7 @@
 """A solved system: its answer, and what the answer is compared with."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -12,10 +12,12 @@ from shiprel_core.analyses.system.checks import Checks
 from shiprel_core.analyses.system.direct_simulation import DirectSimulation
 from shiprel_core.analyses.system.linearised import Linearised
 from shiprel_core.analyses.system.source import SolvedModes
+from shiprel_core.arrays import Array
 from shiprel_core.events.importance import Importance, MinimalSets, importances, minimal_sets
 from shiprel_core.events.independent import IndependentSystem
 from shiprel_core.events.levels import LevelSystem
-from shiprel_core.probability.bivariate import ditlevsen_bounds
+from shiprel_core.events.state import State
+from shiprel_core.probability.bivariate import both_exceed
 
 _MOST_PAIRED = 150  # modes in Ditlevsen's bounds; the less likely ones are added to the upper bound whole
 
@@ -40,6 +42,7 @@ class Solution:
     find_independent: Callable[[], IndependentSystem | None]
     find_planes: Callable[[], LevelSystem | None] = lambda: None
     direct: DirectSimulation | None = None
+    provisional: bool = False
 
     @cached_property
     def independent(self) -> IndependentSystem | None:
@@ -76,13 +79,36 @@ class Solution:
     @cached_property
     def bounds(self) -> dict[str, tuple[float, float]]:
         """On the probability that any mode of the whole structure fails, which is Pf for a series system."""
+        if self.method == "simulation":
+            return _bounds(*_sampled_pairs(self.system.state(0)))
         table = self.system.table
         order = np.argsort(table.beta[0], kind="stable")
-        paired, pf = order[:_MOST_PAIRED], table.pf[0]
-        loadings = self.base.sharing.loadings[0][paired] if self.system.correlated else np.zeros((len(paired), 0))
+        paired = order[:_MOST_PAIRED]
+        beta, loadings = table.beta[0, paired], np.zeros((len(paired), 0))
+        if self.system.correlated:
+            loadings = self.base.sharing.loadings[0, paired]
         correlation = loadings @ loadings.T
-        low, high = ditlevsen_bounds(table.beta[0][paired], correlation)
-        # Independence is the upper bound only if no pair is negatively correlated.
-        apart = 1.0 if pf.max() == 1 else -math.expm1(np.log1p(-pf).sum())
-        cornell = float(pf.max()), apart if correlation.min() >= 0 else min(1.0, float(pf.sum()))
-        return {"cornell": cornell, "ditlevsen": (low, min(1.0, high + float(pf[order[_MOST_PAIRED:]].sum())))}
+        both = [both_exceed(beta[row], beta[:row], correlation[row, :row]) for row in range(len(paired))]
+        return _bounds(table.pf[0, order], both, positive=correlation.min() >= 0)
+
+
+def _sampled_pairs(state: State) -> tuple[Array, list[Array], bool]:
+    """What `_bounds` takes, from the points of a simulation."""
+    pf = state.chances[0] @ state.weights
+    order = np.argsort(-pf, kind="stable")
+    paired = state.chances[0][order[:_MOST_PAIRED]]
+    both, own = (paired * state.weights) @ paired.T, pf[order[:_MOST_PAIRED]]
+    positive = bool((both >= (1 - 1e-9) * np.outer(own, own)).all())
+    return pf[order], [row[:index] for index, row in enumerate(both)], positive
+
+
+def _bounds(pf: Array, both: Sequence[Array], positive: bool) -> dict[str, tuple[float, float]]:
+    """`pf` is falling, and `both` has for the first modes the probability of failing with each before it.
+
+    Independence is Cornell's upper bound only if every pair is `positive`ly correlated.
+    """
+    low = sum(max(0.0, own - pairs.sum()) for own, pairs in zip(pf, both, strict=False))
+    high = sum(max(0.0, own - pairs.max(initial=0)) for own, pairs in zip(pf, both, strict=False))
+    apart = 1.0 if pf[0] >= 1 else -math.expm1(np.log1p(-pf).sum())
+    ends = {"cornell": (pf[0], apart if positive else pf.sum()), "ditlevsen": (low, high + pf[len(both) :].sum())}
+    return {name: (min(1.0, float(low)), min(1.0, float(high))) for name, (low, high) in ends.items()}

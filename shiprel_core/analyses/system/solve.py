@@ -41,7 +41,7 @@ _MOST_SHOWN_SINGLY = MOST_ROUTES  # configurations; of more, the like ones are g
 # Exact planes are integrated if they share so few variables that the points cover them all, and reach this error.
 _MOST_INTEGRATED, _PLANES_ERROR = 2, 0.01
 _MOST_NODES = 300_000
-_ROUGH_POINTS = 4096  # for planes that are not the answer
+_MOST_PREVIEWED = 400  # modes; describing more would only hold up the answer
 
 
 def solve_system(
@@ -55,7 +55,7 @@ def solve_system(
 
     def show(solution: Solution) -> None:
         if monitor.preview is not None:
-            monitor.preview(result((), solution))
+            monitor.preview(result((), replace(solution, provisional=True)))
 
     with one_thread():
         solution = _Solving(inputs, solver, logic, monitor, show).solve()
@@ -108,7 +108,7 @@ class _Solving:
         unchecked = self.inputs.simulation == "off" and self.inputs.direct_samples and modes.solutions.batches
         if not unchecked or modes.planes_are_exact:
             return solution
-        if len(modes.names) <= SMALL_SYSTEM:
+        if len(modes.names) <= _MOST_PREVIEWED:
             self.show(solution)
         found = Simulator(modes, base.independent, self.inputs.seed).single_modes(self.monitor.part(0.7, 1))
         return replace(solution, checks={**sampled_checks(modes, base.independent.table, found, False), **base.checks})
@@ -119,15 +119,12 @@ class _Solving:
         base = Linearised.of(modes, self._checks(modes, needed=False), self.logic, monitor.part(0.15, 0.2))
         _require_small_logic(base.independent)
         few_routes = every is not None and base.has_few_routes
-        # A large system would keep the window waiting for what its provisional result has not worked out yet.
-        shown_early = few_routes and monitor.preview is not None and len(modes.names) <= SMALL_SYSTEM
         simulator = cache(partial(Simulator, modes, base.independent, inputs.seed))
         if few_routes and (solution := self._exact_planes(base)) is not None:
-            if shown_early and inputs.direct_samples:
+            if inputs.direct_samples and len(modes.names) <= SMALL_SYSTEM:
                 self.show(solution)
         else:
-            if shown_early and base.is_answered:
-                self.show(_by_planes(base, base.planes(inputs.seed, monitor.part(0.2, 0.2), _ROUGH_POINTS)))
+            self._show_planes(base, few_routes)
             sample = simulator().collapse(monitor.part(0.2, 0.65))
             if sample.pf == 0:
                 self._checks(modes, needed=True)  # a mode with no answer may be why, and then the system has none
@@ -144,10 +141,20 @@ class _Solving:
             return solution
         return replace(solution, direct=simulate_directly(inputs, simulator(), monitor.part(0.85, 1)))
 
+    def _show_planes(self, base: Linearised, few_routes: bool) -> None:
+        """Of many orders of loss the first level alone is shown, with what passes on from it as the remainder."""
+        if self.monitor.preview is None or len(base.modes.names) > _MOST_PREVIEWED:
+            return
+        monitor = self.monitor.part(0.2, 0.2)
+        if not few_routes and len(base.modes.losses) > 1:
+            base = Linearised.of(self.solver([()], monitor), {}, self.logic, monitor)
+        if base.is_answered:
+            self.show(_by_planes(base, base.planes(self.inputs.seed, monitor, rough=True)))
+
     def _exact_planes(self, base: Linearised) -> Solution | None:
         if not base.modes.planes_are_exact or not base.is_answered or base.sharing.size > _MOST_INTEGRATED:
             return None
-        system = base.planes(self.inputs.seed, self.monitor.part(0.2, 0.2))
+        system = base.planes(self.inputs.seed, self.monitor.part(0.2, 0.2), rough=False)
         settled = system.points <= 1 or (system.pf > 0 and system.pf_error <= _PLANES_ERROR * system.pf)
         return _by_planes(base, system) if settled else None
 
@@ -160,7 +167,7 @@ class _Solving:
         system.correlated, system.pf_error = simulator.correlated, sample.pf_error
 
         def planes() -> LevelSystem | None:
-            return base.planes(seed, SILENT, _ROUGH_POINTS) if base.is_answered else None
+            return base.planes(seed, SILENT, rough=True) if base.is_answered else None
 
         return Solution("simulation", system, base.modes, checks, corrected, lambda: corrected.independent, planes)
 

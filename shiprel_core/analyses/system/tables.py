@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from shiprel_core.analyses.common.glossary import MEANING
-from shiprel_core.events.levels import Configuration, Level, LevelSystem, Node
+from shiprel_core.events.levels import Configuration, Level, LevelSystem, Node, outcome_text
 from shiprel_core.events.mass import NO_EVENTS, Mass, Mode, by_member
 from shiprel_core.events.measures import Entropy, incomplete_entropy
 from shiprel_core.formatting import MISSING, count, fixed, listed, number, plural, probability
@@ -14,6 +14,7 @@ MOST_CONFIGURATIONS = 40
 _MOST_COMPARED = 6
 _MOST_INTEGRATED = 8
 _MOST_MEMBERS = 16
+_OUTCOME_NAMES = ("intact", "transitive", "collapse")
 
 
 def _numeric(title: str, term: str) -> Column:
@@ -71,14 +72,17 @@ def levels(system: LevelSystem) -> Table:
         (
             str(level.number),
             count(level.states),
-            *map(probability, (level.p_intact, level.p_transitive, level.p_collapse)),
+            *(outcome_text(level, outcome) for outcome in _OUTCOME_NAMES),
             bits(level, "entropy"),
             bits(level, "intact_redundancy"),
         )
         for level in system.levels
     ]
     total = ("All", "", probability(system.reliability, system.pf), "", probability(system.pf), "", "")
-    return Table(columns, (*rows, total), "Functional levels, with unconditional probabilities")
+    caption = "Functional levels, with unconditional probabilities"
+    if any(level.bounds for level in system.levels):
+        caption += ". A bound stands where too few samples met an outcome"
+    return Table(columns, (*rows, total), caption)
 
 
 def configurations(system: LevelSystem) -> Table:
@@ -87,13 +91,13 @@ def configurations(system: LevelSystem) -> Table:
     rows, described = [], set(described_configurations(system, len(system.configurations)))
     for node in sorted(shown, key=lambda node: node.level):
         each = system.configurations[node.configuration]
-        shares = (node.weight, node.p_intact, node.p_transitive, node.p_collapse)
+        shares = (probability(node.weight), *(outcome_text(node, outcome) for outcome in _OUTCOME_NAMES))
         entropies = [MISSING] * 3
         if node.configuration in described:
             own = system.events(node.configuration)
             entropies = [fixed(entropy.value, 3) for entropy in (own.entropy, own.redundancy, own.robustness)]
-        head = (str(node.level), listed(each.lost) or "none", count(node.states))
-        rows.append((*head, *map(probability, shares), *entropies))
+        head = (str(node.level), each.group or listed(each.lost) or "none", count(node.states))
+        rows.append((*head, *shares, *entropies))
     columns = (
         Column("Level"),
         Column("Lost"),
@@ -215,4 +219,6 @@ def states(system: LevelSystem, node: Node, most: int) -> Table:
     )
     columns = (Column("Failures that lead to the state"), _numeric("Weight", "weight"), *_OUTCOMES)
     some = "" if len(found) == node.states else f"The {len(found)} likeliest of "
+    if system.configurations[node.configuration].group:
+        some = f"{len(found)} likely ones of "
     return Table(columns, rows, f"{some}{plural(node.states, 'state')}")

@@ -22,24 +22,31 @@ from shiprel_core.monitor import Monitor
 from shiprel_core.probability.mixture import Mixture
 
 TARGET_ERROR = 0.007  # of each probability that matters, relative, at 95 %
-MOST_POINTS = 131_072
-_FEWEST_POINTS, _USUAL_POINTS = 512, 2048
+_FEWEST_POINTS, _USUAL_POINTS, _MOST_POINTS = 512, 2048, 131_072
+_ROUGH_POINTS, _ROUGH_VALUES, _ROUGH_EFFORT = 4096, 200_000, 0.03
+_ALWAYS_LISTED = 14  # modes, whose events take no time to list
 _MOST_WORK, _MOST_VALUES = 1.6e9, 4e6  # products of diagram nodes and points; of modes, configurations and points
 _MOST_COMPONENTS = 200
 _OF_FORM = 1e-6  # the relative error in Pf that the tolerance of FORM's search allows
 
 
 def integrate_planes(
-    base: IndependentSystem, sharing: Sharing, seed: int, monitor: Monitor, most_points: int = MOST_POINTS
+    base: IndependentSystem, sharing: Sharing, seed: int, monitor: Monitor, rough: bool
 ) -> CorrelatedSystem:
-    """Points are added until the probabilities that bear on Pf have settled, or a limit of work is reached."""
-    work = 1 if base.tree is None else 20 * base.state(0).diagram.size
-    limit = min(most_points, _MOST_WORK / work, _MOST_VALUES / base.table.beta.size)
+    """Points are added until the probabilities that bear on Pf have settled, or a limit of work is reached.
+
+    The limit is low for a `rough` result, which is not to be the answer.
+    """
+    work, cells = 1 if base.tree is None else 20 * base.state(0).diagram.size, base.table.beta.size
+    limit = min(_MOST_POINTS, _MOST_WORK / work, _MOST_VALUES / cells)
+    if rough:
+        limit = min(limit, _ROUGH_POINTS, _ROUGH_VALUES / cells)
+    effort = _ROUGH_EFFORT if rough and len(base.table.names) > _ALWAYS_LISTED else 1.0
     limit = max(_FEWEST_POINTS, 2 ** int(math.log2(max(1, limit))))
-    density = _density(base, sharing, min(_MOST_COMPONENTS, limit // 64), seed)
+    density = _density(base, sharing, limit, seed)
     count = min(limit, _USUAL_POINTS * 2 ** int(math.log2(1 + len(density.shares) // 4)))
     while True:
-        system = CorrelatedSystem(_walker(base, sharing, density, count, seed), seed, monitor)
+        system = CorrelatedSystem(_walker(base, sharing, density, count, seed), seed, monitor, effort)
         worst = _worst_error(system)
         if worst <= TARGET_ERROR or count >= limit:
             system.pf_error += _OF_FORM * min(system.pf, system.reliability)
@@ -56,9 +63,9 @@ def _log_survival(base: IndependentSystem, sharing: Sharing, shared: Array, conf
     return sharing.log_survival(configuration, base.table.beta[configuration], shared)
 
 
-def _density(base: IndependentSystem, sharing: Sharing, most: int, seed: int) -> Mixture:
+def _density(base: IndependentSystem, sharing: Sharing, limit: int, seed: int) -> Mixture:
     """It covers the ways to collapse first, since a weak member that can be spared says nothing of them."""
-    table, loadings = base.table, sharing.loadings[0]
+    table, loadings, most = base.table, sharing.loadings[0], min(_MOST_COMPONENTS, limit // 64)
     beta, centres = table.beta[0], [np.zeros(loadings.shape[1])]
     if base.tree is not None or base.redundancy.can_run_out:
         first = base.state(0)
@@ -76,7 +83,7 @@ def _density(base: IndependentSystem, sharing: Sharing, most: int, seed: int) ->
     if not base.redundant or not loadings.size:
         return density
     # Losing only redundant members can be rare where modes fail together, so a trial finds where it happens.
-    trial = _walker(base, sharing, density, 2 * _USUAL_POINTS * (1 + len(density.shares) // 16), seed + 1)
+    trial = _walker(base, sharing, density, min(limit, 2 * _USUAL_POINTS * (1 + len(density.shares) // 16)), seed + 1)
     transitive = trial.outcomes(0, trial.log_survival((0,)))[1] * trial.points.weights
     return reaching(density, trial.points, transitive)
 

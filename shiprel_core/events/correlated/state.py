@@ -37,16 +37,19 @@ class Conditional:
         if self.can_list(diagram):
             return self._listed_sums(diagram, counts)
         at_points = diagram.probabilities(self.pf, self.survival) * self.weights
-        given_point = diagram.informations(self.pf, self.survival) @ self.weights
+        given_point = diagram.informations(self.pf, self.survival) * self.weights
         found = []
         for outcome in OUTCOMES:
             monitor.check()
-            p, information, error = float(at_points[outcome].sum()), float(given_point[outcome]), 0.0
+            p, information, error = float(at_points[outcome].sum()), float(given_point[outcome].sum()), 0.0
             if p > 0 and counts[outcome] == 1:
                 information = -p * math.log2(min(p, 1.0))
             elif p > 0 and len(self.weights) > 1:
                 logs = np.hstack([logs for _, logs in self.draw(diagram, outcome, at_points[outcome])]) / math.log(2)
+                # The exact entropy given the point is itself a mean over the points, with an error of its own.
+                of_points = error_of(replicate_sums(given_point[outcome] - information / p * at_points[outcome])) / p
                 information, error = _surprise(-logs, information / p)
+                error = math.hypot(error, of_points)
                 information *= p
             found.append(
                 Sum(Mass(p, information, counts[outcome]), error_of(replicate_sums(at_points[outcome])), error)

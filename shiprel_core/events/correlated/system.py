@@ -12,6 +12,7 @@ from shiprel_core.events.correlated.points import error_of, replicate_sums
 from shiprel_core.events.correlated.routes import Route, Walker
 from shiprel_core.events.correlated.state import Conditional, CorrelatedState
 from shiprel_core.events.diagram import INTACT, Diagram
+from shiprel_core.events.independent import left_out
 from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, Node, Path, Transitions
 from shiprel_core.events.mass import NO_EVENTS, Mass
 from shiprel_core.events.measures import StateEvents
@@ -22,19 +23,24 @@ _KEYS = ("p_intact", "p_transitive", "p_collapse")
 
 
 class CorrelatedSystem(LevelSystem):
-    """The walker's `base` is the same system with independent modes, which has the same states."""
+    """The walker's `base` is the same system with independent modes, which has the same states.
+
+    `effort` scales the work that is spent on entropies which have to be sampled.
+    """
 
     correlated = True
 
-    def __init__(self, walker: Walker, seed: int, monitor: Monitor = SILENT):
+    def __init__(self, walker: Walker, seed: int, monitor: Monitor = SILENT, effort: float = 1.0):
         base = walker.base
         super().__init__(base.table, base.redundancy, base.tree)
         self.base, self.walker, self.seed, self.points = base, walker, seed, len(walker.points.weights)
+        self._effort = effort
         self._events: dict[int, StateEvents] = {}
         self._entropies: list[LevelEntropies] = []
         self.routes = self._walk(monitor)
         self.pf_error = error_of(np.sum([route.sums[3] for route in self.routes], axis=0))
         self.levels = tuple(self._levels())
+        self.remainder = left_out(self.levels) if base.remainder else 0.0
 
     def events(self, configuration: int) -> StateEvents:
         if configuration not in self._events:
@@ -60,7 +66,9 @@ class CorrelatedSystem(LevelSystem):
         best = max(self._likeliest(routes, 3), key=lambda each: each[0].weight, default=None)
         route, weights = best[1:] if best else ((configuration,), self.walker.points.weights)
         logs = self.walker.log_survival(route)[self.table.present[configuration]]
-        conditional = Conditional(weights / weights.sum(), logs, self.seed, 0.1 if configuration else 1.0)
+        conditional = Conditional(
+            weights / weights.sum(), logs, self.seed, self._effort * (0.1 if configuration else 1)
+        )
         return CorrelatedState(self.configurations[configuration].modes, self.tree_of(configuration), conditional)
 
     def _walk(self, monitor: Monitor) -> list[Route]:
@@ -126,7 +134,7 @@ class CorrelatedSystem(LevelSystem):
             now = self.walker.log_survival(route)[self.table.present[route[-1]]]
             current = self.base.state(route[-1]).diagram
             shifted = Diagram(tuple(layer._replace(row=layer.row + len(earlier)) for layer in current.layers))
-            losses, effort = Diagram(()).after(members), max(0.05, 0.25 / len(routes))
+            losses, effort = Diagram(()).after(members), self._effort * max(0.05, 0.25 / len(routes))
             arrived, intact = (
                 Conditional(own, earlier, self.seed, effort).sums(losses)[INTACT]
                 for own in (weight, weight * np.exp(now.sum(axis=0)))

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import ndtri
 
-from shiprel_core.arrays import Array
+from shiprel_core.arrays import Array, Indices
 from shiprel_core.events.correlated.points import lattice_generator
 from shiprel_core.probability.mixture import Mixture
 
 SETS = 16  # of points, each shifted at random by itself; their scatter gives the errors
 NOMINAL_SHARE = 0.12  # of every density, at least; no point weighs more than its inverse
 _ON_LATTICE = 10  # coordinates; the rest are drawn plainly
+_SMOOTH_SIZE = 3
 _LEAST_VARIANCE, _BROAD_SHARE = 0.1, 0.3
 _FITTED_POINTS, _LEAST_EFFECTIVE = 500, 40.0
 _COMPONENTS = (1, 3, 8, 24)
@@ -32,19 +33,22 @@ def widened(size: int) -> Mixture:
     return Mixture(np.full(3, 1 / 3), np.zeros((3, size)), variances)
 
 
-def draw(density: Mixture, towards: Array, count: int, random: Generator) -> tuple[Array, Array]:
+def draw(density: Mixture, towards: Array, count: int, separable: bool, random: Generator) -> tuple[Array, Array]:
     """Return `count` points in SETS lattices, and weights with which each lattice stands for the nominal density.
 
     The lattices are turned so that their first axis, along which they are most even, points `towards` failure. The
-    weights sum to 1, and to the same in each set.
+    weights sum to 1, and to the same in each set. Unless they are `separable`, every n-th point makes a sample too.
     """
     size, each = density.means.shape[1], count // SETS
     leading = min(size, _ON_LATTICE)
-    lattice = np.outer(lattice_generator(each, leading + 1), np.arange(each)) / each
-    unit = ((lattice[:, None] + random.random((leading + 1, SETS, 1))) % 1).reshape(leading + 1, count)
-    component = np.minimum(np.cumsum(density.shares).searchsorted(unit[0]), len(density.shares) - 1)
+    if 0 < size <= _SMOOTH_SIZE and separable and len(density.shares) <= each // 8:
+        density, component, unit = _lattice_for_each(density, each, random)
+    else:
+        unit = _shifted_lattice(each, leading + 1, random).reshape(leading + 1, count)
+        component = np.minimum(np.cumsum(density.shares).searchsorted(unit[0]), len(density.shares) - 1)
+        unit = unit[1:]
     points = random.standard_normal((size, count))
-    points[:leading] = ndtri(np.clip(1 - np.abs(2 * unit[1:] - 1), 1e-16, 1 - 1e-16))
+    points[:leading] = ndtri(np.clip(1 - np.abs(2 * unit - 1), 1e-16, 1 - 1e-16))
     _reflect(points, towards)
     for row, means, variances in zip(points, density.means.T, density.variances.T, strict=True):
         row *= np.sqrt(variances)[component]
@@ -57,6 +61,25 @@ def draw(density: Mixture, towards: Array, count: int, random: Generator) -> tup
     lacking = (1 - weights.sum(axis=1, keepdims=True)) / (weights**2).sum(axis=1, keepdims=True)
     weights *= np.maximum(1 + lacking * weights, 0)
     return points, (weights / weights.sum(axis=1, keepdims=True) / SETS).ravel()
+
+
+def _shifted_lattice(count: int, size: int, random: Generator) -> Array:
+    """In the unit cube, indexed by coordinate, set and point."""
+    lattice = np.outer(lattice_generator(count, size), np.arange(count)) / count
+    return np.asarray((lattice[:, None] + random.random((size, SETS, 1))) % 1)
+
+
+def _lattice_for_each(density: Mixture, each: int, random: Generator) -> tuple[Mixture, Indices, Array]:
+    """A whole lattice for each component, which in few coordinates is far more accurate than a slice of one.
+
+    Return the density with the shares that it then has, each point's component, and the points in the unit cube.
+    """
+    counts = np.maximum(1, (density.shares * each).astype(int))
+    counts[counts.argmax()] += each - counts.sum()
+    size = density.means.shape[1]
+    unit = np.concatenate([_shifted_lattice(own, size, random) for own in counts.tolist()], axis=2)
+    component = np.tile(np.repeat(np.arange(len(counts)), counts), SETS)
+    return replace(density, shares=counts / each), component, unit.reshape(size, SETS * each)
 
 
 def _reflect(points: Array, towards: Array) -> None:

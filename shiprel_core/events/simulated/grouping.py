@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shiprel_core.arrays import Flags, Indices
+from shiprel_core.arrays import Array, Flags, Indices
 from shiprel_core.events.levels import Loss
 from shiprel_core.events.logic import Redundancy
 from shiprel_core.events.simulated.sample import Sample
@@ -42,7 +42,8 @@ def group_configurations(sample: Sample, redundancy: Redundancy, every: Sequence
         losses, place = list(every), {loss: index for index, loss in enumerate(every)}
         shown_as = np.array([place[tuple(names[flags])] for flags in distinct.T])
     else:
-        weights = np.bincount(which, np.concatenate([step.masses.sum(axis=0) for step in sample.steps]))
+        masses = np.concatenate([step.masses.sum(axis=0) for step in sample.steps])
+        weights = np.bincount(which, masses).astype(float)
         met, counts = np.bincount(which), distinct.sum(axis=0)
         possible = ways_by_count(redundancy, [1] * len(names))
         losses, shown_as = [], np.zeros(len(first), dtype=np.intp)
@@ -57,9 +58,14 @@ def group_configurations(sample: Sample, redundancy: Redundancy, every: Sequence
             if (rest := np.setdiff1d(alike, alone)).size:
                 if possible[count] > len(alone) + 1:
                     groups[len(losses)] = f"Any {'other ' if alone.size else ''}{count} lost"
-                # Most are met once, so the likeliest is told by how often its members are lost, and not by its weight.
-                often = np.log(distinct[:, rest] @ weights[rest] + 1e-300)
                 shown_as[rest] = len(losses)
-                losses.append(tuple(names[distinct[:, rest[np.argmax(often @ distinct[:, rest])]]]))
+                losses.append(tuple(names[_likeliest(distinct[:, rest], weights[rest], met[rest])]))
     ends = np.cumsum([len(step.samples) for step in sample.steps])[:-1]
     return Grouping(losses, groups, np.split(shown_as[which], ends))
+
+
+def _likeliest(lost: Flags, weights: Array, met: Indices) -> Flags:
+    """The weight of a configuration that was met only once says little; how often its members are lost says more."""
+    if (met > 1).any():
+        return lost[:, np.argmax(np.where(met > 1, weights, -1))]
+    return lost[:, np.argmax(np.log(lost @ weights + 1e-300) @ lost)]

@@ -13,7 +13,7 @@ import numpy as np
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError
 from shiprel_core.events.correlated.points import Points
-from shiprel_core.events.simulated.cascade import TRANSITIVE, first_pushes, refitted_pushes
+from shiprel_core.events.simulated.cascade import COLLAPSE, TRANSITIVE, first_pushes, refitted_pushes
 from shiprel_core.events.simulated.density import NOMINAL_SHARE, draw, effective_count, evened, fitted, nominal, widened
 from shiprel_core.events.simulated.sample import Sample, take_sample
 from shiprel_core.events.simulated.seeds import probed_centres, seed_density
@@ -22,7 +22,7 @@ from shiprel_core.monitor import Monitor
 from shiprel_core.probability.mixture import Mixture
 
 # Errors of Pf at 95 %, relative, each with the work of one round that it is worth. Work is in rough nanoseconds.
-_GOALS = ((0.007, 1e8), (0.03, 5e8), (0.055, math.inf))
+_GOALS = ((1e-4, 2e7), (0.007, 1e8), (0.03, 5e8), (0.065, math.inf))
 _MOST_WORK = 8e9  # of all rounds
 _FIRST_COUNT, _LEAST_COUNT, _MOST_COUNT = 1024, 2048, 262_144
 _MOST_VALUES = 10_000_000  # of coordinates and modes at all points
@@ -53,8 +53,8 @@ class Simulation:
         self._seeds = seed_density(centres)
 
     def run(self, fine: bool = True) -> Sample:
-        """Return the last round. Unless it is to be `fine`, the finest of the goals is left out."""
-        size, goals = self._modes.size, _GOALS if fine else _GOALS[1:]
+        """Return the last round. Unless it is to be `fine`, the two finest goals are left out."""
+        size, goals = self._modes.size, _GOALS if fine else _GOALS[2:]
         most = _power_of_two(min(_MOST_COUNT, _MOST_VALUES / (size + len(self._logic.owners))) / 2)
         count = min(most, _power_of_two(max(_FIRST_COUNT, 6 * len(self._seeds.shares))))
         density = Mixture.joined([(0.15, nominal(size)), (0.35, widened(size)), (0.5, self._seeds)])
@@ -82,7 +82,7 @@ class Simulation:
 
     def _round(self, outlook: _Outlook, count: int, number: int, blur: float = 0.0) -> Sample:
         monitor = self._monitor.part(1 - 0.7**number, 1 - 0.7 ** (number + 1) if number else 0)
-        points = Points(*draw(outlook.density, outlook.towards, count, self._random))
+        points = Points(*draw(outlook.density, outlook.towards, count, not self._logic.members, self._random))
         with np.errstate(under="ignore", over="ignore", divide="ignore"):
             sample = take_sample(
                 self._modes, self._logic, points, outlook.pushes, self._random, monitor, outlook.pf, blur
@@ -111,6 +111,9 @@ class Simulation:
         # Damage that is survived has entropies of its own, and where collapse is likely it is R that needs the points.
         others = [sample.steps[0].masses[TRANSITIVE], *([sample.survival] if sample.pf > 0.5 else [])]
         parts += [(0.15, fitted(points, evened(masses), self._seeds)) for masses in others if masses.any()]
+        # Robustness is of the collapses on level 1, however small a part of Pf they are.
+        if 0 < (at_once := sample.steps[0].masses[COLLAPSE]).sum() < 0.05 * sample.pf:
+            parts.append((0.06, fitted(points, evened(at_once), self._seeds)))
         collapse = fitted(points, shares, self._seeds)
         parts.append((1 - sum(share for share, _ in parts), collapse))
         return _Outlook(Mixture.joined(parts), collapse.shares @ collapse.means, pushes, sample.pf)
@@ -128,11 +131,14 @@ class Simulation:
 
 def _wanted_count(sample: Sample, goals: Sequence[tuple[float, float]]) -> int:
     """How many points the next round should have; no more than this one if it is good enough."""
+    if not sample.points.shared.size and not sample.steps[0].lost.size:
+        return sample.count  # nothing is random in it
     wanted, error = 0.0, min(sample.relative_error, 10)
     if effective_count(sample.collapse) < _SETTLED:
         error = 10  # so few points may scatter little by chance
     for goal, worth in (each for each in goals if error > each[0]):
-        needed = 1.1 * sample.count * (error / goal) ** 2
+        # The next round also looks in better places, and a count is rounded up.
+        needed = max(1.1, 0.8 * (error / goal) ** 2) * sample.count
         wanted = max(wanted, min(needed, worth / sample.work * sample.count / 2))
     return _power_of_two(min(wanted, 8 * sample.count))
 

@@ -13,7 +13,7 @@ from shiprel_core.events.simulated.source import Logic, Modes
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.mixture import Mixture
 
-_MOST_SEEDS, _MOST_CUT_SETS, _MOST_PROBED = 1000, 200, 400
+_MOST_SEEDS, _MOST_CUT_SETS, _MOST_PROBED = 2001, 200, 400
 _APART = 0.8
 _RADII = np.array([1.5, 3.0, 4.0, 5.0, 6.0, 7.5])
 _WORTH_A_LOOK = 12.0  # how far the logarithm of a probe's density may fall short of the best

@@ -11,6 +11,7 @@ from shiprel_core.events.correlated.state import Conditional, CorrelatedState
 from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, ModeTable, Node, Path, Transitions
 from shiprel_core.events.measures import StateEvents
 from shiprel_core.events.simulated.cascade import COLLAPSE, INTACT, TRANSITIVE, outcome_shares
+from shiprel_core.events.simulated.density import effective_count
 from shiprel_core.events.simulated.entropies import bounded_gain, deepest_sampled, level_surprises
 from shiprel_core.events.simulated.grouping import Grouping
 from shiprel_core.events.simulated.sample import Sample, error_among
@@ -22,6 +23,7 @@ from shiprel_core.monitor import SILENT, Monitor
 
 _KEYS = ("p_intact", "p_transitive", "p_collapse")
 _MOST_ORDERS, _CELLS_OF_A_NODE = 8, 1_000_000  # that are searched for a node's likeliest states
+_MEASURED = 4  # effective samples, that it takes to measure a probability
 _TRIED = 3  # states of an order, of which the likeliest is taken
 
 
@@ -80,7 +82,7 @@ class SampledSystem(LevelSystem):
                 gain, redundancy = level_surprises(self._trails, level.number, step, most_bits, random, part)
             entropy += gain.value * before.p_transitive
             error += gain.error * before.p_transitive + gain.value * before.p_errors["p_transitive"]
-            if level.p_intact and redundancy is not None:
+            if redundancy is not None and "p_intact" not in level.bounds:
                 of_total = math.log2(1 + level.p_errors["p_intact"] / level.p_intact)
                 found.append(LevelEntropies(entropy, redundancy.value, error, math.hypot(redundancy.error, of_total)))
             else:
@@ -99,16 +101,29 @@ class SampledSystem(LevelSystem):
 
     def _level(self, number: int) -> Level:
         shown_as, masses = self._shown_as[number - 1], self._masses(number)
-        sums = np.array([np.bincount(shown_as, row) for row in masses[[INTACT, TRANSITIVE, COLLAPSE]]])
-        nodes = [
-            Node(number, index, self._states_of(number, index), float(sums[:, index].sum()), *sums[:, index].tolist())
-            for index in np.unique(shown_as).tolist()
-        ]
+        nodes = []
+        for index in np.unique(shown_as).tolist():
+            own = masses[:, shown_as == index]
+            sums, states = own.sum(axis=1).tolist(), self._states_of(number, index)
+            bounds = self._bounds(own, len(self.table.losses[index]))
+            nodes.append(Node(number, index, states, sum(sums), sums[INTACT], sums[TRANSITIVE], sums[COLLAPSE], bounds))
         nodes.sort(key=lambda node: -node.weight)
         states = sum(ways * orders(count, number - 1) for count, ways in enumerate(self._ways_by_count))
         errors = dict(zip(_KEYS, map(error_among, self._sample.by_set[number - 1]), strict=True))
+        bounds = self._bounds(masses, number - 1)
+        errors |= {key: max(bound, errors[key]) for key, bound in bounds.items()}
         unmet = states - sum(node.states for node in nodes)
-        return Level(number, tuple(nodes), partial(self._entropies_of, number), errors, unmet)
+        return Level(number, tuple(nodes), partial(self._entropies_of, number), errors, unmet, bounds)
+
+    def _bounds(self, masses: Array, lost: int) -> dict[str, float]:
+        """Of each outcome that a few samples carry: what it would be if three more of the heaviest had met it."""
+        heaviest, bounds = float(masses.sum(axis=0).max()), {}
+        for outcome, key in enumerate(_KEYS):
+            impossible = outcome == TRANSITIVE and lost == len(self._ways_by_count) - 1
+            if effective_count(masses[outcome]) < _MEASURED and not impossible:
+                unseen = min(3 * heaviest, self.pf_error) if outcome == COLLAPSE else 3 * heaviest
+                bounds[key] = min(1.0, float(masses[outcome].sum() + max(unseen, 3 * masses[outcome].max())))
+        return bounds
 
     def _states_of(self, level: int, configuration: int) -> int:
         def ways(index: int) -> int:
