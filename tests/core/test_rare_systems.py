@@ -181,6 +181,13 @@ def test_a_collapse_that_the_limits_rule_out_is_exactly_impossible():
     assert (result["interval"], result["warnings"]) == ([0, 0], [])
 
 
+def test_what_is_sure_keeps_no_trace_of_the_opposite():
+    variables = {"R": STRENGTH, "S": {"distribution": "gumbel", "mean": 200, "cov": 0.1}}
+    assert solve(system(["-1", "R - S"], variables))["reliability"] == 0
+    spared = solve(system(["R - S"] * 6, variables, redundant=[f"m{i}" for i in range(6)]))
+    assert spared["interval"] == [0, 0] and spared["reliability"] == pytest.approx(1)
+
+
 def test_a_g_with_no_value_is_refused_only_where_it_matters():
     def root_of(std, load):
         return solve(system([f"sqrt(R) - {load}"], {"R": {"distribution": "normal", "mean": 100, "std": std}}))

@@ -151,29 +151,25 @@ class SystemResult(Result):
         ]
 
     def headlines(self) -> list[Headline]:
-        system, events = self.system, self.system.events(0)
-        values = {
-            "R": (probability(system.reliability, system.pf), "Reliability", ""),
-            "Pf": (self._pf_text(), "Collapse", self._pf_error_text()),
-            "RED": (fixed(events.redundancy.value, 3), "Redundancy", "bits"),
-            "ROB": (fixed(events.robustness.value, 3), "Robustness", "bits"),
-        }
-        helps = {key: MEANING[key] for key in values}
-        helps["Pf"] += f" {logic_tables.method_text(self.solution)}"
-        return [Headline(key, value, label, helps[key], unit) for key, (value, label, unit) in values.items()]
+        events, (reliability, pf, error) = self.system.events(0), self._probability_texts()
+        return [
+            Headline("R", reliability, "Reliability", MEANING["R"]),
+            Headline("Pf", pf, "Collapse", f"{MEANING['Pf']} {logic_tables.method_text(self.solution)}", error),
+            Headline("RED", fixed(events.redundancy.value, 3), "Redundancy", MEANING["RED"], "bits"),
+            Headline("ROB", fixed(events.robustness.value, 3), "Robustness", MEANING["ROB"], "bits"),
+        ]
 
-    def _pf_error_text(self) -> str:
-        share = self.system.pf_error / (self.system.pf or 1)
-        shown = self.solution.method == "simulation" and self.system.pf < 0.5 and 0 < share <= _ROUGH
-        return f"± {100 * share:.1f} %" if shown else ""
-
-    def _pf_text(self) -> str:
-        """A Pf that is known only roughly is given as its interval."""
+    def _probability_texts(self) -> tuple[str, str, str]:
+        """R, Pf, and the error of a simulated Pf. A Pf that is known only roughly is given as its interval."""
         system, (low, high) = self.system, self.solution.interval
         rough = _CLOSE_BOUNDS if self.solution.method == "bounds" else _ROUGH
-        if system.pf_error + system.remainder <= rough * system.pf:
-            return probability(system.pf, system.reliability)
-        return f"{number(low, 2)} to {number(high, 2)}" if low else f"< {number(high, 2)}"
+        if system.pf_error + system.remainder > rough * system.pf:
+            interval = f"{number(low, 2)} to {number(high, 2)}" if low else f"< {number(high, 2)}"
+            return f"≥ {probability(1 - high, high)}", interval, ""
+        reliability = probability(system.reliability if system.pf else 1.0, system.pf)
+        simulated = self.solution.method == "simulation" and 0 < system.pf < 0.5
+        error = f"± {100 * system.pf_error / system.pf:.1f} %" if simulated else ""
+        return reliability, probability(system.pf, system.reliability), error
 
     def summary(self) -> Iterator[Block]:
         yield tables.modes(self.system.first, self.inputs.target_beta)

@@ -93,7 +93,7 @@ def follow(
         going = np.flatnonzero(masses[TRANSITIVE] > 1e-290)
         if not going.size:
             return steps
-        odds, counts = np.expm1(-members[:, going]), lost[:, going].sum(axis=0)
+        odds, counts = odds_of(members[:, going]), lost[:, going].sum(axis=0)
         factor = _odds_factor(odds, pushes[counts], logic.members - counts)
         failing = some_failing(odds * np.where(pushed[samples[going]], factor, 1.0), random)
         drawn[going] = failing.sum(axis=0)
@@ -125,7 +125,7 @@ def outcome_shares(logic: Logic, logs: Array, lost: Flags) -> tuple[Array, Array
     With them come ln(1 - pf) of each redundant member, and the probability that all the others hold.
     """
     by_member = logic.by_member(logs)
-    members, essential = np.where(lost, 0.0, np.maximum(by_member[:-1], _SURE)), by_member[-1]
+    members, essential = np.where(lost, 0.0, by_member[:-1]), by_member[-1]
     none_fails, too_many = members.sum(axis=0), chance_of_too_many(logic.redundancy, members, lost)
     holds, spared = np.exp(essential), np.maximum(-np.expm1(none_fails) - too_many, 0)
     shares = [holds * np.exp(none_fails), holds * spared, -np.expm1(essential) + holds * too_many]
@@ -149,6 +149,11 @@ def _odds_factor(odds: Array, push: Array, standing: Indices) -> Array:
             np.clip(np.log(factor) + np.log(wanted / (able - wanted) * (able - expected) / expected), 0, 400)
         )
     return factor
+
+
+def odds_of(log_survival: Array) -> Array:
+    """Return the odds of failing, kept finite for what is sure to."""
+    return np.asarray(np.expm1(-np.maximum(log_survival, _SURE)))
 
 
 def some_failing(odds: Array, random: Generator) -> Flags:

@@ -14,7 +14,7 @@ from scipy.special import stdtrit
 from shiprel_core.arrays import Array, Flags, Indices
 from shiprel_core.events.correlated.state import bias_of_few_points
 from shiprel_core.events.mass import Mass
-from shiprel_core.events.simulated.cascade import INTACT, Step, some_failing
+from shiprel_core.events.simulated.cascade import INTACT, Step, odds_of, some_failing
 from shiprel_core.events.simulated.density import effective_count
 from shiprel_core.events.simulated.trails import Trail, Trails
 from shiprel_core.monitor import Monitor
@@ -95,7 +95,7 @@ def _surprises(trail: Trail, draws: int, random: Generator) -> tuple[list[float]
         """Points in proportion to the masses, and ln p at every point of a state that is drawn at each."""
         points = np.cumsum(masses).searchsorted((np.arange(draws) + random.random()) / draws * masses.sum())
         points = np.minimum(points, len(masses) - 1)
-        odds = np.expm1(-np.maximum(history.earlier[:, points], -200.0))
+        odds = odds_of(history.earlier[:, points])
         failed: Flags = np.vstack([some_failing(odds[rows], random) for rows in history.members])
         return points, none_failed + failed.T.astype(float) @ earlier_odds
 

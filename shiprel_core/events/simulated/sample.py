@@ -37,6 +37,7 @@ class Sample:
     steps: tuple[Step, ...]
     undefined: Flags
     work: float
+    can_collapse: bool
 
     @property
     def count(self) -> int:
@@ -94,7 +95,8 @@ class Sample:
     def pf_error(self) -> float:
         """The half-width of its 95 % interval. If no collapse was found, the nominal points give a bound."""
         if self.pf == 0:
-            return -math.log(0.05) / (NOMINAL_SHARE * self.count) if len(self.points.shared) else 0.0
+            sampled = len(self.points.shared) > 0 or len(self.steps) > 1
+            return -math.log(0.05) / (NOMINAL_SHARE * self.count) if sampled and self.can_collapse else 0.0
         return math.hypot(error_among(self.by_set[:, COLLAPSE].sum(axis=0)), _OF_ROOTS * min(self.pf, 1 - self.pf))
 
     @property
@@ -141,4 +143,4 @@ def take_sample(
         work += structures.work
     levels = range(max(map(len, blocks)))
     joined = tuple(Step.joined([steps[level] for steps in blocks if level < len(steps)]) for level in levels)
-    return Sample(points, first_logs, joined, undefined, work)
+    return Sample(points, first_logs, joined, undefined, work, logic.can_collapse)

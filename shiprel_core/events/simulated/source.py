@@ -51,6 +51,11 @@ class Logic:
         """How many are redundant."""
         return len(self.redundancy.members)
 
+    @property
+    def can_collapse(self) -> bool:
+        """It cannot if every member is redundant and all may be lost."""
+        return bool((self.owners == self.members).any()) or self.redundancy.can_run_out
+
     def by_member(self, log_survival: Array) -> Array:
         """Sum the modes of each redundant member, and in a last row all the others."""
         return np.asarray(self._membership @ log_survival)

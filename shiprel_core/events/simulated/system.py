@@ -119,7 +119,8 @@ class SampledSystem(LevelSystem):
         """Of each outcome that a few samples carry: what it would be if three more of the heaviest had met it."""
         heaviest, bounds = float(masses.sum(axis=0).max()), {}
         for outcome, key in enumerate(_KEYS):
-            impossible = outcome == TRANSITIVE and lost == len(self._ways_by_count) - 1
+            none_to_spare = lost == len(self._ways_by_count) - 1
+            impossible = (outcome == TRANSITIVE and none_to_spare) or (outcome == COLLAPSE and not self.pf_error)
             if effective_count(masses[outcome]) < _MEASURED and not impossible:
                 unseen = min(3 * heaviest, self.pf_error) if outcome == COLLAPSE else 3 * heaviest
                 bounds[key] = min(1.0, float(masses[outcome].sum() + max(unseen, 3 * masses[outcome].max())))

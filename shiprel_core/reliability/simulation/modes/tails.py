@@ -9,7 +9,8 @@ from scipy.special import log_ndtr
 from shiprel_core.arrays import Array, Batched
 from shiprel_core.probability.distributions import Distribution, Lognormal, Normal
 
-FAILED = -700.0  # the logarithm of the survival of a mode that has failed; finite, so that differences have a value
+# The logarithm of the survival of a mode that has failed. It stands for 0, but its differences have a value.
+FAILED = -800.0
 _END, _STEPS = 37.5, 32768
 _KNOTS = np.linspace(-_END, _END, 8193)
 
@@ -32,7 +33,8 @@ def inverse_map(distribution: Distribution) -> Callable[[Batched], Batched]:
 @cache
 def _table() -> tuple[Array, Array]:
     """ln(-ln Phi) at even steps, and its rise to the next. It is all but a parabola, so a chord errs by under 1e-6."""
-    values = np.log(np.minimum(-log_ndtr(np.linspace(-_END, _END, _STEPS + 1)), -FAILED))
+    values = np.log(-log_ndtr(np.linspace(-_END, _END, _STEPS + 1)))
+    values[0] = np.log(-FAILED)
     return values, np.append(np.diff(values), 0.0)
 
 
