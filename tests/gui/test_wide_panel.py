@@ -1,6 +1,7 @@
 """A deck with too many orders of loss to list, in the window and on paper."""
 
 from pypdf import PdfReader
+from support import ROOT
 from wide_decks import wide_deck
 
 from shiprel_core import project_from_data, save_project
@@ -28,3 +29,10 @@ def test_it_is_provisional_then_final_and_groups_its_configurations(user, tmp_pa
     write_pdf(project_report("", "", [user.page.binding.entry.result]), tmp_path / "deck.pdf")
     text = " ".join(" ".join(page.extract_text() for page in PdfReader(tmp_path / "deck.pdf").pages).split())
     assert "simulated as they are" in text and schematic.title(group) in text and user.headlines()[1] in text
+
+
+def test_a_provisional_range_does_not_widen_the_window(user):
+    user.window.files.open(ROOT / "tests" / "trials" / "probability" / "08-seven-members.shiprel", as_copy=True)
+    user.wait_for(State.PROVISIONAL)
+    user.result()
+    assert user.window.width() == 1366

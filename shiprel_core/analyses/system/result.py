@@ -22,7 +22,7 @@ from shiprel_core.events.correlated.routes import MOST_ROUTES
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.events.measures import Entropy
-from shiprel_core.formatting import fixed, number, probability
+from shiprel_core.formatting import MISSING, fixed, number, probability
 from shiprel_core.reliability.form import FormResult
 from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict, beta_verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
@@ -164,8 +164,9 @@ class SystemResult(Result):
         system, (low, high) = self.system, self.solution.interval
         rough = _CLOSE_BOUNDS if self.solution.method == "bounds" else _ROUGH
         if system.pf_error + system.remainder > rough * system.pf:
-            interval = f"{number(low, 2)} to {number(high, 2)}" if low else f"< {number(high, 2)}"
-            return f"≥ {probability(1 - high, high)}", interval, ""
+            interval = f"{number(low, 2)} to {number(high, 2)}" if low > high / 1e3 else f"< {number(high, 2)}"
+            # A provisional result shares its line with the word that says so.
+            return MISSING if self.solution.provisional else f"≥ {probability(1 - high, high)}", interval, ""
         reliability = probability(system.reliability if system.pf else 1.0, system.pf)
         simulated = self.solution.method == "simulation" and 0 < system.pf < 0.5
         error = f"± {100 * system.pf_error / system.pf:.1f} %" if simulated else ""

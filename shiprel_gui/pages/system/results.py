@@ -31,7 +31,7 @@ class SystemResults(ResultPane):
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
         self.configuration = 0
-        self._mode = ""
+        self._title = self._mode = ""  # as last chosen; a provisional result may not have them
         self.levels = LevelsTab()
         self.modes, self.measures, self.workings = ResultTable(), BlockBrowser(), BlockBrowser()
         self.tree, self.logic = TreeCanvas(), BlockBrowser()
@@ -77,9 +77,8 @@ class SystemResults(ResultPane):
 
     def take(self, result: Result) -> None:
         assert isinstance(result, SystemResult)
-        title = self.configuration_box.currentText()
         titles = [each.title for each in result.system.configurations]
-        self.result, self.configuration = result, titles.index(title) if title in titles else 0
+        self.result, self.configuration = result, titles.index(self._title) if self._title in titles else 0
         self.configuration_box.clear()
         self.configuration_box.addItems(titles)
         self.configuration_box.setCurrentIndex(self.configuration)
@@ -105,6 +104,7 @@ class SystemResults(ResultPane):
     def _pick_configuration(self, configuration: int) -> None:
         self.configuration = configuration
         self.configuration_box.setCurrentIndex(configuration)
+        self._title = self.configuration_box.currentText()
         self.refill()
         self.configuration_changed.emit()
 
