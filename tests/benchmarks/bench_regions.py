@@ -3,7 +3,7 @@
 import statistics
 import time
 
-from shiprel_core import project_from_data, run_analysis
+from shiprel_core import AnalysisError, project_from_data, run_analysis
 
 from ..known_limit_states import known_limit_state
 from .measure import show
@@ -17,7 +17,11 @@ def main():
         known = known_limit_state(seed)
         analysis = project_from_data({"format": 1, "analysis": [known.data]}).analyses[0]
         start = time.perf_counter()
-        result = run_analysis(analysis)
+        try:
+            result = run_analysis(analysis)
+        except AnalysisError as error:  # it counts as a miss
+            print(f"  {known.data['name']}, {known.family}: {error}")
+            continue
         times.append(time.perf_counter() - start)
         ratio, (low, high) = result.to_json()["pf"] / known.pf, result.check.estimate.interval
         errors.append(abs(ratio - 1))

@@ -71,6 +71,15 @@ def test_neither_order_nor_mirroring_matters():
         assert_right(solve(standard(f"min({', '.join(random.permutation(margins))})", 20)), exact)
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_count_of_failed_members_that_is_nearly_always_zero(sign):
+    g = f"{sign} * (2.5 - ({' + '.join(f'(U{i} + 3 * U0 > 15)' for i in range(1, 17))}))"
+    u = np.linspace(0, 9, 901)
+    exact = stats.norm.pdf(u) @ stats.binom.sf(2, 16, stats.norm.sf(15 - 3 * u)) * 0.01
+    pf = solve(standard(g, 17))["pf"]
+    assert (pf if sign > 0 else 1 - pf) == pytest.approx(exact, rel=0.05)
+
+
 def test_many_regions_of_survival():
     result = solve(standard(f"max({names(0, 20)}) - 5", 20))
     assert 1 - result["pf"] == pytest.approx(20 * stats.norm.sf(5), rel=0.04)

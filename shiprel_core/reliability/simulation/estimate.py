@@ -30,7 +30,10 @@ class Margin:
         return len(self.limit_state.names)
 
     def __call__(self, u: Array) -> Array:
-        g = self.limit_state.value(u)
+        return self.of(self.limit_state.value(u))
+
+    def of(self, g: Array) -> Array:
+        """Return the margin at these values of g."""
         margin = np.clip(1e-300 - g if self.flipped else g, -1e300, 1e300)
         return np.where(np.isnan(g), -np.inf, margin)
 

@@ -17,6 +17,7 @@ from shiprel_core.arrays import Array
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.simulation.blocks import Plan, block_size, run_blocks
 from shiprel_core.reliability.simulation.estimate import Estimate, Margin, Tally, averaged_stage
+from shiprel_core.reliability.simulation.plateaus import without_plateaus
 
 MOST_LEVELS = 40
 _CHAIN = 10  # a level keeps one sample in so many, and each grows into a chain of this length
@@ -42,7 +43,8 @@ class Descent:
 def descend(margin: Margin, random: Generator, count: int, monitor: Monitor) -> Descent:
     chains = max(2, count // _CHAIN)
     u = random.standard_normal((margin.size, chains * _CHAIN))
-    values, p, spread = margin(u), 1.0, 0.6
+    guide = without_plateaus(margin)
+    values, p, spread = guide(u), 1.0, 0.6
     for level in range(1, MOST_LEVELS + 1):
         monitor.check()
         threshold = float(np.partition(values, chains)[chains])
@@ -57,7 +59,7 @@ def descend(margin: Margin, random: Generator, count: int, monitor: Monitor) -> 
         here, own = u[:, seeds], values[seeds]
         for step in range(_CHAIN):
             proposed = math.sqrt(1 - spread**2) * here + spread * random.standard_normal(here.shape)
-            theirs = margin(proposed)
+            theirs = guide(proposed)
             accepted = theirs < threshold
             here, own = np.where(accepted, proposed, here), np.where(accepted, theirs, own)
             u[:, step * chains : (step + 1) * chains], values[step * chains : (step + 1) * chains] = here, own
