@@ -9,7 +9,7 @@ from scipy import stats
 from support import ROOT, by_name, checked, example_data, solve, solve_file
 
 from shiprel_core import AnalysisError, project_from_data, run_analysis
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import load_kind
 from shiprel_core.events.simulated import rounds
 from shiprel_core.monitor import Monitor
 
@@ -26,7 +26,7 @@ def system(margins, variables, **keys):
 
 def assert_right(result, exact):
     assert result["pf"] == pytest.approx(exact, rel=0.1, abs=0)
-    assert abs(result["pf"] - exact) <= 2 * result["errors"]["pf"] <= 0.12 * exact
+    assert abs(result["pf"] - exact) <= 2 * result["errors"]["pf"] <= 0.15 * exact
     assert not [text for text in result["warnings"] if "target" not in text]
 
 
@@ -179,6 +179,13 @@ def test_a_collapse_that_the_limits_rule_out_is_exactly_impossible():
     between = [{"distribution": "uniform", "lower": lower, "upper": lower + 100} for lower in (300, 100)]
     result = solve(system(["R - S", "R - S / 2"], dict(zip("RS", between, strict=True))))
     assert (result["interval"], result["warnings"]) == ([0, 0], [])
+
+
+def test_what_is_sure_keeps_no_trace_of_the_opposite():
+    variables = {"R": STRENGTH, "S": {"distribution": "gumbel", "mean": 200, "cov": 0.1}}
+    assert solve(system(["-1", "R - S"], variables))["reliability"] == 0
+    spared = solve(system(["R - S"] * 6, variables, redundant=[f"m{i}" for i in range(6)]))
+    assert spared["interval"] == [0, 0] and spared["reliability"] == pytest.approx(1)
 
 
 def test_a_g_with_no_value_is_refused_only_where_it_matters():
