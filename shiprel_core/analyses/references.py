@@ -6,11 +6,12 @@ A checked analysis holds the ship itself. A file holds its name, and may leave t
 from collections.abc import Mapping
 from typing import Any
 
-from shiprel_core.analyses.base import check_analysis
+from shiprel_core.analyses.base import check_analysis, load_kind
 from shiprel_core.analyses.kinds import KINDS
 from shiprel_core.errors import InputError, Notice, suggestion
 from shiprel_core.formatting import listed
 from shiprel_core.schema.analysis import Analysis
+from shiprel_core.schema.checking import check
 from shiprel_core.ship.model import Ship
 
 NO_SHIP = ""
@@ -46,7 +47,8 @@ def check_referring(data: Mapping[str, Any], ships: Mapping[str, Ship | None]) -
         raise _fault(f'There is no ship "{name}".{suggestion(name, ships)}')
     if ships[name] is None:
         raise _fault(f'The input of the ship "{name}" needs mending.')
-    return check_analysis(rest | {"ship": ships[name]})
+    whole = rest | {"ship": ships[name]}
+    return check(load_kind(str(kind)).record_for(whole), whole, sound=("ship",))
 
 
 def _named(data: Mapping[str, Any], ships: Mapping[str, Ship | None]) -> str:

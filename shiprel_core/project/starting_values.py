@@ -8,24 +8,26 @@ from shiprel_core.schema.assumed import starting_values
 from shiprel_core.schema.places import leaves, value_at
 
 
-def _paths(table: Data, recorded: Collection[str]) -> dict[Place, str]:
-    """Return the path of each place in those parts of a table that have starting values."""
-    tops = {path.partition(".")[0] for path in recorded}
-    found = leaves({key: value for key, value in table.items() if key in tops})
-    return {place: ".".join(map(str, names)) for place, names, _ in found}
+def _path(table: Data, place: Place) -> str:
+    """Return the path by which a place is recorded. A row goes by its name."""
+    steps = (
+        value_at(table, (*place[:depth], key, "name")) if isinstance(key, int) else key
+        for depth, key in enumerate(place)
+    )
+    return ".".join(map(str, steps))
 
 
-def starting_places(table: Data) -> dict[Place, str]:
-    """Return the places that still hold a starting value, each with its path."""
-    recorded = table.get("assumed") or {}
-    present = starting_values(table, *{path.partition(".")[0] for path in recorded})
-    found = ((place, path) for place, path in _paths(table, recorded).items() if path in recorded)
-    return {place: path for place, path in found if recorded[path] in (present.get(path), value_at(table, place))}
+def is_starting_value(table: Data, place: Place) -> bool:
+    """Whether a place still holds the starting value that is recorded for it."""
+    if (start := table.get("assumed", {}).get(_path(table, place))) is None:
+        return False
+    value = value_at(table, place)
+    return start in (value, *starting_values({"value": value}, "value").values())
 
 
 def accepted(table: Data, places: Collection[Place]) -> Data:
     """Return a table in which the starting values at these places are the user's own."""
-    own = {path for place, path in starting_places(table).items() if place in places}
+    own = {_path(table, place) for place in places if is_starting_value(table, place)}
     if not own:
         return table
     left = {path: value for path, value in table["assumed"].items() if path not in own}
@@ -34,10 +36,11 @@ def accepted(table: Data, places: Collection[Place]) -> Data:
 
 def following_names(before: Data, after: Data) -> Data:
     """Return an edited table in which the starting values of a row that got another name are still assumed."""
-    recorded = after.get("assumed", {})
-    if not recorded or recorded is not before.get("assumed"):
+    recorded: Data = after.get("assumed") or {}
+    if not recorded or recorded != before.get("assumed"):
         return after
-    old, new = _paths(before, recorded), _paths(after, recorded)
+    edited = {top for top in {path.partition(".")[0] for path in recorded} if before.get(top) is not after.get(top)}
+    old, new = _paths(before, edited), _paths(after, edited)
     old_paths, new_paths = set(old.values()), set(new.values())
     moved = {
         path: new[place]
@@ -45,3 +48,8 @@ def following_names(before: Data, after: Data) -> Data:
         if place in new and path not in new_paths and new[place] not in old_paths
     }
     return after | {"assumed": {moved.get(path, path): value for path, value in recorded.items()}} if moved else after
+
+
+def _paths(table: Data, keys: Collection[str]) -> dict[Place, str]:
+    found = leaves({key: value for key, value in table.items() if key in keys})
+    return {place: ".".join(map(str, names)) for place, names, _ in found}

@@ -1,6 +1,6 @@
 """From plain data to a checked record, or to messages that name each fault and its place."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -26,10 +26,13 @@ _EXPECTED = {
 }
 
 
-def check(record: type[R], data: Mapping[str, Any]) -> R:
-    """Return the record for some data. InputError names each fault, of single fields or between them."""
+def check(record: type[R], data: Mapping[str, Any], *, sound: Collection[str] = ()) -> R:
+    """Return the record for some data. InputError names each fault, of single fields or between them.
+
+    The keys `sound` hold records that were checked before.
+    """
     checked = check_fields(record, data)
-    if notices := _faults(checked, ()):
+    if notices := _faults(checked, (), sound):
         raise input_error(data, notices)
     return checked
 
@@ -85,12 +88,12 @@ def missing(record: Record, keys: Iterable[str]) -> Iterator[Notice]:
             yield Notice(f"{spec_at(type(record), (key,)).label} is missing.", (key,))
 
 
-def _faults(value: Any, place: Place) -> list[Notice]:
+def _faults(value: Any, place: Place, sound: Collection[str] = ()) -> list[Notice]:
     """A record's own faults are looked for only once its parts have none."""
     parts: Iterable[tuple[Any, Any]]
     if isinstance(value, Record):
-        held = vars(value)
-        parts = ((key, held[key]) for key in specs(type(value)) if key in held and key not in value.CHECKED)
+        held, skipped = vars(value), (*value.CHECKED, *sound)
+        parts = ((key, held[key]) for key in specs(type(value)) if key in held and key not in skipped)
     elif isinstance(value, dict | tuple):
         parts = value.items() if isinstance(value, dict) else enumerate(value)
     else:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from shiprel_core.analyses.base import load_kind
 from shiprel_core.analyses.kinds import SHIP
 from shiprel_core.errors import Place
-from shiprel_core.project.starting_values import starting_places
+from shiprel_core.project.starting_values import is_starting_value
 from shiprel_core.schema.assumed import Assumption
 from shiprel_core.schema.fields import Record, Spec, spec_at
 from shiprel_core.schema.places import value_at
@@ -81,8 +81,7 @@ class Binding(QObject):
 
     def acceptable(self, places: Collection[Place]) -> list[Place]:
         """Return those of the places that hold a starting value."""
-        starting = starting_places(self.entry.data)
-        return [place for place in places if place in starting]
+        return [place for place in places if is_starting_value(self.entry.data, place)]
 
     def fault(self, place: Place) -> str:
         """The first fault at or below a place, or nothing."""

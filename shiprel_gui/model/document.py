@@ -117,7 +117,7 @@ class Document(QObject):
         if snapshot.get("format", 1) > FORMAT or any(each["kind"] not in REGISTERED for each in tables):
             raise ValueError("It is from a newer release.")
         if "format" not in snapshot:
-            from shiprel_core.project.format1.drafts import migrate_draft  # it loads every analysis of a ship
+            from shiprel_core.project.old_drafts import migrate_draft  # it loads every analysis of a ship
 
             tables, left_out = migrate_draft(tables)
         analyses = _in_order({next(document._keys): each for each in tables})

@@ -6,7 +6,7 @@ from enum import Enum
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from shiprel_core.analyses.base import Result, load_kind
 from shiprel_core.analyses.kinds import STUDIES
@@ -21,7 +21,7 @@ from shiprel_gui.model.document import Data, Document
 from shiprel_gui.model.runner import Job, Runner
 
 _STUDY_DELAY = 0.4  # seconds, so that studies do not compete with typing
-_SHIP_DELAY = 0.15  # nor a ship's analyses with the drawing of its edit
+_SHIP_PAUSE_MS = 200  # after an edit of a ship, before its analyses that are out of view are checked
 
 
 class State(Enum):
@@ -80,6 +80,10 @@ class Results(QObject):
         # What the tab in view needs of each result, to be worked out off the GUI thread.
         self.ahead: dict[int, Callable[[Any], object] | None] = {}
         self._jobs: dict[int, Job] = {}
+        self.in_view: int | None = None
+        self._waiting: set[int] = set()  # marked as running, but not yet checked against their edited ship
+        self._pause = QTimer(self, singleShot=True, interval=_SHIP_PAUSE_MS)
+        self._pause.timeout.connect(self.catch_up)
         self._closed = False
         self._kept: dict[int, Job] = {}  # cancelled studies, which may still hand in what they have done
         self._runners = {group: Runner(self) for group in GROUPS}  # long work must not hold up quicker work
@@ -93,9 +97,16 @@ class Results(QObject):
     @property
     def progress(self) -> float | None:
         """None when nothing is running."""
-        return sum(job.progress for job in self._jobs.values()) / len(self._jobs) if self._jobs else None
+        count = len(self._jobs) + len(self._waiting)
+        return sum(job.progress for job in self._jobs.values()) / count if count else None
+
+    def catch_up(self) -> None:
+        """Check and start at once all that waits for the editing of its ship to pause."""
+        if self._waiting:
+            self._follow(patient=False)
 
     def cancel(self) -> None:
+        self.catch_up()
         for key, job in list(self._jobs.items()):
             job.keep = self.entries[key].data["kind"] in STUDIES
             self._stop(key)
@@ -111,15 +122,17 @@ class Results(QObject):
     def close(self) -> None:
         self._closed = True
         self._jobs.clear()
+        self._waiting.clear()
         for runner in self._runners.values():
             runner.close()
 
-    def _follow(self) -> None:
+    def _follow(self, *, patient: bool = True) -> None:
         if self._closed:
             return
         draft = self.document.draft
         for key in self.entries.keys() - draft.analyses.keys():
             self._stop(key)
+            self._waiting.discard(key)
             del self.entries[key]
         ships: dict[str, Ship | None] = {}
         for key in draft.keys("ship"):
@@ -127,18 +140,45 @@ class Results(QObject):
             ships[draft.analyses[key]["name"]] = None if review is None else ship_of(review)
         if ships.keys() != self._ships.keys() or any(ship is not self._ships[name] for name, ship in ships.items()):
             self._ships = ships
-        designs = tuple(filter(None, [self._update(key) for key in draft.keys("analysis")]))
+        if patient and self.in_view in draft.keys("ship") and self._put_off():
+            return
+        # The analysis in view is the first to be calculated.
+        found = {key: self._update(key) for key in sorted(draft.keys("analysis"), key=lambda key: key != self.in_view)}
+        designs = tuple(filter(None, (found[key] for key in draft.keys("analysis"))))
         for key in draft.keys("study"):
             self._update(key, designs)
+
+    def _put_off(self) -> bool:
+        """If only ships were edited, mark what rests on them as out of date and let it wait. Return whether so."""
+        tables = self.document.draft.analyses
+        others = [key for key in tables if group_of(tables[key]) != "ship"]
+        if any(key not in self.entries or self.entries[key].data is not tables[key] for key in others):
+            return False
+        stale = {
+            tables[key]["name"]
+            for key in others
+            if (name := tables[key].get("ship")) and self.entries[key].ships.get(name) is not self._ships.get(name)
+        }
+        if not stale:
+            return False
+        for key in others:
+            if stale & {tables[key]["name"], tables[key].get("analysis"), *tables[key].get("analyses", ())}:
+                self._stop(key)
+                self._waiting.add(key)
+                self._set(key, replace(self.entries[key], state=State.RUNNING, faults=()))
+        self._pause.start()
+        return True
 
     def _update(self, key: int, designs: tuple[Analysis, ...] = ()) -> Analysis | None:
         """Start again if the data has changed, or what it rests on. Return the inputs if they are valid."""
         data, old = self.document.draft.analyses[key], self.entries.get(key)
         ships = self._ships if takes_ship(data) else None
         same_ships = old is not None and (ships is None or ships is old.ships)
-        if old is None or old.data is not data or not same_ships or old.designs != designs:
+        waited = key in self._waiting
+        self._waiting.discard(key)
+        if old is None or waited or old.data is not data or not same_ships or old.designs != designs:
             entry = replace(old or Entry(data, State.RUNNING), data=data, designs=designs)
-            self._start(key, entry if ships is None else replace(entry, ships=ships))
+            self._start(key, entry if ships is None else replace(entry, ships=ships), again=waited)
         entry = self.entries[key]
         return None if entry.state is State.INVALID else entry.inputs
 
@@ -158,8 +198,6 @@ class Results(QObject):
             self._set(key, replace(entry, state=State.CURRENT, inputs=inputs))
             return
         delay = _STUDY_DELAY if group == "study" else 0.0
-        if group == "analysis" and entry.inputs is not None and ship_of(entry.inputs) is not ship_of(inputs):
-            delay = _SHIP_DELAY
         self._jobs[key] = self._runners[group].start(partial(_calculate, inputs, self.ahead.get(key)), delay)
         self._set(key, replace(entry, state=State.RUNNING, inputs=inputs))
 

@@ -110,6 +110,7 @@ class Navigator(QWidget):
 
     def _add_study(self, kind: str) -> None:
         """A study is made of the analysis in view, or of the one that the study in view is about."""
+        self.results.catch_up()
         shown = {} if self.key is None else self.document.draft.analyses[self.key]
         entries = [self.results.entries[key] for key in self.document.draft.keys("analysis")]
         name = shown.get("analysis", shown.get("name"))

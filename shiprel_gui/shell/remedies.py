@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from shiprel_core.errors import Notice, Place, Spot
-from shiprel_core.project.starting_values import starting_places
+from shiprel_core.project.starting_values import is_starting_value
 from shiprel_core.project.strake_edits import turn_over
 from shiprel_core.project.tables import ship_key
 from shiprel_core.schema.assumed import Assumption
@@ -27,7 +27,7 @@ def remedy_for(document: Document, key: int, message: Notice | Assumption) -> Re
     if place[:1] == ("ship",) and (ship := ship_key(tables, key)) is not None:
         key, place = ship, place[1:]
     if isinstance(message, Assumption):
-        if place not in starting_places(tables[key]):
+        if not is_starting_value(tables[key], place):
             return None
         return Remedy("Accept as my own", lambda: document.accept(key, [place]))
     if isinstance(message, Spot) and _has_stiffeners_outside(document, key, place):

@@ -51,6 +51,7 @@ class Workspace(QWidget):
         return None if self.navigator.key is None else self._pages.get(self.navigator.key)
 
     def show_first_fault(self) -> None:
+        self.results.catch_up()
         faults = ((key, fault) for key, entry in self.results.entries.items() for fault in entry.faults)
         if first := next(faults, None):
             self._revisit(first[0], first[1].place)
@@ -103,7 +104,8 @@ class Workspace(QWidget):
         """A page is built when it is first shown."""
         for gone in self._pages.keys() - self.document.draft.analyses.keys():
             self._drop_page(gone)
-        key = self.navigator.key
+        key = self.results.in_view = self.navigator.key
+        self.results.catch_up()
         if key is not None and key in self.results.entries and key not in self._pages:
             binding = Binding(self.results, key)
             binding.outgrown.connect(partial(self._replace_page, key))

@@ -182,8 +182,12 @@ class GridModel(QAbstractTableModel):
             self.rows = rows
             self.endResetModel()
         elif rows:
-            self.rows = rows
-            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self.keys) - 1))
+            before, self.rows = self.rows, rows
+            self.announce(before)
+
+    def announce(self, before: list[Data]) -> None:
+        """Tell the views which cells may look different after an edit that left the number of rows as it was."""
+        self.dataChanged.emit(self.index(0, 0), self.index(len(self.rows) - 1, len(self.keys) - 1))
 
 
 class RecordModel(GridModel):

@@ -23,7 +23,7 @@ def large_ship(strakes):
         for first, last in pairwise(start + (end - start) * each / count for each in range(count + 1)):
             row = {"name": f"S{len(rows)}", "y1": first.real, "z1": first.imag, "y2": last.real, "z2": last.imag}
             stiffener = {"profile": "FB 150x15", "stiffeners": [round(400 * abs(last - first))]}
-            rows.append(row | {"thickness": 20, "span": 4} | (stiffener if len(rows) % 2 else {}))
+            rows.append(row | {"thickness": 20, "grade": "AH32", "span": 4} | (stiffener if len(rows) % 2 else {}))
     spaces = [
         {"name": "Cargo", "contents": "cargo_oil", "y": 10, "z": 10},
         {"name": "Ballast", "contents": "ballast", "y": 29, "z": 10},

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from shiprel_core.analyses.ship.plan import afloat_text, tanks_if_any
+from shiprel_core.analyses.flooding.plan import afloat_text, tanks_if_any
 from shiprel_core.errors import Place
 from shiprel_core.schema.fields import Record, specs
 from shiprel_core.ship.loading import Filling, LoadingCondition, Weight

@@ -60,8 +60,10 @@ class StrakeModel(PartModel):
     """The strakes of a generated tanker are listed too, but cannot be typed in."""
 
     def __init__(self, binding: Binding, outline: Outline) -> None:
-        self._outline = outline
+        self._outline, self._was_valid = outline, False
         super().__init__(binding, "strakes", Strake, COLUMNS)
+        binding.edited.connect(self._note_validity)
+        self._note_validity()
 
     @property
     def is_generated(self) -> bool:
@@ -74,6 +76,10 @@ class StrakeModel(PartModel):
             return super().load()
         section = self._outline.sketch.section
         return [each.model_dump(mode="json", exclude_none=True) for each in section.strakes] if section else []
+
+    def new_row(self, rows: list[Data]) -> Data:
+        """A grade that is not given stays out, so that it is marked as assumed."""
+        return {key: value for key, value in super().new_row(rows).items() if key != "grade"}
 
     def following_row(self) -> Data:
         """Return a new strake that carries on from the last one."""
@@ -90,9 +96,22 @@ class StrakeModel(PartModel):
             "arc": False,
         }
 
+    def _note_validity(self) -> None:
+        self._was_valid = self.binding.valid
+
     def store(self, rows: list[Data]) -> None:
         if not self.is_generated:
             super().store(rows)
+
+    def announce(self, before: list[Data]) -> None:
+        """Painting every cell is slow. A sound edit of one strake changes only its row, and the rule's additions."""
+        changed = [row for row, (old, new) in enumerate(zip(before, self.rows, strict=True)) if old is not new]
+        if self._was_valid and self.binding.valid and len(changed) == 1:
+            column = self.keys.index("corrosion")
+            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[0], len(self.keys) - 1))
+            self.dataChanged.emit(self.index(0, column), self.index(len(self.rows) - 1, column))
+        else:
+            super().announce(before)
 
     def applies(self, row: Data, key: str) -> bool:
         return self.growable
@@ -111,13 +130,16 @@ class StrakeModel(PartModel):
 
     def assumption(self, row: int, key: str) -> Assumption | None:
         strake = self.rows[row]
+        if key == "grade" and ("grade" not in strake or self.binding.acceptable([("strakes", row, key)])):
+            return Assumption(COLUMNS[key].label, value_of(strake, key), "None is given", ("strakes", row, key))
         if strake.get("assumed") is not True or key not in _SCANTLINGS or (value := value_of(strake, key)) is None:
             return None
         reason = "It is a template's. Type your own, or untick Assumed"
         return Assumption(COLUMNS[key].label, COLUMNS[key].show(value), reason, ("strakes", row, key))
 
     def has_assumptions(self) -> bool:
-        return any(row.get("assumed") is True for row in self.rows)
+        recorded = any(path.startswith("strakes.") for path in self.binding.entry.data.get("assumed", ()))
+        return recorded or any(row.get("assumed") is True or "grade" not in row for row in self.rows)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role in _DERIVED_ROLES and self.keys[index.column()] == "corrosion":

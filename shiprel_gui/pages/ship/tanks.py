@@ -5,7 +5,7 @@ from contextlib import suppress
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
-from shiprel_core.analyses.ship.plan import tank_plan, tanks_if_any
+from shiprel_core.analyses.flooding.plan import tank_plan, tanks_if_any
 from shiprel_core.errors import InputError, Place
 from shiprel_core.formatting import plural
 from shiprel_core.importers.hull_table import hull_from_table
