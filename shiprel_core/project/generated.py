@@ -1,12 +1,25 @@
-"""Turning what a ship generates into tables that can be edited row by row. The ship stays as it is."""
+"""Choosing a generator for a ship's strakes or tanks, and turning what it generates into rows that can be edited."""
 
 from dataclasses import asdict
 
 from shiprel_core.mechanics.flotation.hull import flotation_faults, hull_of
 from shiprel_core.mechanics.flotation.loaded import loaded, tanks_of
-from shiprel_core.project.tables import Data
+from shiprel_core.project.tables import Data, with_generators
 from shiprel_core.ship.model import Ship
+from shiprel_core.ship.sketch import is_number
 from shiprel_core.ship.tanks import Tank
+
+_CARGO_AREA = {"aft": 0.18, "fore": 0.95}  # of the length, to start from
+
+
+def with_source(table: Data, key: str, value: str) -> Data:
+    """Return a ship's table with another `source` or `arrangement`. A new generator starts from assumed figures."""
+    changed = with_generators(table | {key: value})
+    if "layout" in changed and "layout" not in table and is_number(length := table.get("length")):
+        ends = {end: float(round(share * length)) for end, share in _CARGO_AREA.items()}
+        recorded = {f"layout.{end}": x for end, x in ends.items()}
+        changed |= {"layout": changed["layout"] | ends, "assumed": changed["assumed"] | recorded}
+    return changed
 
 
 def _without(table: Data, generator: str) -> Data:

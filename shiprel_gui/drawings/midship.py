@@ -17,7 +17,7 @@ from shiprel_core.ship.sketch import Sketch
 from shiprel_gui.drawings.pen import RIGHT, Pen
 
 _REACH = 6  # pixels from a line within which a click picks it
-_MARGINS = (38.0, 12.0, 14.0, 24.0)  # left, top, right, bottom
+_MARGINS = (38.0, 18.0, 14.0, 24.0)  # left, top, right, bottom
 _PATTERN = Qt.BrushStyle
 # The colour and the hatching of each kind of contents.
 _SHADES = {
@@ -134,7 +134,8 @@ class MidshipDrawing:
             self._shade(pen, view, cell, str(self.sketch.spaces[row].get("contents")))
         self._stroke(pen, view, self._stiffeners, self._stiffeners, pen.colours.muted, 1)
         self._stroke(pen, view, self._plates, self._plates, pen.colours.text, 1.6 if len(self._rows) < 600 else 1)
-        self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 3.5, Qt.PenStyle.DotLine)
+        self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 2)
+        self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 4.5, Qt.PenStyle.DotLine)
         for cell in range(len(self.sketch.cells)):
             self._name_cell(pen, view, cell)
         self._paint_marks(pen, view, marks)

@@ -1,6 +1,6 @@
 """An editable table that pastes from a spreadsheet, with its buttons and its message."""
 
-from PySide6.QtCore import QAbstractItemModel
+from PySide6.QtCore import QAbstractItemModel, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
@@ -40,6 +40,10 @@ class _Delegate(QStyledItemDelegate):
 
 
 class GridView(CopyingTable):
+    """Delete empties a cell, or asks for the rows to go if whole ones are selected."""
+
+    removal_wanted = Signal()
+
     def __init__(self, model: GridModel) -> None:
         super().__init__()
         self.source = model
@@ -72,6 +76,12 @@ class GridView(CopyingTable):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
+        elif (
+            event.matches(QKeySequence.StandardKey.Delete)
+            and self.source.growable
+            and self.selectionModel().selectedRows()
+        ):
+            self.removal_wanted.emit()
         elif event.matches(QKeySequence.StandardKey.Delete) and self.currentIndex().isValid():
             self.source.write(self.currentIndex().row(), [self.currentIndex().column()], [[""]])
         else:
@@ -103,6 +113,7 @@ class Grid(InputHolder):
             layout.insertLayout(0, row(label(heading, "heading"), None, self.legend, *buttons))
         self.setLayout(layout)
         model.refused.connect(self._say)
+        self.view.removal_wanted.connect(self.remove_rows)
         model.binding.edited.connect(self.refresh)
         self.refresh()
 

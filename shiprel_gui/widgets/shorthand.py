@@ -21,7 +21,7 @@ class Shorthand(QWidget):
         self._editor = TextEditor(Spec("text", _LABEL, blank=examples), patient=True)
         self._editor.setAccessibleName(_LABEL)
         self._editor.setFixedWidth(216)
-        self._editor.setToolTip(tooltip("Type one and press Enter. It fills in the fields above."))
+        self._editor.setToolTip(tooltip("Type one and press Enter. It fills in the other fields."))
         self._fault = label("", "fault", wrap=True)
         self._fault.hide()
         self.setLayout(column(row(label(_LABEL), None, self._editor), self._fault))

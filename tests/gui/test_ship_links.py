@@ -143,6 +143,14 @@ def test_a_ships_panel_picks_strakes_ticks_members_and_detaches(user):
     assert user.data["ship"] == "MR tanker" and user.find(QTableView, "Members").model().columnCount() == 3
 
 
+def test_a_panel_that_is_named_after_its_strakes_follows_them(user):
+    user.show(PANEL | {"name": "Deck 2 panel"}, ships=[mr_tanker()])
+    user.go("Deck 2 panel")
+    for name in ("Deck 2", "Bottom 3"):
+        user.click_item("Strakes of the panel", name)
+    assert (user.data["name"], user.data["strake"]) == ("Bottom 3 panel", ["Bottom 3"])
+
+
 def test_a_message_about_the_ship_leads_to_its_field(user):
     user.show(PANEL, ships=[mr_tanker()])
     user.tab("Particulars")

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QTableView, QWidget
 from support import example, mr_tanker
 from user import LEFT
 
+from shiprel_gui.model.results import State
 from shiprel_gui.pages.ship.strake_table import selected_rows
 from shiprel_gui.widgets.import_dialog import ImportDialog
 
@@ -191,7 +192,7 @@ def test_a_copied_table_imports_again_and_a_new_row_carries_on(ship):
     strakes(ship).copy_all()
     ship.cell(strakes(ship), 0, NAME)
     QTest.keySequence(strakes(ship), QKeySequence.StandardKey.SelectAll)
-    ship.click("Remove", ship.page)
+    QTest.keyClick(strakes(ship), Qt.Key.Key_Delete)
     assert ship.data["strakes"] == []
     ship.click("Import…")
     dialog = ship.window.findChild(ImportDialog)
@@ -255,6 +256,25 @@ def test_a_used_space_tank_or_condition_is_not_removed_unasked(afloat):
         '"Full load" is used by "Flooding"',
     ]
     assert afloat.data is before
+
+
+def test_generated_tanks_start_within_the_hull_and_are_warned_of_outside_it(ship):
+    ship.tab("Tanks")
+    ship.choose("Tanks", "Generated tanker")
+    assert ship.result()["warnings"] == [] and ship.find(QLineEdit, "Cargo area: fore end").tag == "assumed"
+    ship.type("Cargo area: fore end", "222")
+    assert "must lie within the hull" in ship.result()["warnings"][0]
+
+
+def test_analyses_out_of_view_wait_for_a_pause_but_never_seem_up_to_date(user):
+    user.show(PANEL, ships=[mr_tanker()])
+    user.qtbot.waitUntil(user.all_current, timeout=30000)
+    entries = user.window.workspace.results.entries
+    before = entries[0].result.pf
+    user.page.binding.set(("strakes", DECK_2, "thickness"), 20.0)
+    assert not user.all_current() and entries[0].state is State.RUNNING
+    user.qtbot.waitUntil(user.all_current, timeout=30000)
+    assert entries[0].result.pf < before
 
 
 def test_a_box_floats_in_a_condition_that_is_typed_and_takes_an_imported_hull_form(user):

@@ -13,7 +13,7 @@ from shiprel_core.analyses.ship.drawing import ship_chart
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import MISSING, number
 from shiprel_core.mechanics.flotation.hull import Afloat, flotation_faults, hull_of
-from shiprel_core.mechanics.flotation.loaded import needed_particulars
+from shiprel_core.mechanics.flotation.loaded import arrangement_faults, needed_particulars
 from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
 from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Block, Heading, Headline, Verdict
@@ -131,6 +131,8 @@ def run(review: ShipReview, monitor: Monitor) -> ShipResult:
     notices = [*size_doubts(ship), *ship.doubts()]
     if ship.has_section:
         notices += [*corrosion_faults(ship), *corrosion_doubts(ship)]
+    if not ship.loading and _can_be_floated(ship):
+        notices += arrangement_faults(ship, ship.particulars)
     for condition in ship.loading if _can_be_floated(ship) else ():
         monitor.check()
         notices += flotation_faults(ship, ship.particulars, condition)

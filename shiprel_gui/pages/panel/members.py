@@ -58,10 +58,8 @@ class MembersEditor(QSplitter):
             "", self._copy_to_all, "Every member of this kind gets this one's scantlings, steel and Redundant tick."
         )
         self._shorthand = Shorthand("T 350x11+120x15, or AH36", self._take_typed)
-        self._strength = holding(
-            column(self._shorthand, row(self._copy, None), label("Its modes", "heading"), ticks, self._forms[1])
-        )
-        self._details = scrolling(self._forms[0], self._strength, None)
+        self._strength = holding(column(row(self._copy, None), label("Its modes", "heading"), ticks, self._forms[1]))
+        self._details = scrolling(self._shorthand, self._forms[0], self._strength, None)
         buttons = column(
             button("+ Longitudinal", lambda: self._add(plate=False), "Adds one to the right, with a plate if needed."),
             button("+ Plate", lambda: self._add(plate=True), "Adds one to the right, with a support if needed."),

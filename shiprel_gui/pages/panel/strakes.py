@@ -3,14 +3,15 @@
 from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
+from shiprel_core.analyses.panel.kind import panel_of_strakes
 from shiprel_core.analyses.panel.members import scantlings
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.errors import Place
 from shiprel_core.formatting import exact
-from shiprel_core.project.renaming import strake_of, strakes_of
+from shiprel_core.project.renaming import renamed, strake_of, strakes_of
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.model.document import Data
+from shiprel_gui.model.document import Data, unused_name
 from shiprel_gui.widgets.basics import InputHolder, column, label, row
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
@@ -120,11 +121,16 @@ class StrakePicker(InputHolder):
         self._fault.setVisible(bool(self._fault.text()))
 
     def _tick(self, item: QListWidgetItem) -> None:
-        """The members of a strake that is taken out are no longer redundant."""
+        """The members of a strake that is taken out are no longer redundant. A name made of the strakes follows."""
         data, name = self.binding.entry.data, item.text()
         strakes, redundant = [each for each in strakes_of(data) if each != name], data["redundant_members"]
         if item.checkState() == Qt.CheckState.Checked:
             strakes.append(name)
         else:
             redundant = [each for each in redundant if strake_of(each) != name]
-        self.binding.set((), data | {"strake": strakes, "redundant_members": redundant}, text="strakes")
+        document, key = self.binding.document, self.binding.key
+        tables = {**document.draft.analyses, key: data | {"strake": strakes, "redundant_members": redundant}}
+        if data["name"].rstrip("0123456789 ") == panel_of_strakes(strakes_of(data))["name"]:
+            others = {each["name"] for other, each in tables.items() if other != key}
+            tables = renamed(tables, key, unused_name(panel_of_strakes(strakes)["name"], others))
+        document.change(tables, "strakes", key, ("strake",))

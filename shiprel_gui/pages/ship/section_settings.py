@@ -5,8 +5,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from shiprel_core.errors import Place
-from shiprel_core.project.generated import with_generated_strakes
-from shiprel_core.project.tables import with_generators
+from shiprel_core.project.generated import with_generated_strakes, with_source
 from shiprel_core.ship.tanker import Tanker
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.widgets.basics import button, column, scrolling
@@ -19,9 +18,7 @@ class SourceForm(Form):
 
     def commit(self, key: str, value: Any) -> None:
         if key in ("source", "arrangement"):
-            self.binding.set(
-                (), with_generators(self.binding.entry.data | {key: value}), text=self.spec(key).label.lower()
-            )
+            self.binding.set((), with_source(self.binding.entry.data, key, value), text=self.spec(key).label.lower())
         else:
             super().commit(key, value)
 

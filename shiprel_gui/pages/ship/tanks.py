@@ -77,10 +77,12 @@ class TanksTab(QSplitter):
         self._source.show_only(("arrangement",) if generated else ("arrangement", "bulkheads"))
         self._layout.setVisible(generated or bool(fault(("layout",))))
         self._unpack.setVisible(generated)
-        self.tanks.setEnabled(not generated or bool(fault(("tanks",))))
+        has_table = not generated or bool(fault(("tanks",)))
         has_stations = data["form"] != "generated" or bool(fault(("stations",)))
+        self._tables.setTabVisible(0, has_table)
         self._tables.setTabVisible(1, has_stations)
-        self._tables.tabBar().setVisible(has_stations)
+        self._tables.tabBar().setVisible(has_table and has_stations)
+        self._tables.setVisible(has_table or has_stations)
         self._draw()
 
     def _draw(self) -> None:
