@@ -38,9 +38,8 @@ def marking_column(table: DataTable) -> int | None:
         by_heading = re.fullmatch(f"{_SURVIVED}|{_FAILED}", _words(re.sub(r"[(\[].*", "", heading)))
         by_cells = any(re.fullmatch(_SURVIVED, each) for each in set(words))
         # A column such as "Failure" may just as well hold the loads at failure.
-        measured = by_heading and 2 * sum(bool(readings(each)) and each not in ("0", "1") for each in words) > len(
-            words
-        )
+        numbers = [each for each in words if each not in ("0", "1") and readings(str(_split(each)[1]))]
+        measured = by_heading and 2 * len(numbers) > len(words)
         if by_cells or (by_heading and not measured):
             return column
     return None
