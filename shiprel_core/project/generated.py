@@ -15,8 +15,8 @@ _CARGO_AREA = {"aft": 0.18, "fore": 0.95}  # of the length, to start from
 def with_source(table: Data, key: str, value: str) -> Data:
     """Return a ship's table with another `source` or `arrangement`. A new generator starts from assumed figures."""
     changed = with_generators(table | {key: value})
-    if "layout" in changed and "layout" not in table and is_number(length := table.get("length")):
-        ends = {end: float(round(share * length)) for end, share in _CARGO_AREA.items()}
+    if "layout" in changed and "layout" not in table and is_number(table.get("length")):
+        ends = {end: float(round(share * table["length"])) for end, share in _CARGO_AREA.items()}
         recorded = {f"layout.{end}": x for end, x in ends.items()}
         changed |= {"layout": changed["layout"] | ends, "assumed": changed["assumed"] | recorded}
     return changed
