@@ -50,6 +50,25 @@ def following_names(before: Data, after: Data) -> Data:
     return after | {"assumed": {moved.get(path, path): value for path, value in recorded.items()}} if moved else after
 
 
+def with_rows(table: Data, key: str, rows: list[Data]) -> Data:
+    """Return a table with other rows under a key. What a new row has copied of a starting value is assumed too."""
+    recorded, old_names = table.get("assumed", {}), {row["name"] for row in table[key]}
+    assumed_in_rows = {
+        (path, value)
+        for row in (table[key] if recorded else ())
+        for path, value in starting_values(row, *row).items()
+        if recorded.get(f"{key}.{row['name']}.{path}") == value
+    }
+    copied = {
+        f"{key}.{row['name']}.{path}": value
+        for row in rows
+        if row["name"] not in old_names
+        for path, value in starting_values(row, *row).items()
+        if (path, value) in assumed_in_rows
+    }
+    return table | {key: rows} | ({"assumed": recorded | copied} if copied else {})
+
+
 def _paths(table: Data, keys: Collection[str]) -> dict[Place, str]:
     found = leaves({key: value for key, value in table.items() if key in keys})
     return {place: ".".join(map(str, names)) for place, names, _ in found}

@@ -80,6 +80,20 @@ def _stiffener_lines(each: Stiffener) -> list[QLineF]:
     return lines
 
 
+def _ticks(view: View) -> tuple[dict[float, float], dict[float, float]]:
+    """Return round values of y with their pixels across, and of z with their pixels down."""
+    least = 45 / view.scale
+    decade = 10 ** math.floor(math.log10(least))
+    step = next(each * decade for each in (1, 2, 5, 10) if each * decade >= least)
+    inner = view.box.adjusted(50, 24, -50, -18)
+    low, high = view.point(inner.bottomLeft()), view.point(inner.topRight())
+    ys, zs = (
+        [round(count * step, 6) for count in range(math.ceil(first / step), math.floor(last / step) + 1)]
+        for first, last in ((low.real, high.real), (low.imag, high.imag))
+    )
+    return {y: view.pixel(complex(y)).x() for y in ys}, {z: view.pixel(1j * z).y() for z in zs}
+
+
 class MidshipDrawing:
     """The lines of a sketch, to be painted in any view and picked from. Strakes go by their rows in the data."""
 
@@ -129,7 +143,7 @@ class MidshipDrawing:
 
     def paint(self, pen: Pen, view: View, marks: Marks) -> None:
         """Paint all but the selection."""
-        self._scales(pen, view)
+        self._grid(pen, view)
         for cell, row in self.sketch.owners.items():
             self._shade(pen, view, cell, str(self.sketch.spaces[row].get("contents")))
         self._stroke(pen, view, self._stiffeners, self._stiffeners, pen.colours.muted, 1)
@@ -138,6 +152,7 @@ class MidshipDrawing:
         self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 4.5, Qt.PenStyle.DotLine)
         for cell in range(len(self.sketch.cells)):
             self._name_cell(pen, view, cell)
+        self._scales(pen, view)
         self._paint_marks(pen, view, marks)
 
     def highlight(self, pen: Pen, view: View, rows: Collection[int], width: float) -> None:
@@ -218,24 +233,25 @@ class MidshipDrawing:
         pen.painter.restore()
 
     @staticmethod
+    def _grid(pen: Pen, view: View) -> None:
+        """The centreline and the baseline are darker."""
+        box, (across, down) = view.box, _ticks(view)
+        faint, axis = (pen.colours.tint(pen.colours.muted, strength) for strength in (0.1, 0.45))
+        for y, pixel in across.items():
+            pen.line(QPointF(pixel, box.top()), QPointF(pixel, box.bottom()), faint if y else axis)
+        for z, pixel in down.items():
+            pen.line(QPointF(box.left(), pixel), QPointF(box.right(), pixel), faint if z else axis)
+
+    @staticmethod
     def _scales(pen: Pen, view: View) -> None:
-        """Paint a grid with round values of y and z along the edges."""
-        least = 45 / view.scale
-        decade = 10 ** math.floor(math.log10(least))
-        step = next(each * decade for each in (1, 2, 5, 10) if each * decade >= least)
-        box, muted = view.box, pen.colours.muted
-        low, high = view.point(box.bottomLeft()), view.point(box.topRight())
-        faint, axis = pen.colours.tint(muted, 0.1), pen.colours.tint(muted, 0.45)
-        for count in range(math.ceil(low.real / step), math.floor(high.real / step) + 1):
-            x = view.pixel(complex(count * step)).x()
-            if box.left() + 50 < x < box.right() - 50:
-                pen.line(QPointF(x, box.top()), QPointF(x, box.bottom() - 16), faint if count else axis)
-                pen.text(QRectF(x - 30, box.bottom() - 15, 60, 14), exact(round(count * step, 6)), 10, muted)
-        for count in range(math.ceil(low.imag / step), math.floor(high.imag / step) + 1):
-            y = view.pixel(1j * count * step).y()
-            if box.top() + 24 < y < box.bottom() - 18:
-                pen.line(QPointF(box.left() + 32, y), QPointF(box.right(), y), faint if count else axis)
-                pen.text(QRectF(box.left(), y - 7, 28, 14), exact(round(count * step, 6)), 10, muted, align=RIGHT)
+        """Paint the values of the grid along two edges, over a section that is zoomed past them."""
+        box, (across, down), muted = view.box, _ticks(view), pen.colours.muted
+        for edge in (QRectF(box.left(), box.top(), 32, box.height()), QRectF(0, box.bottom() - 16, box.width(), 16)):
+            pen.painter.fillRect(edge, QColor(pen.colours.base))
+        for y, pixel in across.items():
+            pen.text(QRectF(pixel - 30, box.bottom() - 15, 60, 14), exact(y), 10, muted)
+        for z, pixel in down.items():
+            pen.text(QRectF(box.left(), pixel - 7, 28, 14), exact(z), 10, muted, align=RIGHT)
         pen.text(QRectF(box.left(), box.top() + 2, 30, 14), "z, m", 10, muted, align=RIGHT)
         pen.text(QRectF(box.right() - 34, box.bottom() - 15, 30, 14), "y, m", 10, muted, align=RIGHT)
 

@@ -20,7 +20,8 @@ from shiprel_core.ship.model import Ship
 from shiprel_gui.model.document import Data, Document
 from shiprel_gui.model.runner import Job, Runner
 
-_STUDY_DELAY = 0.4  # seconds, so that studies do not compete with typing
+# In seconds, so that a study does not compete with typing, nor the review of a ship with the painting of its edit.
+_DELAYS = {"ship": 0.06, "analysis": 0.0, "study": 0.4}
 _SHIP_PAUSE_MS = 200  # after an edit of a ship, before its analyses that are out of view are checked
 
 
@@ -197,7 +198,8 @@ class Results(QObject):
         if entry.final and entry.result is not None and entry.result.inputs == inputs:
             self._set(key, replace(entry, state=State.CURRENT, inputs=inputs))
             return
-        delay = _STUDY_DELAY if group == "study" else 0.0
+        # One that is started again is one of several, and lets the others be checked first.
+        delay = max(_DELAYS[group], _DELAYS["ship"] if again else 0.0)
         self._jobs[key] = self._runners[group].start(partial(_calculate, inputs, self.ahead.get(key)), delay)
         self._set(key, replace(entry, state=State.RUNNING, inputs=inputs))
 

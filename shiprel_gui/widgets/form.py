@@ -87,8 +87,10 @@ class Form(InputHolder):
         return self.binding.fault((*self.place, key))
 
     def assumption(self, key: str) -> Assumption | None:
-        """Return what is assumed in a field."""
-        return self.binding.assumption((*self.place, key))
+        """Return what is assumed in a field, or in the figure of the ship that it takes if it is empty."""
+        place = (*self.place, key)
+        is_taken = self.value(key) is None and self.binding.taken(place) is not None
+        return self.binding.assumption(place) or (self.binding.assumption(("ship", key)) if is_taken else None)
 
     def blank(self, key: str) -> tuple[str, str]:
         """Return what an empty field shows, and a word for where that comes from."""

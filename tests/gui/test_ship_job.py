@@ -92,6 +92,9 @@ def test_one_ship_gives_its_section_a_panel_the_hull_girder_and_a_report(user, t
     user.tab("Section")
     user.click_section(12, 19.16)
     user.click("Analyse as a panel")
+    user.tab("Method")
+    user.choose("Dependence of modes", "Independent")
+    user.tab("Panel")
     members = user.find(QTableView, "Members").model()
     assert [members.index(row, 1).data() for row in (1, 2)] == ["L 259×11 + 90×16", "750×13.5"]
 

@@ -44,6 +44,12 @@ def test_a_template_marks_only_what_was_not_typed(user):
     assert draught.tag == "" and not any(each.startswith("Draught") for each in user.result()["assumed"])
     user.undo()
     assert draught.tag == "assumed"
+    user.tab("Loading")
+    user.click("Copy")
+    assert user.find(QTableView, "Weights").model().index(0, 3).data().startswith("≈ ")
+    user.window.commands["add panel"].trigger()
+    user.tab("Loads")
+    assert user.find(QLineEdit, "Still water, hogging").tag == "assumed"  # the rule's least, and not the ship's
 
 
 def test_a_ship_starts_from_a_table_of_strakes(user):
@@ -96,6 +102,7 @@ def test_members_are_numbered_in_turn_and_all_get_the_redundant_tick(user):
         "Plate 4",
     ]
     assert user.table("Sweep")["vary"][0]["input"] == "members.Plate 4.width"
+    assert all(user.page.binding.assumption(("members", index, "width")) for index in (0, 2, 4, 6))
     user.type("Profile or grade", "T 350x11+120x15")
     user.type("Profile or grade", "AH36")
     assert user.type("Profile or grade", "T 350").text() == "T 350" and user.sees("Unknown grade")

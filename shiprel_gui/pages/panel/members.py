@@ -9,6 +9,7 @@ from shiprel_core.analyses.panel.members import MODE_NAMES, Member, keys_of, mod
 from shiprel_core.errors import Place
 from shiprel_core.project.renaming import following_members
 from shiprel_core.project.shorthand import member_with
+from shiprel_core.project.starting_values import with_rows
 from shiprel_core.report.blocks import Column, Table
 from shiprel_core.schema.fields import specs
 from shiprel_gui.markup import tooltip
@@ -140,7 +141,8 @@ class MembersEditor(QSplitter):
     def _add(self, plate: bool) -> None:
         members, index = topology.added(self.members, self.index, plate)
         names, document, key = topology.numbered_in_turn(self.members, members), self.binding.document, self.binding.key
-        tables = following_members(document.draft.analyses, key, names)
+        grown = with_rows(self.binding.entry.data, "members", members)
+        tables = following_members({**document.draft.analyses, key: grown}, key, names)
         tables[key] = tables[key] | {
             "members": [each | {"name": names.get(each["name"], each["name"])} for each in members]
         }

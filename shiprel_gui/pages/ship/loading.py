@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QListWidget, QWidget
 
 from shiprel_core.analyses.flooding.plan import afloat_text, tanks_if_any
 from shiprel_core.errors import Place
+from shiprel_core.project.starting_values import with_rows
 from shiprel_core.schema.fields import Record, specs
 from shiprel_core.ship.loading import Filling, LoadingCondition, Weight
 from shiprel_gui.model.binding import Binding
@@ -124,7 +125,8 @@ class LoadingTab(QWidget):
 
     def _append(self, condition: Data) -> None:
         name = unused_name(condition["name"], {each["name"] for each in self.conditions})
-        store_parts(self.binding, "loading", [*self.conditions, condition | {"name": name}], "add loading condition")
+        ship = with_rows(self.binding.entry.data, "loading", [*self.conditions, condition | {"name": name}])
+        self.binding.set((), ship, text="add loading condition")
         self.list.setCurrentRow(len(self.conditions) - 1)
 
     def _remove_shown(self) -> None:

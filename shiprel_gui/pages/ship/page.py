@@ -35,6 +35,7 @@ class Page(AnalysisPage):
         self.addWidget(self.tabs)
         if binding.get(("strakes",)) and binding.get(("length",)):
             self.tabs.setCurrentWidget(self.section)
+        binding.results.ahead[binding.key] = lambda result: list(result.summary())
         binding.changed.connect(self._show_figures)
         self._show_figures()
 
