@@ -98,13 +98,7 @@ class Grid(InputHolder):
         self.model = model
         self.view = GridView(model)
         self.view.setAccessibleName(heading)
-        self.view.horizontalHeader().setMinimumSectionSize(52)
-        self.view.horizontalHeader().setMaximumSectionSize(widest)
-        self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        if stretch == len(model.keys) - 1:
-            self.view.horizontalHeader().setStretchLastSection(True)
-        else:
-            self.view.horizontalHeader().setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
+        self.size_columns(stretch, widest)
         self.message = label("", "fault", wrap=True)
         self.legend = label("", "assumed")
         layout = column(self.view, self.message)
@@ -116,6 +110,17 @@ class Grid(InputHolder):
         self.view.removal_wanted.connect(self.remove_rows)
         model.binding.edited.connect(self.refresh)
         self.refresh()
+
+    def size_columns(self, stretch: int, widest: int) -> None:
+        """Let the columns follow what they hold."""
+        header = self.view.horizontalHeader()
+        header.setMinimumSectionSize(52)
+        header.setMaximumSectionSize(widest)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        if stretch == len(self.model.keys) - 1:
+            header.setStretchLastSection(True)
+        else:
+            header.setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
 
     def editor_at(self, place: Place) -> QWidget | None:
         if place[: len(self.model.place)] != self.model.place:

@@ -148,16 +148,21 @@ def test_stiffeners_outside_the_hull_are_shown_and_turned_back_from_the_message(
     assert strake(user, "Side 3") == before and user.table("Deck")["redundant_members"] == ["Side 3 L1"]
 
 
-@pytest.mark.parametrize(
-    ("column", "typed", "message", "spot"),
-    [
-        (Z2, "10.4", "gap", 16.1 + 10.4j),
-        (STIFFENERS, "600; 3500", "lies off", 16.1 + 10.8j),
-        (THICKNESS, "15,5 mm", "is not a number", None),
-        (PROFILE, "T 300", "is no profile", None),
-    ],
-)
-def test_a_fault_is_named_and_drawn_and_what_was_typed_stays(ship, column, typed, message, spot):
+FAULTS = [
+    (Z2, "10.4", "gap", 16.1 + 10.4j),
+    (STIFFENERS, "600; 3500", "lies off", 16.1 + 10.8j),
+    (THICKNESS, "15,5 mm", "is not a number", None),
+    (PROFILE, "T 300", "is no profile", None),
+]
+
+
+def test_a_fault_is_named_and_drawn_and_what_was_typed_stays(ship):
+    for fault in FAULTS:
+        type_a_fault(ship, *fault)
+        ship.undo()
+
+
+def type_a_fault(ship, column, typed, message, spot):
     ship.type_in_cell(strakes(ship), SIDE_3, column, typed)
     assert message in ship.messages()[0]
     assert strakes(ship).model().index(SIDE_3, column).data(Qt.ItemDataRole.EditRole) == typed

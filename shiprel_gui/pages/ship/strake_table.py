@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QColor, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
+from PySide6.QtWidgets import QTableView, QWidget
 
 from shiprel_core.errors import Place
 from shiprel_core.importers.strake_rows import COLUMNS
@@ -182,15 +182,14 @@ class StrakeGrid(Grid):
 
     def __init__(self, binding: Binding, outline: Outline) -> None:
         super().__init__(StrakeModel(binding, outline), "Strakes", bare=True)
-        header = self.view.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        header.setMinimumSectionSize(24)
-        self.ensurePolished()
+        self.frozen = FrozenColumn(self.view)
+
+    def size_columns(self, stretch: int, widest: int) -> None:
+        self.view.horizontalHeader().setMinimumSectionSize(24)
         metrics, self._widths = self.view.fontMetrics(), {}
         for column, (key, spec) in enumerate(zip(self.model.keys, self.model.specs, strict=True)):
             self._widths[key] = max(map(metrics.horizontalAdvance, (spec.label, _SAMPLES.get(key, "")))) + 12
             self.view.setColumnWidth(column, self._widths[key])
-        self.frozen = FrozenColumn(self.view)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         column, bar = self.model.keys.index("stiffeners"), self.view.verticalScrollBar().sizeHint().width()
