@@ -67,7 +67,7 @@ def settings(panel: Panel, stated: Panel | ShipPanel) -> Iterator[Table]:
                 loads[index] = (*loads[index][:4], "the ship's" if is_stated else "assumed")
     else:
         hull = input_rows(panel.hull, assumed=(place[1:] for place in assumed if place[0] == "hull"))
-    yield input_table("Hull and panel", hull + input_rows(panel, GEOMETRY))
+    yield input_table("Hull and panel", hull + [row for key in GEOMETRY for row in _place_rows(panel, stated, key)])
     yield input_table("Loads", loads)
     method = input_rows(panel.method, panel.method.used)
     yield input_table("Method", method + input_rows(panel, METHOD_KEYS + LIMIT_KEYS * bool(panel.redundant)))
@@ -79,6 +79,14 @@ def settings(panel: Panel, stated: Panel | ShipPanel) -> Iterator[Table]:
     yield factor_table("The rule's factors", factors)
     if panel.modes.fatigue:
         yield input_table("Fatigue", input_rows(panel.fatigue, panel.fatigue.used))
+
+
+def _place_rows(panel: Panel, stated: Panel | ShipPanel, key: str) -> list[tuple[str, ...]]:
+    rows = input_rows(panel, [key])
+    is_taken = (
+        getattr(stated, key) is None and isinstance(stated, ShipPanel) and (stated.strake or key == "youngs_modulus")
+    )
+    return [(*row[:4], "the ship's") for row in rows] if is_taken else rows
 
 
 def uncertainties(panel: Panel, cases: Sequence[Case]) -> Table:

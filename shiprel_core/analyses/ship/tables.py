@@ -10,10 +10,11 @@ from shiprel_core.mechanics.strength.scantlings import Scantlings, properties_of
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table, record_table
 from shiprel_core.rules.csr_corrosion import additions_of
+from shiprel_core.rules.ur_s5 import deck_lever
 from shiprel_core.ship.model import PERMISSIBLE_KEYS, Ship
 from shiprel_core.ship.particulars import PARTICULARS
 from shiprel_core.ship.spaces import CONTENTS
-from shiprel_core.ship.strakes import Strake
+from shiprel_core.ship.strakes import TOUCHING, Strake
 from shiprel_core.ship.tanker import Tanker
 from shiprel_core.ship.tanks import Layout
 
@@ -32,11 +33,12 @@ def particulars_table(analysis: ShipAnalysis) -> Table:
 
 
 def property_rows(scantlings: Scantlings) -> dict[str, float]:
-    """Return the elastic properties by their headings."""
-    own = properties_of(scantlings)
+    """Return the elastic properties by their headings, which are the same for a section gross and net."""
+    own, section = properties_of(scantlings), scantlings.section
+    has_coaming = deck_lever(section, section.depth / 2) > section.depth / 2 + TOUCHING
     rows = {"Area, m²": own.area, "Neutral axis, m": own.neutral_axis, "Moment of inertia, m⁴": own.inertia}
     rows |= {"The same in horizontal bending, m⁴": own.horizontal_inertia, "Modulus at deck, m³": own.side_modulus}
-    if scantlings.section.heights[1] > scantlings.section.depth:
+    if has_coaming:
         rows["The same with trunk or coaming (UR S5), m³"] = own.deck_modulus
     return rows | {"Modulus at baseline, m³": own.inertia / (own.neutral_axis or float("nan"))}
 
