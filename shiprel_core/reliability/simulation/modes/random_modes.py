@@ -17,7 +17,7 @@ from shiprel_core.reliability.simulation.modes.roots import crossings, holding_p
 from shiprel_core.reliability.simulation.modes.tails import FAILED, inverse_map, log_of_holding
 
 # Rough nanoseconds, by which work is counted so that results do not depend on the machine.
-_OPERATION, _TAIL, _ROOT_STEP, _BATCH = 2, 40, 60, 200_000
+_OPERATION, _DRAW, _TAIL, _ROOT_STEP, _BATCH = 2, 30, 40, 60, 200_000
 
 
 class RandomModes:
@@ -100,11 +100,12 @@ class RandomStructures:
     def __init__(self, modes: RandomModes, normal: Array, blur: float) -> None:
         self._modes, self._normal, self._blur = modes, normal, blur
         self._functions, self._lines = modes.functions, modes.lines
-        # A row that lies on a line is needed only where another mode of its batch has none there.
-        self._physical = physical_values(self._functions.space.distributions, normal, modes.lines.users > 0)
+        distributions = self._functions.space.distributions
+        mapped = (self._lines.users > 0) & ((self._lines.direction == 0) | (blur > 0))
+        self._physical = physical_values(distributions, normal, mapped)
         self._by_count: dict[int, Array] = {}
         self.undefined = np.full((2, normal.shape[1]), ABSENT)
-        self.work = float(_TAIL * normal.size)
+        self.work = normal.shape[1] * sum(_DRAW + distributions[row].effort(True) for row in np.flatnonzero(mapped))
 
     def log_survival(self, columns: Indices, lost: Flags) -> Array:
         """Return ln(1 - pf) of each mode in these structures, with these members lost. It must not be changed."""
@@ -117,7 +118,8 @@ class RandomStructures:
     def explain_undefined(self, column: int) -> str | None:
         """Say why a g is not a number in this structure; None if that counts as failure."""
         mode, lost_count = self.undefined[:, column].tolist()
-        return self._functions.explain_undefined(mode, lost_count, self._physical[:, column])
+        values = physical_values(self._functions.space.distributions, self._normal[:, [column]], self._lines.users > 0)
+        return self._functions.explain_undefined(mode, lost_count, values[:, 0])
 
     def _log_survival(self, columns: Indices, lost: Flags) -> Array:
         logs = np.zeros((self._functions.mode_count, len(columns)))
