@@ -71,7 +71,7 @@ class DirectSimulation:
 def simulate_directly(inputs: SystemAnalysis, simulator: Simulator, monitor: Monitor) -> DirectSimulation:
     """Count the ends of plain random structures: as many as are asked for, or fewer if each is much work."""
     modes, logic, wanted = simulator.plain_modes, simulator.logic, inputs.direct_samples
-    block = min(20_000, max(2000, 2_000_000 // (modes.size + len(logic.owners))))
+    block = min(10_000, max(2000, 2_000_000 // (modes.size + len(logic.owners))))
     counts, done, work = np.zeros((logic.members + 1, 3), dtype=np.int64), 0, 0.0
     while done < wanted and work < wanted * _WORK_OF_ONE:
         monitor.tick(max(done, work / _WORK_OF_ONE) / wanted)

@@ -18,7 +18,6 @@ from shiprel_core.analyses.system.export import system_json
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import SMALL_SYSTEM
 from shiprel_core.analyses.system.threads import one_thread
-from shiprel_core.events.correlated.routes import MOST_ROUTES
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.events.measures import Entropy
@@ -94,9 +93,9 @@ class SystemResult(Result):
 
     @one_thread()
     def prepare(self) -> None:
-        """Only a large or a sampled system is slow to describe; any other is described when a tab asks."""
+        """Only a large or a simulated system is slow to describe; any other is described when a tab asks."""
         system, solution = self.system, self.solution
-        if len(system.first.modes) > SMALL_SYSTEM or len(system.configurations) > MOST_ROUTES:
+        if len(system.first.modes) > SMALL_SYSTEM or solution.method == "simulation":
             _ = solution.importances, solution.path_sets, solution.bounds, self.measure_blocks(0)
             tables.configurations(system)
         if solution.method == "simulation":

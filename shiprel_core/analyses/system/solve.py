@@ -179,12 +179,11 @@ class _Solving:
         checks = self._with_sample(base, modes, simulator, sample)
         table = replace(mode_table(modes, checks), groups=grouping.groups)
         system = SampledSystem(table, grouping, sample, simulator.modes, simulator.logic, self.inputs.seed)
-
-        def independent() -> IndependentSystem | None:
-            if every is not None:
-                return IndependentSystem(table, self.redundancy)
-            return self._taken_as_independent({cell: check for cell, check in checks.items() if not cell[0]})
-
+        intact = {cell: check for cell, check in checks.items() if not cell[0]}
+        independent: Callable[[], IndependentSystem | None]
+        independent = partial(_taken_as_independent, self.redundancy, self.inputs.cutoff, self.solver, intact)
+        if every is not None:
+            independent = partial(IndependentSystem, table, self.redundancy)
         return Solution("simulation", system, modes, checks, base, independent)
 
     def _with_sample(self, base: Linearised, modes: SolvedModes, simulator: Simulator, sample: Sample) -> Checks:
@@ -201,14 +200,17 @@ class _Solving:
         checks |= check_modes(modes, wanted, True, False, self.inputs.seed, self.monitor.part(0.7, 0.7))
         return {**checks, **stand_in_checks(modes, checks, lambda row: simulator.at_points(sample, modes.losses[row]))}
 
-    def _taken_as_independent(self, checks: Checks) -> IndependentSystem | None:
-        try:
-            if (losses := listed_losses(self.redundancy, self.inputs.cutoff, self.solver, SILENT)) is None:
-                return None
-            found = Linearised.of(self.solver(losses, SILENT), checks, self.logic, SILENT)
-        except AnalysisError:  # too many configurations or transitions, which the answer does not need
+
+def _taken_as_independent(
+    redundancy: Redundancy, cutoff: float, solver: ModeSolver, checks: Checks
+) -> IndependentSystem | None:
+    try:
+        if (losses := listed_losses(redundancy, cutoff, solver, SILENT)) is None:
             return None
-        return found.independent if found.is_answered else None
+        found = Linearised.of(solver(losses, SILENT), checks, redundancy, SILENT)
+    except AnalysisError:  # too many configurations or transitions, which the answer does not need
+        return None
+    return found.independent if found.is_answered else None
 
 
 def _require_small_logic(system: IndependentSystem) -> None:

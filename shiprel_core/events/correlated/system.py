@@ -2,50 +2,40 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 import numpy as np
 
 from shiprel_core.arrays import Array
+from shiprel_core.events.correlated.deferred import DeferredSystem, not_yet
 from shiprel_core.events.correlated.history import History
 from shiprel_core.events.correlated.points import error_of, replicate_sums
 from shiprel_core.events.correlated.routes import Route, Walker
 from shiprel_core.events.correlated.state import Conditional, CorrelatedState
 from shiprel_core.events.diagram import INTACT, Diagram
 from shiprel_core.events.independent import left_out
-from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, Node, Path, Transitions
+from shiprel_core.events.levels import Level, LevelEntropies, Node, Path, Transitions
 from shiprel_core.events.mass import NO_EVENTS, Mass
-from shiprel_core.events.measures import StateEvents
 from shiprel_core.events.state import State
 from shiprel_core.monitor import SILENT, Monitor
 
 _KEYS = ("p_intact", "p_transitive", "p_collapse")
 
 
-class CorrelatedSystem(LevelSystem):
+class CorrelatedSystem(DeferredSystem):
     """The walker's `base` is the same system with independent modes, which has the same states.
 
     `effort` scales the work that is spent on entropies which have to be sampled.
     """
-
-    correlated = True
 
     def __init__(self, walker: Walker, seed: int, monitor: Monitor = SILENT, effort: float = 1.0):
         base = walker.base
         super().__init__(base.table, base.redundancy, base.tree)
         self.base, self.walker, self.seed, self.points = base, walker, seed, len(walker.points.weights)
         self._effort = effort
-        self._events: dict[int, StateEvents] = {}
-        self._entropies: list[LevelEntropies] = []
         self.routes = self._walk(monitor)
         self.pf_error = error_of(np.sum([route.sums[3] for route in self.routes], axis=0))
-        self.levels = tuple(self._levels())
-        self.remainder = left_out(self.levels) if base.remainder else 0.0
-
-    def events(self, configuration: int) -> StateEvents:
-        if configuration not in self._events:
-            self._events[configuration] = super().events(configuration)
-        return self._events[configuration]
+        self._stored = tuple(self._levels())
+        self.remainder = left_out(self._stored) if base.remainder else 0.0
 
     def flow(self, level: int) -> Transitions:
         routes = sorted(self._by_level().get(level + 1, ()), key=lambda route: route.configurations[-1])
@@ -98,29 +88,19 @@ class CorrelatedSystem(LevelSystem):
             total = np.sum([route.sums for route in routes], axis=0)
             errors = dict(zip(_KEYS, map(error_of, total[1:]), strict=True))
             nodes.sort(key=lambda node: -node.weight)
-            yield Level(number, tuple(nodes), partial(self._entropies_of, number), errors)
+            yield Level(number, tuple(nodes), not_yet, errors)
 
-    def finish(self, monitor: Monitor = SILENT) -> None:
-        if self._entropies:
-            return
-        first = self.state(0)
-        first.monitor = monitor
-        entropy, error = self.events(0).entropy.value or 0.0, float(self.events(0).errors[0])
-        first.monitor = SILENT
-        found = [LevelEntropies(entropy, 0.0 if self.levels[0].p_intact else None, error)]
+    def _later_entropies(self, first: LevelEntropies, monitor: Monitor) -> list[LevelEntropies]:
+        entropy, error, found = first.entropy, first.entropy_error, []
         for number, routes in list(self._by_level().items())[1:]:
-            part = monitor.part((number - 1) / len(self.levels), number / len(self.levels))
+            part = monitor.part((number - 1) / len(self._stored), number / len(self._stored))
             (gain, gain_error), (within, within_error) = self._route_entropies(routes, part)
             weight = np.sum([route.sums[0] for route in routes], axis=0)
             entropy += gain * float(weight.mean())
             error += gain_error * float(weight.mean()) + gain * error_of(weight)
             between = sum((Mass.event(float(route.sums[1].mean())) for route in routes), NO_EVENTS).entropy
             found.append(LevelEntropies(entropy, None if between is None else between + within, error, within_error))
-        self._entropies = found
-
-    def _entropies_of(self, level: int) -> LevelEntropies:
-        self.finish()
-        return self._entropies[level - 1]
+        return found
 
     def _route_entropies(self, routes: Sequence[Route], monitor: Monitor) -> tuple[tuple[float, float], ...]:
         """The mean H of the level's states, and the mean entropy of a route's intact outcomes; each with its error."""

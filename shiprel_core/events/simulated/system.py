@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
 from shiprel_core.arrays import Array, Flags
+from shiprel_core.events.correlated.deferred import DeferredSystem, not_yet
 from shiprel_core.events.correlated.state import Conditional, CorrelatedState
-from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, ModeTable, Node, Path, Transitions
-from shiprel_core.events.measures import StateEvents
+from shiprel_core.events.levels import Level, LevelEntropies, ModeTable, Node, Path, Transitions
 from shiprel_core.events.simulated.cascade import COLLAPSE, INTACT, TRANSITIVE, outcome_shares
 from shiprel_core.events.simulated.density import effective_count
 from shiprel_core.events.simulated.entropies import bounded_gain, deepest_sampled, level_surprises
@@ -19,7 +18,7 @@ from shiprel_core.events.simulated.source import Logic, Modes
 from shiprel_core.events.simulated.sparing import orders, ways_by_count
 from shiprel_core.events.simulated.trails import Trails
 from shiprel_core.events.state import State
-from shiprel_core.monitor import SILENT, Monitor
+from shiprel_core.monitor import Monitor
 
 _KEYS = ("p_intact", "p_transitive", "p_collapse")
 _MOST_ORDERS, _CELLS_OF_A_NODE = 8, 1_000_000  # that are searched for a node's likeliest states
@@ -27,30 +26,21 @@ _MEASURED = 4  # effective samples, that it takes to measure a probability
 _TRIED = 3  # states of an order, of which the likeliest is taken
 
 
-class SampledSystem(LevelSystem):
+class SampledSystem(DeferredSystem):
     """The `table` has the losses of the `grouping`. It has the levels that some sample reaches."""
-
-    correlated = True
 
     def __init__(self, table: ModeTable, grouping: Grouping, sample: Sample, modes: Modes, logic: Logic, seed: int):
         super().__init__(table, logic.redundancy, None)
         self._sample, self._logic, self._shown_as, self._seed = sample, logic, grouping.shown_as, seed
         self._trails, self._gone = Trails(sample, modes, logic), table.lost_flags(self.redundant)
-        self._events: dict[int, StateEvents] = {}
-        self._entropies: list[LevelEntropies] = []
         self.points, self.pf_error = sample.count, sample.pf_error
         # In how many ways each member can fail, and then each number of members.
         self._ways = [2 ** int(own) - 1 for own in np.bincount(logic.owners)[: logic.members]]
         self._ways_by_count = ways_by_count(self.redundancy, self._ways)
-        self.levels = tuple(self._level(number) for number in range(1, len(sample.steps) + 1))
-
-    def events(self, configuration: int) -> StateEvents:
-        if configuration not in self._events:
-            self._events[configuration] = super().events(configuration)
-        return self._events[configuration]
+        self._stored = tuple(self._level(number) for number in range(1, len(sample.steps) + 1))
 
     def flow(self, level: int) -> Transitions:
-        if level >= len(self.levels):
+        if level >= len(self._stored):
             return Transitions(np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp), np.zeros(0))
         before, after = self._sample.steps[level - 1 : level + 1]
         source, size = self._shown_as[level - 1][before.samples.searchsorted(after.samples)], len(self.configurations)
@@ -66,16 +56,11 @@ class SampledSystem(LevelSystem):
         found = [each for _, place in places for each in self._likeliest(node.level, place, most)]
         return sorted((path for path, _, _ in found), key=lambda path: -path.weight)[:most]
 
-    def finish(self, monitor: Monitor = SILENT) -> None:
-        if self._entropies:
-            return
-        first, random = self.state(0), np.random.default_rng([self._seed, 13])
-        first.monitor = monitor
-        entropy, error = self.events(0).entropy.value or 0.0, float(self.events(0).errors[0])
-        first.monitor = SILENT
-        found = [LevelEntropies(entropy, 0.0 if self.levels[0].p_intact else None, error)]
-        for before, level, step in zip(self.levels, self.levels[1:], self._sample.steps[1:], strict=False):
-            part = monitor.part(before.number / len(self.levels), level.number / len(self.levels))
+    def _later_entropies(self, first: LevelEntropies, monitor: Monitor) -> list[LevelEntropies]:
+        entropy, error, found = first.entropy, first.entropy_error, []
+        random = np.random.default_rng([self._seed, 13])
+        for before, level, step in zip(self._stored, self._stored[1:], self._sample.steps[1:], strict=False):
+            part = monitor.part(before.number / len(self._stored), level.number / len(self._stored))
             most_bits = float(len(self.table.names)), math.log2(level.states)
             gain, redundancy = bounded_gain(step, len(self.table.names)), None
             if level.number <= deepest_sampled(self._trails):
@@ -87,11 +72,7 @@ class SampledSystem(LevelSystem):
                 found.append(LevelEntropies(entropy, redundancy.value, error, math.hypot(redundancy.error, of_total)))
             else:
                 found.append(LevelEntropies(entropy, None, error))
-        self._entropies = found
-
-    def _entropies_of(self, level: int) -> LevelEntropies:
-        self.finish()
-        return self._entropies[level - 1]
+        return found
 
     def _masses(self, level: int) -> Array:
         """Those of the level's samples, scaled so that the levels add up."""
@@ -113,7 +94,7 @@ class SampledSystem(LevelSystem):
         bounds = self._bounds(masses, number - 1)
         errors |= {key: max(bound, errors[key]) for key, bound in bounds.items()}
         unmet = states - sum(node.states for node in nodes)
-        return Level(number, tuple(nodes), partial(self._entropies_of, number), errors, unmet, bounds)
+        return Level(number, tuple(nodes), not_yet, errors, unmet, bounds)
 
     def _bounds(self, masses: Array, lost: int) -> dict[str, float]:
         """Of each outcome that a few samples carry: what it would be if three more of the heaviest had met it."""

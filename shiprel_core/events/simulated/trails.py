@@ -1,7 +1,7 @@
 """The orders of loss that a sample has met, each of which can be integrated by itself over some of the points."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -34,7 +34,7 @@ class Trails:
         self._stride = 2 ** max(0, int(np.log2(sample.count / wanted)))
         self.weights = sample.points.weights[:: self._stride] * self._stride
         self.cells = len(logic.owners) * len(self.weights)
-        self._by_itself = lru_cache(max(2, _CACHED_CELLS // self.cells))(self._log_survival)
+        self._known: dict[bytes, Array] = {}
 
     @cached_property
     def numbers(self) -> list[Indices]:
@@ -67,7 +67,14 @@ class Trails:
 
     def by_itself(self, lost: Flags) -> Array:
         """Return ln(1 - pf) of each mode in a configuration that has no past."""
-        return self._by_itself(lost.tobytes()) if lost.any() else self._first_logs
+        if not lost.any():
+            return self._first_logs
+        if (logs := self._known.pop(lost.tobytes(), None)) is None:
+            logs = self._log_survival(lost[:, None])
+        if len(self._known) * self.cells > _CACHED_CELLS:
+            del self._known[next(iter(self._known))]  # the one that has waited longest
+        self._known[lost.tobytes()] = logs
+        return logs
 
     @cached_property
     def _first_logs(self) -> Array:
@@ -77,7 +84,6 @@ class Trails:
     def _structures(self) -> Structures:
         return self._modes.at(self._sample.points.shared[:, :: self._stride])
 
-    def _log_survival(self, key: bytes) -> Array:
-        lost = np.frombuffer(key, dtype=bool)[:, None]
+    def _log_survival(self, lost: Flags) -> Array:
         logs = self._structures.log_survival(np.arange(len(self.weights)), lost)
         return np.where(self._logic.of_lost(lost), 0.0, logs)
