@@ -156,11 +156,16 @@ class CorrelatedState(State):
     def sums(self, diagram: Diagram) -> list[Sum]:
         return self.conditional.sums(diagram, self.monitor)
 
+    @cached_property
+    def _every(self) -> Array:
+        """The probability of every event, if they can be listed."""
+        return np.asarray(self.conditional.listing(self.diagram).mean(axis=0))
+
     def likeliest(self, most: int) -> list[Event]:
         """Of many modes, the likeliest among the events that independence favours and those that a sample meets."""
         diagram = self.diagram
         if self.conditional.can_list(diagram):
-            every = self.conditional.listing(diagram).mean(axis=0)
+            every = self._every
             numbers = np.argsort(-every, kind="stable")[:most]
             failed = np.zeros((len(self.modes), len(numbers)), dtype=bool)
             failed[[layer.row for layer in diagram.layers]] = numbers >> np.arange(len(self.modes))[:, None] & 1
@@ -183,7 +188,7 @@ class CorrelatedState(State):
         if abs(order - 1) < 1e-8 or len(self.weights) == 1:
             return super().renyi_entropy(order)
         if self.conditional.can_list(self.diagram):
-            every = self.conditional.listing(self.diagram).mean(axis=0)
+            every = self._every
             terms = order * np.log(every[every > 0])
         elif order < 1:
             return None
