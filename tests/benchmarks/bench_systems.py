@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from shiprel_core import run_analysis
-from shiprel_core.analyses.kinds import load_kind
+from shiprel_core.analyses.base import load_kind
 from shiprel_core.monitor import Monitor
 
 from .bench_events import barents_sea, checked, timed

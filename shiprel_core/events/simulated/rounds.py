@@ -23,7 +23,7 @@ from shiprel_core.probability.mixture import Mixture
 
 # Errors of Pf at 95 %, relative, each with the work of one round that it is worth. Work is in rough nanoseconds.
 _GOALS = ((1e-4, 2e7), (0.007, 1e8), (0.03, 5e8), (0.065, math.inf))
-_MOST_WORK = 8e9  # of all rounds
+_DEAR_WORK, _MOST_WORK = 2e8, 8e9  # of one round, and of all
 _FIRST_COUNT, _LEAST_COUNT, _MOST_COUNT = 1024, 2048, 262_144
 _MOST_VALUES = 10_000_000  # of coordinates and modes at all points
 _SETTLED = 80.0  # effective points, below which a round has yet to find the event
@@ -140,7 +140,8 @@ def _wanted_count(sample: Sample, goals: Sequence[tuple[float, float]]) -> int:
         # The next round also looks in better places, and a count is rounded up.
         needed = max(1.1, 0.8 * (error / goal) ** 2) * sample.count
         wanted = max(wanted, min(needed, worth / sample.work * sample.count / 2))
-    return _power_of_two(min(wanted, 8 * sample.count))
+    # An error is itself uncertain, so a round that is dear is approached in shorter steps.
+    return _power_of_two(min(wanted, (4 if sample.work > _DEAR_WORK else 8) * sample.count))
 
 
 def _power_of_two(value: float) -> int:

@@ -8,12 +8,13 @@ from numpy.random import Generator
 from shiprel_core.arrays import Array, Indices
 from shiprel_core.events.correlated.points import Points, joint_centre
 from shiprel_core.events.simulated.cascade import TRANSITIVE, first_pushes
-from shiprel_core.events.simulated.sample import take_sample
+from shiprel_core.events.simulated.sample import Sample, take_sample
 from shiprel_core.events.simulated.source import Logic, Modes
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.mixture import Mixture
 
-_MOST_SEEDS, _MOST_CUT_SETS, _MOST_PROBED = 2001, 200, 400
+_MOST_SEEDS, _MOST_CUT_SETS = 2001, 200
+_FIRST_PROBED, _MOST_PROBED, _PROBING_WORK = 10, 400, 5e8  # axes, and rough nanoseconds
 _APART = 0.8
 _RADII = np.array([1.5, 3.0, 4.0, 5.0, 6.0, 7.5])
 _WORTH_A_LOOK = 12.0  # how far the logarithm of a probe's density may fall short of the best
@@ -35,12 +36,24 @@ def design_centres(modes: Indices, beta: Array, loadings: Array, cut_sets: Seque
 
 
 def probed_centres(modes: Modes, logic: Logic, random: Generator, monitor: Monitor) -> Array:
-    """Return the place on each half-axis where collapse or damage is densest, if that is worth a look."""
-    axes = np.eye(modes.size)[:, :_MOST_PROBED]
-    axes = np.hstack([axes, -axes])
-    probes = np.hstack([np.zeros((modes.size, 1)), (axes[:, :, None] * _RADII).reshape(modes.size, -1)])
-    density = np.exp(-(probes**2).sum(axis=0) / 2)
-    sample = take_sample(modes, logic, Points(probes, density), first_pushes(logic.members), random, monitor)
+    """Return the place on each half-axis where collapse or damage is densest, if that is worth a look.
+
+    The most widely shared coordinates are always probed, and as many of the others as the work allows.
+    """
+
+    def probe(axes: Array) -> Sample:
+        probes = np.hstack([np.zeros((modes.size, 1)), (axes[:, :, None] * _RADII).reshape(modes.size, -1)])
+        density = np.exp(-(probes**2).sum(axis=0) / 2)
+        return take_sample(modes, logic, Points(probes, density), first_pushes(logic.members), random, monitor)
+
+    def half_axes(count: int) -> Array:
+        axes = np.eye(modes.size, min(count, modes.size))
+        return np.hstack([axes, -axes])
+
+    sample = probe(axes := half_axes(_FIRST_PROBED))
+    affordable = min(_MOST_PROBED, int(_FIRST_PROBED * _PROBING_WORK / sample.work))
+    if min(affordable, modes.size) > _FIRST_PROBED:
+        sample = probe(axes := half_axes(affordable))
     centres = []
     for masses in (sample.collapse, sample.steps[0].masses[TRANSITIVE]):
         along = masses[1:].reshape(-1, len(_RADII))
