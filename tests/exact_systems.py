@@ -129,3 +129,57 @@ def _attempt(kind, random, most_members, most_regions):
     )
     modes = [{"name": name, "g": g} for name, g in zip(names, margins, strict=True)]
     return Exact(title, {"kind": "event_system", "name": title, "modes": modes, "variables": variables, **logic}, exact)
+
+
+KINKS = ("second region", "gate", "bolts", "defects", "gate after a loss")
+
+
+def kinked_system(seed, most_variables=40):
+    """The system of this number whose modes have a kink or a jump, behind which lies a second way to fail.
+
+    That way is an event of further standard normal variables, so its probability has a closed form.
+    """
+    random, kind = np.random.default_rng([13, seed]), KINKS[seed % len(KINKS)]
+    mean, rare = round(random.uniform(230, 300)), 10 ** -random.uniform(4, 7.5)
+    size = int(random.integers(3, 1 + (most_variables if kind == "second region" else min(10, most_variables))))
+    members = int(random.integers(2, 7))
+    needed = int(random.integers(1, members + 1))
+    strength, loads = unit_variable("lognormal", 0.08), 100 * at_nodes(unit_variable("gumbel", 0.1))
+    hidden, names = [f"U{i}" for i in range(size)], [f"M{i}" for i in range(members)]
+    logic, constants = {"min_failures": needed}, {}
+
+    def fails(factor):
+        return strength.cdf(factor * loads / mean)
+
+    def enough(chance):
+        return at_least(needed, np.array([chance] * members)) @ WEIGHTS
+
+    limit = round(float(stats.norm.isf(rare ** (1 / size))), 3)  # that every hidden variable passes
+    all_pass, least = stats.norm.sf(limit) ** size, f"min({', '.join(hidden)})"
+    if kind == "second region":
+        limit, scale = round(float(stats.norm.isf(rare)) * math.sqrt(size), 3), 10 ** int(random.integers(0, 3))
+        margin, second = f"min(R# - S, {scale} * ({limit} - {' - '.join(hidden)}))", stats.norm.sf(limit / size**0.5)
+        pf = second + (1 - second) * enough(fails(1))
+    elif kind == "gate":
+        margin = f"R# - S * where({least} > {limit}, 3, 1)"
+        pf = all_pass * enough(fails(3)) + (1 - all_pass) * enough(fails(1))
+    elif kind == "bolts":
+        margin = f"min(R# - S, 10 * ({limit} - {least}))"
+        pf = all_pass + (1 - all_pass) * enough(fails(1))
+    elif kind == "defects":
+        limit, hidden = round(float(stats.norm.isf(rare ** (1 / needed))), 3), [f"U{i}" for i in range(members)]
+        margin = f"R# * where(U# > {limit}, 0.3, 1) - S"
+        pf = enough(stats.norm.sf(limit) * fails(1 / 0.3) + stats.norm.cdf(limit) * fails(1))
+    else:  # a fuse, and members that feel the gate only once it is lost
+        margin, constants, needed = f"R# - S * where({least} > {limit}, k, 1)", {"k": [1, 3]}, 1
+        pf = 0.1 * all_pass * enough(fails(3)) + (1 - 0.1 * all_pass) * enough(fails(1))
+        logic = {"redundant": ["Fuse"]}
+
+    variables = {"S": {"distribution": "gumbel", "mean": 100, "cov": 0.1}, **constants}
+    variables |= {f"R{i}": {"distribution": "lognormal", "mean": mean, "cov": 0.08} for i in range(members)}
+    variables |= {name: {"distribution": "normal", "mean": 0, "std": 1} for name in hidden}
+    modes = [{"name": name, "g": margin.replace("#", str(i))} for i, name in enumerate(names)]
+    modes += [{"name": "Fuse", "pf": 0.1}] if constants else []
+    title = f"{kind} in {len(hidden)} variables, {needed} of {members}"
+    data = {"kind": "event_system", "name": title, "modes": modes, "variables": variables, **logic}
+    return Exact(title, data, float(pf))

@@ -65,6 +65,11 @@ def flattened(program: Program) -> list[Instruction]:
     return list(steps.values())
 
 
+def has_kinks(program: Program) -> bool:
+    """Whether the formula has a kink or a jump."""
+    return any(step.name in (*_BRANCHING, "==", "!=", "where", "floor", "ceil") for step in program.instructions)
+
+
 def failure_regions(limit_state: LimitState, flipped: bool = False) -> list[Region]:
     """Return the regions of failure, or of survival if `flipped`; none if g is smooth or has too many."""
     program = limit_state.program

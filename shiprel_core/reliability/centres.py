@@ -25,12 +25,15 @@ _SAME_POINT = 0.5
 _VALUES_AT_ONCE = 4_000_000
 
 
-def branch_centres(margin: Margin, monitor: Monitor) -> Array:
-    """Return, as columns, the centres of the regions that the formula's kinks and jumps set apart."""
+def branch_centres(margin: Margin, monitor: Monitor, inside: float = _INSIDE_A_CORNER) -> Array:
+    """Return, as columns, the centres of the regions that the formula's kinks and jumps set apart.
+
+    That of a corner lies so far `inside` each of its pieces.
+    """
     regions = failure_regions(margin.limit_state, margin.flipped)
     # Just off the origin, where a square has no slope.
     starts = 0.05 * np.random.default_rng(0).standard_normal((margin.size, len(regions)))
-    return _search_in_batches(margin, regions, starts, monitor)
+    return _search_in_batches(margin, regions, starts, inside, monitor)
 
 
 def centres_from(margin: Margin, starts: Array, monitor: Monitor) -> Array:
@@ -38,7 +41,7 @@ def centres_from(margin: Margin, starts: Array, monitor: Monitor) -> Array:
     values = margin(np.hstack([np.zeros((margin.size, 1)), starts]))
     starts = starts[:, values[1:] < values[0]]
     whole = (Piece(((margin.limit_state.program.output, -1 if margin.flipped else 1),)),)
-    return _search_in_batches(margin, [whole] * starts.shape[1], starts, monitor)
+    return _search_in_batches(margin, [whole] * starts.shape[1], starts, _INSIDE_A_CORNER, monitor)
 
 
 def distinct(points: Array) -> Array:
@@ -54,14 +57,16 @@ def distinct(points: Array) -> Array:
     return np.asarray(rows[kept].T)
 
 
-def _search_in_batches(margin: Margin, regions: Sequence[Region], starts: Array, monitor: Monitor) -> Array:
+def _search_in_batches(
+    margin: Margin, regions: Sequence[Region], starts: Array, inside: float, monitor: Monitor
+) -> Array:
     values = sum(map(len, regions)) * len(margin.limit_state.program.slots)
     batches = np.array_split(np.arange(len(regions)), 1 + values // _VALUES_AT_ONCE)
-    found = [_search(margin, [regions[i] for i in own], starts[:, own], monitor) for own in batches if own.size]
+    found = [_search(margin, [regions[i] for i in own], starts[:, own], inside, monitor) for own in batches if own.size]
     return np.hstack([np.zeros((margin.size, 0)), *found])
 
 
-def _search(margin: Margin, regions: Sequence[Region], u: Array, monitor: Monitor) -> Array:
+def _search(margin: Margin, regions: Sequence[Region], u: Array, inside: float, monitor: Monitor) -> Array:
     """The centres of the regions in which the search settles."""
     pieces = Pieces(margin.limit_state, [piece for region in regions for piece in region])
     sizes = np.array([len(region) for region in regions])
@@ -74,13 +79,13 @@ def _search(margin: Margin, regions: Sequence[Region], u: Array, monitor: Monito
             break
         columns: Indices = np.flatnonzero(active[owner])
         points = u[:, owner[columns]]
-        step = _nearest(*pieces.value_and_gradient(points, columns), points, sizes[active]) - u[:, active]
+        step = _nearest(*pieces.value_and_gradient(points, columns), points, sizes[active], inside) - u[:, active]
         remaining[active] = np.linalg.norm(step, axis=0)
         u[:, active] += step * np.minimum(fraction, _LONGEST_STEP / remaining[active])
     return u[:, remaining < _NEARLY_SETTLED]
 
 
-def _nearest(values: Array, gradients: Array, points: Array, sizes: Indices) -> Array:
+def _nearest(values: Array, gradients: Array, points: Array, sizes: Indices, inside: float) -> Array:
     """For each run of `sizes` pieces, the nearest point at which all their planes fail; NaN if there is none."""
     slopes = np.linalg.norm(gradients, axis=0)
     always = (slopes == 0) & (values <= 0)
@@ -90,7 +95,7 @@ def _nearest(values: Array, gradients: Array, points: Array, sizes: Indices) -> 
     nearest: Array = normals[:, firsts] * np.maximum(0, distances[firsts])
     for region in np.flatnonzero(sizes > 1):
         own = slice(firsts[region], firsts[region] + sizes[region])
-        nearest[:, region] = _corner(normals[:, own], distances[own] + _INSIDE_A_CORNER)
+        nearest[:, region] = _corner(normals[:, own], distances[own] + inside)
     return nearest
 
 

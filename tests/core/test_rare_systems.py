@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from exact_systems import WEIGHTS, at_least, at_nodes, bundle_collapse, exact_system, unit_variable
+from rare_systems import U, assert_right, system, tail
 from scipy import stats
 from support import ROOT, by_name, checked, example_data, solve, solve_file
 
@@ -13,21 +14,8 @@ from shiprel_core.analyses.base import load_kind
 from shiprel_core.events.simulated import rounds
 from shiprel_core.monitor import Monitor
 
-U = {"distribution": "normal", "mean": 0, "std": 1}
 STRENGTH = {"distribution": "lognormal", "mean": 300, "cov": 0.08}
 STRENGTHS = 300 * at_nodes(unit_variable("lognormal", 0.08))
-tail = stats.norm.sf
-
-
-def system(margins, variables, **keys):
-    modes = [{"name": f"m{i}", "g": g} for i, g in enumerate(margins)]
-    return {"kind": "event_system", "name": "", "modes": modes, "variables": variables, "direct_samples": 0, **keys}
-
-
-def assert_right(result, exact):
-    assert result["pf"] == pytest.approx(exact, rel=0.1, abs=0)
-    assert abs(result["pf"] - exact) <= 2 * result["errors"]["pf"] <= 0.15 * exact
-    assert not [text for text in result["warnings"] if "target" not in text]
 
 
 # By quadrature over the shared variable, with Daniels' recursion for the bundles.

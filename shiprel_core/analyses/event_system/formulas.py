@@ -7,11 +7,13 @@ import numpy as np
 from scipy.special import log_ndtr
 
 from shiprel_core.analyses.event_system.inputs import EventSystem, ModeInput, after_loss
-from shiprel_core.arrays import Array, Flags
+from shiprel_core.arrays import Array, Flags, Indices
 from shiprel_core.probability.distributions import Distribution, Normal
 from shiprel_core.probability.nataf import independent_parts
+from shiprel_core.reliability.branches import has_kinks
 from shiprel_core.reliability.form import form
 from shiprel_core.reliability.formula import parse
+from shiprel_core.reliability.kinks import kinked_regions
 from shiprel_core.reliability.limit_state import LimitState
 from shiprel_core.reliability.program import Program
 from shiprel_core.reliability.simulation.modes.functions import Batch, ModeFunctions, Region, Space
@@ -21,6 +23,10 @@ from shiprel_core.schema.variables import distributions
 
 _START_RADIUS, _ITERATIONS = 4.0, 40
 _SAME_REGION = 0.98  # the cosine above which two design points count as one
+_MOST_SCOUTED, _MOST_LATER = (
+    40,
+    24,
+)  # limit states with a kink: that get a subset run, and that are searched after losses
 
 
 def mode_limit_state(inputs: EventSystem, g: str, losses: Sequence[int]) -> LimitState:
@@ -80,16 +86,38 @@ class FormulaFunctions(ModeFunctions):
     @cached_property
     def regions(self) -> list[Region]:  # type: ignore[override]
         """Those of the whole structure. Like modes are searched once."""
-        regions = []
-        for batch in self._batches:
-            searched: dict[object, list[tuple[float, Array]]] = {}
-            for mode, variables in zip(batch.modes.tolist(), batch.variables.T, strict=True):
-                state = mode_limit_state(self._inputs, self._formulas[mode], [0])
-                key = mode if state.cholesky is not None else tuple(state.constants.values())
-                if key not in searched:
-                    searched[key] = _design_points(state)
-                regions += [Region(mode, beta, variables, alpha) for beta, alpha in searched[key]]
+        regions, scouts = [], _MOST_SCOUTED
+        for state, alike in self._cases(self._batches, 0):
+            points, kinked = _design_points(state), has_kinks(state.program)
+            if kinked:
+                points, scouts = kinked_regions(state, points, scouts > 0), scouts - 1
+            regions += [Region(mode, beta, own, alpha, kinked) for mode, own in alike for beta, alpha in points]
         return regions
+
+    def later_regions(self) -> list[Region]:
+        """As many cases are searched as the work allows, and the numbers lost are spread evenly among them."""
+        kinked = [batch for batch in self._batches if has_kinks(batch.program)]
+        intact = self._cases(kinked, 0)
+        affordable = min(len(self._counts) - 1, max(1, _MOST_LATER // max(1, len(intact))))
+        seen = {(alike[0][0], *state.constants.values()) for state, alike in intact}
+        regions, scouts = [], _MOST_SCOUTED
+        for lost in np.linspace(1, self._counts[-1], affordable).round().astype(int).tolist():
+            for state, alike in self._cases(kinked, lost):
+                if (key := (alike[0][0], *state.constants.values())) not in seen:
+                    seen.add(key)
+                    points, scouts = kinked_regions(state, [], scouts > 0), scouts - 1
+                    regions += [Region(mode, beta, own, alpha, True) for mode, own in alike for beta, alpha in points]
+        return regions
+
+    def _cases(self, batches: Sequence[Batch], lost: int) -> list[tuple[LimitState, list[tuple[int, Indices]]]]:
+        """The distinct limit states with so many members lost, each with its modes and their variables."""
+        cases: dict[object, tuple[LimitState, list[tuple[int, Indices]]]] = {}
+        for number, batch in enumerate(batches):
+            for mode, variables in zip(batch.modes.tolist(), batch.variables.T, strict=True):
+                state = mode_limit_state(self._inputs, self._formulas[mode], [self._possible(mode, lost)])
+                key = mode if state.cholesky is not None else (number, *state.constants.values())
+                cases.setdefault(key, (state, []))[1].append((mode, variables))
+        return list(cases.values())
 
     def _possible(self, mode: int, lost_count: int) -> int:
         """A list need not reach the counts at which its mode is sure to be gone."""

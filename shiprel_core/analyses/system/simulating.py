@@ -51,6 +51,10 @@ class Simulator:
         lines, space = self.modes.lines, self._functions.space
         return bool((lines.users > 1).any() or space.common.size or (self.logic.members and lines.users.any()))
 
+    @property
+    def _kinked(self) -> bool:
+        return any(region.kinked for region in self._functions.regions)
+
     def collapse(self, monitor: Monitor) -> Sample:
         """Simulate the whole progressive failure."""
         cut_sets = []
@@ -58,15 +62,18 @@ class Simulator:
         if self.modes.size > _FEW_COORDINATES and (base.tree is not None or base.redundancy.can_run_out):
             first = base.state(0)
             cut_sets = [[first.rows[name] for name in cut] for cut in minimal_sets(first, paths=False).sets]
-        centres = design_centres(*self.modes.design_points(), cut_sets)
-        return Simulation(self.modes, self.logic, centres, self._seed, monitor).run()
+        regions = self._functions.regions
+        centres = design_centres(*self.modes.design_points(regions), cut_sets, self._kinked)
+        if later := self._functions.later_regions():
+            centres = np.vstack([centres, design_centres(*self.modes.design_points(later), [])])
+        return Simulation(self.modes, self.logic, centres, self._seed, monitor, self._kinked or bool(later)).run()
 
     def single_modes(self, monitor: Monitor) -> SingleModes:
         """Simulate each mode's own Pf with no member lost."""
-        centres = design_centres(*self.modes.design_points(), [])
+        centres = design_centres(*self.modes.design_points(self._functions.regions), [])
         # A mode that is far rarer than collapse cannot bear on it, and is not worth the points.
         sizes = np.maximum(self._base.table.pf[0], max(0.01 * self._base.pf, 1e-100))
-        return simulate_singly(self.modes, self.logic.members, sizes, centres, self._seed, monitor)
+        return simulate_singly(self.modes, self.logic.members, sizes, centres, self._seed, monitor, self._kinked)
 
     def at_points(self, sample: Sample, lost: Loss = ()) -> SingleModes:
         """Return what the points of the system's sample make of each mode's own Pf, with these members lost."""

@@ -25,6 +25,7 @@ from shiprel_core.probability.mixture import Mixture
 _GOALS = ((1e-4, 2e7), (0.007, 1e8), (0.03, 5e8), (0.065, math.inf))
 _DEAR_WORK, _MOST_WORK = 2e8, 8e9  # of one round, and of all
 _FIRST_COUNT, _LEAST_COUNT, _MOST_COUNT = 1024, 2048, 262_144
+_KINKED_COUNT = 8192
 _MOST_VALUES = 10_000_000  # of coordinates and modes at all points
 _SETTLED = 80.0  # effective points, below which a round has yet to find the event
 _MOST_ROUNDS, _MOST_SEARCHING = 14, 7
@@ -43,10 +44,16 @@ class _Outlook:
 
 
 class Simulation:
-    """`centres` have a row for each place that is known to be worth a look."""
+    """`centres` have a row for each place that is known to be worth a look.
 
-    def __init__(self, modes: Modes, logic: Logic, centres: Array, seed: int, monitor: Monitor) -> None:
+    If modes are `kinked`, a centre may lie in a corner that few of the points about it hit, so the rounds are larger.
+    """
+
+    def __init__(
+        self, modes: Modes, logic: Logic, centres: Array, seed: int, monitor: Monitor, kinked: bool = False
+    ) -> None:
         self._modes, self._logic, self._monitor = modes, logic, monitor
+        self._first_count = _KINKED_COUNT if kinked else _FIRST_COUNT
         self._random, self._work = np.random.default_rng([seed, 12]), 0.0
         if modes.size:
             centres = np.vstack([centres, probed_centres(modes, logic, self._random, monitor.part(0, 0))])
@@ -56,7 +63,7 @@ class Simulation:
         """Return the last round. Unless it is to be `fine`, the two finest goals are left out."""
         size, goals = self._modes.size, _GOALS if fine else _GOALS[2:]
         most = _power_of_two(min(_MOST_COUNT, _MOST_VALUES / (size + len(self._logic.owners))) / 2)
-        count = min(most, _power_of_two(max(_FIRST_COUNT, 6 * len(self._seeds.shares))))
+        count = min(most, _power_of_two(max(self._first_count, 6 * len(self._seeds.shares))))
         density = Mixture.joined([(0.15, nominal(size)), (0.35, widened(size)), (0.5, self._seeds)])
         outlook = _Outlook(density, np.zeros(size), first_pushes(self._logic.members))
         sample = self._round(outlook, count, 0)

@@ -15,15 +15,19 @@ from shiprel_core.probability.mixture import Mixture
 
 _MOST_SEEDS, _MOST_CUT_SETS = 2001, 200
 _FIRST_PROBED, _MOST_PROBED, _PROBING_WORK = 10, 400, 5e8  # axes, and rough nanoseconds
+_MOST_LEADING = 4  # modes of a cut set, and regions of each
 _APART = 0.8
 _RADII = np.array([1.5, 3.0, 4.0, 5.0, 6.0, 7.5])
 _WORTH_A_LOOK = 12.0  # how far the logarithm of a probe's density may fall short of the best
 
 
-def design_centres(modes: Indices, beta: Array, loadings: Array, cut_sets: Sequence[Sequence[int]]) -> Array:
+def design_centres(
+    modes: Indices, beta: Array, loadings: Array, cut_sets: Sequence[Sequence[int]], kinked: bool = False
+) -> Array:
     """Return where the points lie when a mode fails, or all modes of a cut set; a row for each, the likeliest first.
 
-    There is a mode, a beta and a row of loadings for each design point.
+    There is a mode, a beta and a row of loadings for each design point. If modes are `kinked`, a cut set may be
+    likeliest to fail by other regions than the nearest of each mode.
     """
     order = np.argsort(np.abs(beta), kind="stable")
     near = order[np.abs(beta[order]) < np.abs(beta).min(initial=np.inf) + 5]
@@ -32,7 +36,28 @@ def design_centres(modes: Indices, beta: Array, loadings: Array, cut_sets: Seque
     cuts = [rows for cut in cut_sets if len(rows := [nearest[mode] for mode in cut if mode in nearest]) > 0]
     cuts.sort(key=lambda rows: float((np.maximum(beta[rows], 0) ** 2).sum()))
     joint = [joint_centre(beta[rows], loadings[rows]) for rows in cuts[:_MOST_CUT_SETS]]
-    return np.array([*joint, *centres]).reshape(len(joint) + len(centres), loadings.shape[1])
+    others = []
+    if kinked:
+        rows_of = {mode: order[modes[order] == mode] for mode in nearest}
+        for cut in (cut for cut in cuts[:_MOST_CUT_SETS] if len(cut) > 1):
+            ways = _other_ways([rows_of[int(modes[row])] for row in cut], beta, loadings) - {tuple(cut)}
+            others += [joint_centre(beta[list(rows)], loadings[list(rows)]) for rows in sorted(ways)]
+    every = [*joint, *centres, *others]
+    return np.array(every).reshape(len(every), loadings.shape[1])
+
+
+def _other_ways(regions: Sequence[Indices], beta: Array, loadings: Array) -> set[tuple[int, ...]]:
+    """Choices of a region for each mode: one of some mode's nearest, with those of the rest that are nearest to it."""
+    leading = [row for rows in regions[:_MOST_LEADING] for row in rows[:_MOST_LEADING].tolist()]
+    ways = set()
+    for row in leading:
+        centre = beta[row] * loadings[row]
+        ways.add(
+            tuple(
+                row if row in rows else int(rows[np.argmin(beta[rows] - loadings[rows] @ centre)]) for rows in regions
+            )
+        )
+    return ways
 
 
 def probed_centres(modes: Modes, logic: Logic, random: Generator, monitor: Monitor) -> Array:

@@ -41,12 +41,12 @@ def measured(logs: Array, weights: Array) -> SingleModes:
 
 
 def simulate_singly(
-    modes: Modes, members: int, sizes: Array, centres: Array, seed: int, monitor: Monitor
+    modes: Modes, members: int, sizes: Array, centres: Array, seed: int, monitor: Monitor, kinked: bool
 ) -> SingleModes:
     """Measure all modes about equally well, given roughly the `sizes` of their probabilities."""
     scales = 0.1 * sizes.min() / sizes / len(sizes)
     series = Logic(Redundancy(), np.zeros(len(sizes), dtype=np.intp))
-    sample = Simulation(_Scaled(modes, members, scales), series, centres, seed, monitor).run(fine=False)
+    sample = Simulation(_Scaled(modes, members, scales), series, centres, seed, monitor, kinked).run(fine=False)
     pf = np.clip(-np.expm1(sample.first_logs) / scales[:, None], 0, 1 - 1e-16)
     return measured(np.log1p(-pf), sample.points.weights)
 

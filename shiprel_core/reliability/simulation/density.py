@@ -29,16 +29,20 @@ _POOR_VARIANCE = 20.0  # of one sample, over the square of the estimate; about a
 _MOST_REFITTED = 8
 
 
-def first_density(margin: Margin, design_points: list[Array], scout: Descent, monitor: Monitor) -> Mixture:
-    """Return the mixture before any trial. `scout` is a subset run, which knew nothing of the design points."""
-    failures = scout.failures
+def region_centres(margin: Margin, design_points: list[Array], scout: Descent, monitor: Monitor) -> tuple[Array, float]:
+    """Return the centres of all regions that can be found, as columns, and roughly the index of the event."""
     centres = np.hstack([*(each[:, None] for each in design_points), branch_centres(margin, monitor)])
     distance = float(np.linalg.norm(centres, axis=0).min()) if centres.size else 4.0
     if scout.p > 0:
         distance = max(0.0, -float(ndtri(scout.p)))
-    further = centres_from(margin, _further_starts(margin, centres, failures, distance), monitor)
-    centres = distinct(np.hstack([centres, further]))[:, :_MOST_CENTRES]
+    further = centres_from(margin, _further_starts(margin, centres, scout.failures, distance), monitor)
+    return distinct(np.hstack([centres, further]))[:, :_MOST_CENTRES], distance
 
+
+def first_density(margin: Margin, design_points: list[Array], scout: Descent, monitor: Monitor) -> Mixture:
+    """Return the mixture before any trial. `scout` is a subset run, which knew nothing of the design points."""
+    failures = scout.failures
+    centres, distance = region_centres(margin, design_points, scout, monitor)
     parts = [(0.1, Mixture.around(np.zeros((margin.size, 1)), 1 + distance**2 / margin.size))]
     if failures.size:
         parts.append((0.3, Mixture.fitted(failures, min(8, max(1, failures.shape[1] // (40 * margin.size))))))

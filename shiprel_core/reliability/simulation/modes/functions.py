@@ -50,18 +50,22 @@ class Batch(NamedTuple):
 
 
 class Region(NamedTuple):
-    """A design point of a mode, with the alpha of each of its variables."""
+    """A design point of a mode, with the alpha of each of its variables.
+
+    That of a `kinked` mode may be the centre of a corner, or lie at a jump.
+    """
 
     mode: int
     beta: float
     variables: Indices
     alpha: Array
+    kinked: bool = False
 
 
 class ModeFunctions(ABC):
     """`lost` always has a row for each redundant member, and a column for each structure or one for all.
 
-    `regions` only say where to look first, so one that is missing makes no result wrong by itself.
+    `regions` say where to look first in the whole structure, and `later_regions` once members are lost.
     """
 
     mode_count: int
@@ -75,6 +79,10 @@ class ModeFunctions(ABC):
     @abstractmethod
     def batches(self, lost: Flags) -> Iterator[Batch]:
         """The modes that have a limit state. That of a lost member may be among them, and is not used."""
+
+    def later_regions(self) -> Sequence[Region]:
+        """Return those that a loss may open in a mode with a kink or a jump."""
+        return ()
 
     def given_log_survival(self, lost: Flags) -> Array:
         """Return ln(1 - pf), with a row for each of the `given` modes."""

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import log_ndtr
 
 from shiprel_core.arrays import Array, Batched, Flags, Indices
 from shiprel_core.probability.distributions import Distribution
@@ -17,6 +18,7 @@ from shiprel_core.reliability.simulation.modes.staged import Staged, in_cells
 
 _PROBES, _KNOTS, _PROBE_SPREAD = 48, 33, 1.5
 _MOST_TRIED = 4
+_MINOR_SHARE = 0.05  # of a kinked mode's probability, in regions that its line need not suit
 _LEAST_OWN = 0.1  # a variable that is all but fixed by the others leaves nothing to integrate
 _LEAST_REACH, _MOST_REACH = 8.0, 37.0
 
@@ -146,15 +148,24 @@ def choose_lines(functions: ModeFunctions, members: int, most_lost: int) -> Line
 
 
 def _candidates(variables: Indices, regions: Sequence[Region], own: Array) -> Iterator[tuple[Indices, Array]]:
-    """FORM's direction if the mode has one design point, and then each variable alone, the weightiest first."""
+    """FORM's direction if the mode has one design point, and then each variable alone, the weightiest first.
+
+    The regions of a kinked mode may have no variable in common, so each counts by its probability.
+    """
     alphas = np.zeros((max(1, len(regions)), len(own)))
     for alpha, region in zip(alphas, regions, strict=False):
         alpha[region.variables] = region.alpha
     alphas = alphas[:, variables] * own[variables]
     lengths = np.linalg.norm(alphas, axis=1)
-    if np.count_nonzero(alphas[0]) > 1 and (alphas @ alphas[0] > 0.9 * lengths * lengths[0]).all():
-        yield variables, alphas[0] / lengths[0]
+    aligned = alphas @ alphas[0] > 0.9 * lengths * lengths[0]
+    one_direction = aligned.all()
     weights = np.abs(alphas).min(axis=0) + 0.01 * np.abs(alphas).max(axis=0)
+    if any(region.kinked for region in regions):
+        logs = log_ndtr([-abs(region.beta) for region in regions])
+        shares = np.exp(logs - np.logaddexp.reduce(logs))
+        one_direction, weights = shares[~aligned].sum() < _MINOR_SHARE, shares @ alphas**2
+    if np.count_nonzero(alphas[0]) > 1 and one_direction:
+        yield variables, alphas[0] / lengths[0]
     for index in np.argsort(-weights, kind="stable"):
         yield variables[[index]], np.ones(1)
 

@@ -4,14 +4,14 @@ A point fixes everything but each mode's place on its own line. The modes are th
 the probability of one side of its line. A mode with no line holds or fails outright.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
 from shiprel_core.arrays import Array, Batched, Flags, Indices
-from shiprel_core.reliability.simulation.modes.functions import ABSENT, Batch, ModeFunctions
+from shiprel_core.reliability.simulation.modes.functions import ABSENT, Batch, ModeFunctions, Region
 from shiprel_core.reliability.simulation.modes.lines import AlongLines, Lines, along_lines, physical_values
 from shiprel_core.reliability.simulation.modes.roots import crossings, holding_places
 from shiprel_core.reliability.simulation.modes.tails import FAILED, inverse_map, log_of_holding
@@ -51,9 +51,8 @@ class RandomModes:
             normal = self.functions.space.own[:, None] * normal + self._common @ points[self._factor_rows]
         return RandomStructures(self, normal, blur)
 
-    def design_points(self) -> tuple[Indices, Array, Array]:
-        """Return the mode and the beta of each known region, and the part of its alpha that lies among the points."""
-        regions = self.functions.regions
+    def design_points(self, regions: Sequence[Region]) -> tuple[Indices, Array, Array]:
+        """Return the mode and the beta of each region, and the part of its alpha that lies among the points."""
         alpha = np.zeros((len(self.lines.direction), len(regions)))
         for column, region in enumerate(regions):
             alpha[region.variables, column] = region.alpha
