@@ -79,20 +79,12 @@ class _Mark(NamedTuple):
     position: int
 
 
-def lay_out(plating: Plating, runs: Sequence[Run]) -> tuple[tuple[Stiffener, ...], tuple[PlateField, ...]]:
-    """Return the stiffeners and the plate fields, run by run and in order along each."""
+def lay_out_stiffeners(plating: Plating, runs: Sequence[Run]) -> tuple[Stiffener, ...]:
+    """Return the stiffeners, run by run and in order along each."""
     listed = _listed_feet(plating, runs)
     feet: list[_Mark] = []
-    bays: list[tuple[_Mark, tuple[float, float], tuple[int | None, int | None]]] = []
     for number, run in enumerate(runs):
-        own = _without_twins(run, sorted([*listed[number], *_spaced_feet(plating, number, run)]))
-        supports = [(0.0, None), *((foot.place, index) for index, foot in enumerate(own, len(feet))), (run.width, None)]
-        feet += own
-        for (low, before), (high, after) in pairwise(supports):
-            if high - low > SAME_PLACE:
-                middle = (low + high) / 2
-                position = min(run.positions_at(middle), key=lambda each: run.stretches[each].strip.mirrored)
-                bays.append((_Mark(number, middle, position), (low, high), (before, after)))
+        feet += _without_twins(run, sorted([*listed[number], *_spaced_feet(plating, number, run)]))
 
     stiffeners = []
     for foot, name in zip(feet, _names(plating, runs, feet, "L"), strict=True):
@@ -102,6 +94,21 @@ def lay_out(plating: Plating, runs: Sequence[Run]) -> tuple[tuple[Stiffener, ...
         assert profile is not None
         where = strip.strake, number, foot.run, foot.place, point, 1j * strip.direction
         stiffeners.append(Stiffener(name, *where, profile, steel, strake.span))
+    return tuple(stiffeners)
+
+
+def lay_out_fields(plating: Plating, runs: Sequence[Run], stiffeners: Sequence[Stiffener]) -> tuple[PlateField, ...]:
+    """Return the plate fields between the stiffeners and the ends of the runs, in the same order."""
+    on_run: dict[int, list[tuple[float, int | None]]] = defaultdict(list)
+    for index, each in enumerate(stiffeners):
+        on_run[each.run].append((each.place, index))
+    bays: list[tuple[_Mark, tuple[float, float], tuple[int | None, int | None]]] = []
+    for number, run in enumerate(runs):
+        for (low, before), (high, after) in pairwise([(0.0, None), *on_run[number], (run.width, None)]):
+            if high - low > SAME_PLACE:
+                middle = (low + high) / 2
+                position = min(run.positions_at(middle), key=lambda each: run.stretches[each].strip.mirrored)
+                bays.append((_Mark(number, middle, position), (low, high), (before, after)))
 
     fields = []
     for (mark, places, edges), name in zip(bays, _names(plating, runs, [bay[0] for bay in bays], "P"), strict=True):
@@ -109,7 +116,7 @@ def lay_out(plating: Plating, runs: Sequence[Run]) -> tuple[tuple[Stiffener, ...
         number, strip, _ = run.stretches[mark.position]
         centre, pieces = run.point(mark.position, mark.place), tuple(run.pieces(*places))
         fields.append(PlateField(name, strip.strake, number, mark.run, places, centre, pieces, edges))
-    return tuple(stiffeners), tuple(fields)
+    return tuple(fields)
 
 
 def _listed_feet(plating: Plating, runs: Sequence[Run]) -> dict[int, list[_Mark]]:

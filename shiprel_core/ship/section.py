@@ -7,7 +7,7 @@ import numpy as np
 
 from shiprel_core.arrays import Array
 from shiprel_core.ship.cells import Cells, find_cells
-from shiprel_core.ship.members import PlateField, Stiffener, lay_out
+from shiprel_core.ship.members import PlateField, Stiffener, lay_out_fields, lay_out_stiffeners
 from shiprel_core.ship.plating import Plating, join_strakes
 from shiprel_core.ship.runs import Run, find_runs
 from shiprel_core.ship.strakes import TOUCHING, Strake
@@ -39,18 +39,14 @@ class MidshipSection:
         return find_runs(self.plating)
 
     @cached_property
-    def _members(self) -> tuple[tuple[Stiffener, ...], tuple[PlateField, ...]]:
-        return lay_out(self.plating, self.runs)
-
-    @property
     def stiffeners(self) -> tuple[Stiffener, ...]:
         """Those of the whole section."""
-        return self._members[0]
+        return lay_out_stiffeners(self.plating, self.runs)
 
-    @property
+    @cached_property
     def fields(self) -> tuple[PlateField, ...]:
         """The plate fields of the whole section."""
-        return self._members[1]
+        return lay_out_fields(self.plating, self.runs, self.stiffeners)
 
     @cached_property
     def cells(self) -> Cells:

@@ -41,6 +41,7 @@ class Form(InputHolder):
         super().__init__()
         self.binding, self.place = binding, place
         self._rows: dict[str, _Row] = {}
+        self._looks: dict[str, object] = {}
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 6)
         self._grid.setVerticalSpacing(4)
@@ -110,8 +111,12 @@ class Form(InputHolder):
 
     def _show_origin(self, key: str, editor: TextEditor, value: Any) -> None:
         assumption, (blank, origin) = self.assumption(key), self.blank(key)
-        editor.setPlaceholderText(blank)
         editor.acceptable = assumption is not None and bool(self.binding.acceptable([assumption.place]))
+        looks = (assumption, blank, origin, value is None, editor.acceptable)
+        if self._looks.get(key) == looks:  # most fields are untouched by an edit
+            return
+        self._looks[key] = looks
+        editor.setPlaceholderText(blank)
         if assumption is None:
             editor.show_tag(origin if value is None else "")
             editor.setToolTip(tooltip(_help(editor.spec)))
