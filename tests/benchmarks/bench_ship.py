@@ -69,12 +69,12 @@ def settle(application, window):
 
 
 def edit(application, window, place, value):
-    """Return the time until an edit is checked and painted, and the longest stall while the results follow."""
-    start = time.perf_counter()
+    """Return the time until an edit is painted, the processor's share of that, and the longest stall afterwards."""
+    start, worked = time.perf_counter(), time.thread_time()
     window.workspace.page.binding.set(place, value)
     application.processEvents()
     assert window.workspace.page.binding.valid, window.workspace.page.binding.entry.faults
-    return time.perf_counter() - start, settle(application, window)
+    return time.perf_counter() - start, time.thread_time() - worked, settle(application, window)
 
 
 def checked_and_drawn(strakes):
@@ -103,8 +103,9 @@ def mr_tanker():
         ):
             page.tabs.setCurrentWidget(tab)
             settle(application, window)
-            at_once, later = zip(*(edit(application, window, place, value) for value in values), strict=True)
+            at_once, worked, later = zip(*(edit(application, window, place, value) for value in values), strict=True)
             show(f"MR tanker, {what}: checked and painted", 1000 * statistics.median(at_once), "ms", at_most=50)
+            show("  of which processor time", 1000 * statistics.median(worked), "ms")
             show("  longest stall while its three analyses follow", 1000 * statistics.median(later), "ms", at_most=50)
 
 
