@@ -225,6 +225,10 @@ class LevelSystem(ABC):
         """Work out now what would otherwise wait until it is asked for."""
         return
 
+    def unreached_levels(self, last: int) -> list[Level]:
+        """The levels after its own, up to this number, that are possible but that no sample has reached."""
+        return []
+
     def state(self, configuration: int) -> State:
         """With independent modes all states of a configuration are alike. Otherwise this is its likeliest."""
         if configuration not in self._states:

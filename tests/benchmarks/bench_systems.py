@@ -18,10 +18,10 @@ from .measure import peak_megabytes, seconds, show
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from exact_systems import WEIGHTS, at_nodes, bundle_collapse, exact_system, unit_variable
+from exact_systems import WEIGHTS, at_nodes, bundle_collapse, exact_system, kinked_system, unit_variable
 from wide_decks import wide_deck
 
-CASES = 300
+CASES, KINKED_CASES = 300, 100
 WIRES, LOAD = 6, 111.0  # the mean load that gives the bundle a Pf of 1e-6
 QUANTILE = 2.49  # a stated error over the standard deviation that it was made from
 
@@ -113,10 +113,10 @@ def against_openturns():
     show("  ShipRel against it, scaled to the same COV", theirs / ours * (their_cov / cov) ** 2, "times", at_least=10)
 
 
-def accuracy():
+def accuracy(generate, cases, title):
     ratios, held, unwarned, times = [], [], 0, []
-    for seed in range(CASES):
-        exact, start = exact_system(seed), time.perf_counter()
+    for seed in range(cases):
+        exact, start = generate(seed), time.perf_counter()
         result = run_analysis(checked(exact.data))
         times.append(time.perf_counter() - start)
         low, high = result.solution.interval
@@ -126,7 +126,7 @@ def accuracy():
         if not 0.5 < ratios[-1] < 2 and not warned:
             unwarned += 1
     errors = np.abs(np.array(ratios) - 1)
-    show(f"{CASES} systems with exact answers: within 10 %", 100 * np.mean(errors <= 0.1), "%", at_least=99)
+    show(f"{cases} {title}: within 10 %", 100 * np.mean(errors <= 0.1), "%", at_least=99)
     show("  off by a factor of 2 with no warning", unwarned, "", at_most=0)
     show("  whose 95 % interval holds the truth", 100 * np.mean(held), "%", at_least=90)
     show("  the greatest error", 100 * errors.max(), "%")
@@ -137,4 +137,5 @@ def accuracy():
 def main():
     panels()
     against_openturns()
-    accuracy()
+    accuracy(exact_system, CASES, "systems with exact answers")
+    accuracy(kinked_system, KINKED_CASES, "systems with kinks and jumps")

@@ -5,7 +5,12 @@ import pytest
 from exact_systems import WEIGHTS, at_least, at_nodes, kinked_system, unit_variable
 from rare_systems import U, assert_right, system, tail
 from scipy import stats
-from support import solve
+from support import checked, solve
+
+from shiprel_core import run_analysis
+from shiprel_core.analyses.event_system import formulas
+from shiprel_core.analyses.system.fatal_modes import fatal_alone
+from shiprel_core.events.logic import Gate
 
 LOADS = 100 * at_nodes(unit_variable("gumbel", 0.1))
 LOAD = {"S": {"distribution": "gumbel", "mean": 100, "cov": 0.1}}
@@ -61,6 +66,28 @@ def test_a_second_region_that_parallel_modes_share():
 
 def test_bolts_that_must_all_fail():
     assert_right(solve(bolts()), ALL_BOLTS + BY_THE_LOAD)
+
+
+@pytest.mark.parametrize("simulation", ["check", "correct"])
+def test_a_pf_below_that_of_a_fatal_mode_is_warned_of(monkeypatch, simulation):
+    """The system's sampler is kept from the second region, which the mode's own simulation finds."""
+    monkeypatch.setattr(formulas, "has_kinks", lambda program: False)
+    group = hidden(8)
+    result = run_analysis(
+        checked(beside_a_plain_mode(f"where(min({', '.join(group)}) > 1.1, -1, 900)", group, simulation=simulation))
+    )
+    data, exact = result.to_json(), tail(1.1) ** 8 + BY_THE_LOAD
+    assert data["pf"] < exact / 2
+    assert result.warnings[0].startswith("Do not rely on this Pf") and "m0 alone" in result.warnings[0]
+    assert data["interval_is_rough"] and data["interval"][1] == pytest.approx(exact, rel=0.2)
+    assert " to " in result.headlines()[1].value
+
+
+def test_the_modes_that_are_fatal_alone():
+    either, other = Gate.any_of("Either", "AB"), Gate.any_of("Other", "BC")
+    assert fatal_alone(
+        Gate.any_of("Top", ["D", Gate.all_of("Both", [either, other]), Gate("Two", 2, tuple("EFG"))])
+    ) == {"B", "D"}
 
 
 @pytest.mark.parametrize(("count", "limit", "modes"), [(10, 0.7, 1), (4, 1.9, 2)])

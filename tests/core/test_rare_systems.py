@@ -11,6 +11,7 @@ from support import ROOT, by_name, checked, example_data, solve, solve_file
 
 from shiprel_core import AnalysisError, project_from_data, run_analysis
 from shiprel_core.analyses.base import load_kind
+from shiprel_core.analyses.system.logic_tables import method_text
 from shiprel_core.events.simulated import rounds
 from shiprel_core.monitor import Monitor
 
@@ -155,6 +156,8 @@ def test_when_the_work_runs_out_the_interval_is_given(monkeypatch):
     low, high = result.to_json()["interval"]
     assert low < stats.chi2.sf(70, 16) < high
     assert "limit of work" in result.warnings[0] and " to " in result.warnings[0]
+    assert "rough guide" in result.warnings[0] and result.to_json()["interval_is_rough"]
+    assert "95 %" not in result.warnings[0] + method_text(result.solution)
 
 
 def test_a_collapse_that_is_never_found_gets_a_bound():

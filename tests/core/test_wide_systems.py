@@ -164,3 +164,20 @@ def test_it_can_be_cancelled_while_it_simulates():
     with pytest.raises(Cancelled):
         run_analysis(checked(wide_deck(6)), progress=seen.append, cancel=lambda: seen[-1] > 0.3)
     assert seen[-1] < 0.65
+
+
+def test_a_correlated_system_lists_every_level_and_says_that_it_takes_no_cut_off():
+    strengths = {f"R{i}": {"distribution": "lognormal", "mean": 200 + 3 * i, "cov": 0.1} for i in range(6)}
+    load = {"S": {"distribution": "gumbel", "mean": 100, "cov": 0.1}, "k": [6 / left for left in range(6, 0, -1)]}
+    modes = [{"name": name, "g": f"{name} - k * S"} for name in strengths]
+    data = {"kind": "event_system", "name": "", "modes": modes, "variables": strengths | load, "direct_samples": 1000}
+    found = run_analysis(checked(data | {"redundant": list(strengths)[:5], "cutoff": 1e-5}))
+    assert found.warnings[0].startswith("The cut-off is not used")
+
+    result, reached = found.to_json(), len(found.system.levels)
+    # The ways to lose up to five members in 0 to 5 steps.
+    assert [level["states"] for level in result["levels"]] == [1, 31, 180, 390, 360, 120]
+    assert reached < len(result["simulation"]["levels"]) == 6
+    for level in result["levels"][reached:]:
+        assert level["p_intact"] == level["p_transitive"] == level["p_collapse"] == 0 < level["errors"]["p_collapse"]
+        assert (level["entropy"], level["intact_redundancy"]) == (result["levels"][reached - 1]["entropy"], None)

@@ -11,16 +11,19 @@ from shiprel_core.events.measures import Entropy, StateEvents
 from shiprel_core.formatting import finite
 
 MOST_CONFIGURATIONS = 256
+_LEVELS_ALWAYS_LISTED = 13  # all that a system of 5000 configurations can have
 _ENTROPIES = ("entropy", "redundancy", "robustness")
 _LEVEL_KEYS = ("states", "p_intact", "p_transitive", "p_collapse", "entropy", "intact_redundancy")
 
 
 def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
     system, events = solution.system, solution.system.events(0)
+    levels = (*system.levels, *system.unreached_levels(_LEVELS_ALWAYS_LISTED))
     return {
         **_totals(system),
         "method": solution.method,
         "interval": list(solution.interval),
+        "interval_is_rough": solution.is_rough,
         "points": system.points,
         "pf_planes": None if solution.planes is None else solution.planes.pf,
         "dependence": "correlated" if system.correlated else "independent",
@@ -29,11 +32,11 @@ def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
         "modes": [_mode(mode) | _mode_details(solution, column) for column, mode in enumerate(system.first.modes)],
         "levels": [
             {key: getattr(level, key) for key in _LEVEL_KEYS} | {"errors": level_errors(system, level)}
-            for level in system.levels
+            for level in levels
         ],
         "independent": _independent(solution),
         "bounds": {name: list(pair) for name, pair in solution.bounds.items()},
-        "simulation": _simulation(solution),
+        "simulation": _simulation(solution, len(levels)),
         "indices": {name: finite(value) for name, value in events.indices.items()},
         "measures": {key: _forms(getattr(events, key)) for key in _ENTROPIES}
         | {
@@ -68,10 +71,10 @@ def _configuration(system: LevelSystem, index: int) -> dict[str, Any]:
     return {"lost": list(own.lost), "group": own.group, **shares, **_entropies(events), "modes": modes}
 
 
-def _simulation(solution: Solution) -> dict[str, Any] | None:
+def _simulation(solution: Solution, levels: int) -> dict[str, Any] | None:
     if (direct := solution.direct) is None:
         return None
-    found, shares = direct.collapse, direct.counts[: len(solution.system.levels)] / direct.samples
+    found, shares = direct.collapse, direct.counts[:levels] / direct.samples
     return {
         "pf": found.p or None,
         "interval": [found.low, found.high],

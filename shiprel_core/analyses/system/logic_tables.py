@@ -32,6 +32,8 @@ def method_text(solution: Solution) -> str:
             f"The logic is too entangled to solve exactly, so Pf is bounded: it lies from {low} to {high} for certain."
         )
     interval = f"Pf lies from {low} to {high}; all errors are at about 95 % confidence."
+    if solution.is_rough:
+        interval = f"As a rough guide Pf is {low} to {high}; neither that nor any error is a confidence interval."
     if solution.method == "planes":
         return (
             "Every limit state is linear in normal variables, so FORM's planes are exact. "

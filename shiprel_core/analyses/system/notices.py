@@ -4,12 +4,10 @@ from collections.abc import Iterator
 
 from shiprel_core.analyses.system.checks import check_warnings
 from shiprel_core.analyses.system.direct_simulation import direct_warnings
-from shiprel_core.analyses.system.solution import Solution
+from shiprel_core.analyses.system.solution import ACCEPTED_ERROR, Solution
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import count, fixed, listed, probability
 from shiprel_core.schema.analysis import SystemAnalysis
-
-ACCEPTED_ERROR = 0.075  # of Pf at 95 %, which is a COV of 3 %
 
 
 def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Notice]:
@@ -22,7 +20,13 @@ def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Noti
             f"{low} to {high}. Lower the cut-off.",
             ("cutoff",),
         )
-    if solution.method == "bounds":
+    if (fatal := solution.contradicting_mode) is not None:
+        yield Notice(
+            f"Do not rely on this Pf. The simulation gives {probability(system.pf)}, but {fatal.name} alone is "
+            f"collapse and has a probability of {probability(fatal.pf)}. Either the simulation has missed a way to "
+            "fail, or that figure is too high. Solve the mode as a limit state to tell which."
+        )
+    elif solution.method == "bounds":
         yield Notice(
             f"The logic is too entangled to solve exactly. Pf lies from {low} to {high}; where one number is given, "
             "it is the upper bound. RED, ROB and the importance of the modes are not known."
@@ -34,8 +38,14 @@ def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Noti
         )
     elif system.pf_error > ACCEPTED_ERROR * system.pf:
         yield Notice(
-            f"The simulation reached its limit of work before its accuracy, which leaves Pf uncertain: it lies from "
-            f"{low} to {high} at 95 % confidence."
+            f"The simulation reached its limit of work before its accuracy, which leaves Pf uncertain. Its scatter "
+            f"suggests {low} to {high}. That is a rough guide and no confidence interval: Pf may lie far outside it."
+        )
+    if inputs.cutoff and system.redundant and solution.method in ("simulation", "planes"):
+        yield Notice(
+            "The cut-off is not used: it is for independent modes. With correlated ones, no loss is left out for being "
+            "unlikely.",
+            ("cutoff",),
         )
     if solution.direct is not None:
         yield from direct_warnings(solution.direct, system)

@@ -162,7 +162,7 @@ class SystemResult(Result):
         """R, Pf, and the error of a simulated Pf. A Pf that is known only roughly is given as its interval."""
         system, (low, high) = self.system, self.solution.interval
         rough = _CLOSE_BOUNDS if self.solution.method == "bounds" else _ROUGH
-        if system.pf_error + system.remainder > rough * system.pf:
+        if system.pf_error + system.remainder > rough * system.pf or self.solution.contradicting_mode:
             interval = f"{number(low, 2)} to {number(high, 2)}" if low > high / 1e3 else f"< {number(high, 2)}"
             # A provisional result shares its line with the word that says so.
             return MISSING if self.solution.provisional else f"≥ {probability(1 - high, high)}", interval, ""

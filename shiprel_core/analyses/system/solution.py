@@ -10,6 +10,7 @@ import numpy as np
 
 from shiprel_core.analyses.system.checks import Checks
 from shiprel_core.analyses.system.direct_simulation import DirectSimulation
+from shiprel_core.analyses.system.fatal_modes import FatalMode, likelier_than_collapse
 from shiprel_core.analyses.system.linearised import Linearised
 from shiprel_core.analyses.system.source import SolvedModes
 from shiprel_core.arrays import Array
@@ -19,6 +20,7 @@ from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.state import State
 from shiprel_core.probability.bivariate import both_exceed
 
+ACCEPTED_ERROR = 0.075  # of Pf at 95 %, which is a COV of 3 %
 _MOST_PAIRED = 150  # modes in Ditlevsen's bounds; the less likely ones are added to the upper bound whole
 
 # Closed sums over independent modes, or bounds on them where their logic is too entangled; FORM's planes,
@@ -54,15 +56,32 @@ class Solution:
         """Of a simulated system with few orders of loss: what FORM's planes give."""
         return self.find_planes()
 
+    @cached_property
+    def contradicting_mode(self) -> FatalMode | None:
+        """One that is fatal alone and yet likelier than collapse, as if the points had missed something."""
+        if self.method != "simulation":
+            return None
+        return likelier_than_collapse(self.system, (self.checks, self.base.checks))
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether the interval is only a guide. The scatter of a simulation that has not settled is often too small."""
+        unsettled = self.method == "simulation" and self.system.pf_error > ACCEPTED_ERROR * self.system.pf > 0
+        return unsettled or self.contradicting_mode is not None
+
     @property
     def interval(self) -> tuple[float, float]:
-        """Of Pf, at 95 % confidence and with what a cut-off has left out. A wide one is lopsided, as the error is."""
+        """Of Pf, at 95 % confidence unless it `is_rough`, and with what a cut-off or the points have left out.
+
+        A wide one is lopsided, as the error is.
+        """
         pf, error = self.system.pf, self.system.pf_error
         if self.method == "bounds":
             return pf - error, pf
         factor = math.exp(error / pf) if 0 < pf < 0.5 else None
         low, high = (pf / factor, pf * factor) if factor else (pf - error, pf + error)
-        return max(0.0, low), min(1.0, high + self.system.remainder)
+        missed = self.contradicting_mode.pf if self.contradicting_mode else 0.0
+        return max(0.0, low), min(1.0, high + self.system.remainder + missed)
 
     @cached_property
     def cut_sets(self) -> MinimalSets:

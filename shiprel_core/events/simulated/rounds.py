@@ -16,7 +16,7 @@ from shiprel_core.events.correlated.points import Points
 from shiprel_core.events.simulated.cascade import COLLAPSE, TRANSITIVE, first_pushes, refitted_pushes
 from shiprel_core.events.simulated.density import NOMINAL_SHARE, draw, effective_count, evened, fitted, nominal, widened
 from shiprel_core.events.simulated.sample import Sample, take_sample
-from shiprel_core.events.simulated.seeds import probed_centres, seed_density
+from shiprel_core.events.simulated.seeds import probed_centres, seed_density, with_narrow_twins
 from shiprel_core.events.simulated.source import Logic, Modes
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.mixture import Mixture
@@ -25,7 +25,8 @@ from shiprel_core.probability.mixture import Mixture
 _GOALS = ((1e-4, 2e7), (0.007, 1e8), (0.03, 5e8), (0.065, math.inf))
 _DEAR_WORK, _MOST_WORK = 2e8, 8e9  # of one round, and of all
 _FIRST_COUNT, _LEAST_COUNT, _MOST_COUNT = 1024, 2048, 262_144
-_KINKED_COUNT = 8192
+_KINKED_COUNTS = 8192, 2 * _MOST_COUNT  # the first and the most
+_SEED_SHARE, _KINKED_SEED_SHARE = 0.09, 0.25
 _MOST_VALUES = 10_000_000  # of coordinates and modes at all points
 _SETTLED = 80.0  # effective points, below which a round has yet to find the event
 _MOST_ROUNDS, _MOST_SEARCHING = 14, 7
@@ -46,23 +47,25 @@ class _Outlook:
 class Simulation:
     """`centres` have a row for each place that is known to be worth a look.
 
-    If modes are `kinked`, a centre may lie in a corner that few of the points about it hit, so the rounds are larger.
+    If modes are `kinked`, a centre may lie in a corner that few of the points about it hit, so the rounds are larger
+    and keep more points about the centres.
     """
 
     def __init__(
         self, modes: Modes, logic: Logic, centres: Array, seed: int, monitor: Monitor, kinked: bool = False
     ) -> None:
         self._modes, self._logic, self._monitor = modes, logic, monitor
-        self._first_count = _KINKED_COUNT if kinked else _FIRST_COUNT
+        self._first_count, self._most_count = _KINKED_COUNTS if kinked else (_FIRST_COUNT, _MOST_COUNT)
+        self._seed_share = _KINKED_SEED_SHARE if kinked else _SEED_SHARE
         self._random, self._work = np.random.default_rng([seed, 12]), 0.0
         if modes.size:
             centres = np.vstack([centres, probed_centres(modes, logic, self._random, monitor.part(0, 0))])
-        self._seeds = seed_density(centres)
+        self._seeds = with_narrow_twins(seed_density(centres)) if kinked else seed_density(centres)
 
     def run(self, fine: bool = True) -> Sample:
         """Return the last round. Unless it is to be `fine`, the two finest goals are left out."""
         size, goals = self._modes.size, _GOALS if fine else _GOALS[2:]
-        most = _power_of_two(min(_MOST_COUNT, _MOST_VALUES / (size + len(self._logic.owners))) / 2)
+        most = _power_of_two(min(self._most_count, _MOST_VALUES / (size + len(self._logic.owners))) / 2)
         count = min(most, _power_of_two(max(self._first_count, 6 * len(self._seeds.shares))))
         density = Mixture.joined([(0.15, nominal(size)), (0.35, widened(size)), (0.5, self._seeds)])
         outlook = _Outlook(density, np.zeros(size), first_pushes(self._logic.members))
@@ -114,7 +117,7 @@ class Simulation:
         if not size:
             return replace(outlook, pushes=pushes, pf=sample.pf)
         points = sample.points.shared
-        parts = [(NOMINAL_SHARE, nominal(size)), (0.09, widened(size)), (0.09, self._seeds)]
+        parts = [(NOMINAL_SHARE, nominal(size)), (0.09, widened(size)), (self._seed_share, self._seeds)]
         # Damage that is survived has entropies of its own, and where collapse is likely it is R that needs the points.
         others = [sample.steps[0].masses[TRANSITIVE], *([sample.survival] if sample.pf > 0.5 else [])]
         parts += [(0.15, fitted(points, evened(masses), self._seeds)) for masses in others if masses.any()]

@@ -17,6 +17,9 @@ _MOST_SEEDS, _MOST_CUT_SETS = 2001, 200
 _FIRST_PROBED, _MOST_PROBED, _PROBING_WORK = 10, 400, 5e8  # axes, and rough nanoseconds
 _MOST_LEADING = 4  # modes of a cut set, and regions of each
 _APART = 0.8
+# A centre may be that of a corner if it lies so far out along so many axes.
+_CORNER_OFFSET, _CORNER_AXES = 0.25, 3
+_MOST_TWINS, _CORNER_VARIANCE = 64, 0.35
 _RADII = np.array([1.5, 3.0, 4.0, 5.0, 6.0, 7.5])
 _WORTH_A_LOOK = 12.0  # how far the logarithm of a probe's density may fall short of the best
 
@@ -96,3 +99,16 @@ def seed_density(centres: Array) -> Mixture:
             kept[count] = centre
             count += 1
     return Mixture.around(kept[:count].T)
+
+
+def with_narrow_twins(seeds: Mixture) -> Mixture:
+    """Return the seeds, and a narrow copy of the nearest that may lie in a corner.
+
+    Failures crowd into the tip of a corner, and a component of unit variance wastes most points on each of its axes.
+    """
+    offset = np.abs(seeds.means) > _CORNER_OFFSET
+    corners = np.flatnonzero(offset.sum(axis=1) >= _CORNER_AXES)
+    corners = corners[np.argsort(np.linalg.norm(seeds.means[corners], axis=1), kind="stable")[:_MOST_TWINS]]
+    means = np.vstack([seeds.means, seeds.means[corners]])
+    variances = np.vstack([seeds.variances, np.where(offset[corners], _CORNER_VARIANCE, 1.0)])
+    return Mixture(np.full(len(means), 1 / len(means)), means, variances)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -56,6 +57,20 @@ class SampledSystem(DeferredSystem):
         found = [each for _, place in places for each in self._likeliest(node.level, place, most)]
         return sorted((path for path, _, _ in found), key=lambda path: -path.weight)[:most]
 
+    def unreached_levels(self, last: int) -> list[Level]:
+        """They have no probability and add no entropy. Their errors hold all that may have passed on unseen."""
+        deepest, found = self.levels[-1], []
+        unseen = deepest.p_transitive + deepest.p_errors["p_transitive"]
+        for number in range(deepest.number + 1, min(last, len(self._ways_by_count)) + 1):
+            bounds = {"p_intact": unseen, "p_transitive": unseen, "p_collapse": min(unseen, self.pf_error)}
+            most_bits = len(self.table.names) * (number - deepest.number)
+            entropies = partial(LevelEntropies, deepest.entropy, None, deepest.errors["entropy"] + unseen * most_bits)
+            found.append(Level(number, (), entropies, bounds, self._states_on(number), bounds))
+        return found
+
+    def _states_on(self, level: int) -> int:
+        return sum(ways * orders(count, level - 1) for count, ways in enumerate(self._ways_by_count))
+
     def _later_entropies(self, first: LevelEntropies, monitor: Monitor) -> list[LevelEntropies]:
         entropy, error, found = first.entropy, first.entropy_error, []
         random = np.random.default_rng([self._seed, 13])
@@ -89,11 +104,10 @@ class SampledSystem(DeferredSystem):
             bounds = self._bounds(own, len(self.table.losses[index]))
             nodes.append(Node(number, index, states, sum(sums), sums[INTACT], sums[TRANSITIVE], sums[COLLAPSE], bounds))
         nodes.sort(key=lambda node: -node.weight)
-        states = sum(ways * orders(count, number - 1) for count, ways in enumerate(self._ways_by_count))
         errors = dict(zip(_KEYS, map(error_among, self._sample.by_set[number - 1]), strict=True))
         bounds = self._bounds(masses, number - 1)
         errors |= {key: max(bound, errors[key]) for key, bound in bounds.items()}
-        unmet = states - sum(node.states for node in nodes)
+        unmet = self._states_on(number) - sum(node.states for node in nodes)
         return Level(number, tuple(nodes), not_yet, errors, unmet, bounds)
 
     def _bounds(self, masses: Array, lost: int) -> dict[str, float]:
