@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from shiprel_core.arrays import Array, Indices
 from shiprel_core.errors import AnalysisError
 from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, ModeTable, Node, Path, Transitions
-from shiprel_core.events.likeliest import likeliest_routes, states_along
+from shiprel_core.events.likeliest import states_along
+from shiprel_core.events.likeliest_routes import likeliest_routes
 from shiprel_core.events.logic import Gate, Redundancy
 from shiprel_core.events.mass import NO_EVENTS, SURE_EVENT, Mass, information_of, none_and_any
 from shiprel_core.events.measures import BoundedEvents, StateEvents

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from shiprel_core.arrays import Array, Indices
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.branches import Piece, Region, failure_regions
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.pieces import Pieces
-from shiprel_core.reliability.simulation.estimate import Margin
 
 # The part of each step that is taken. It shrinks, so that a search on a curved surface settles.
 _STEP_FRACTIONS = (1.0,) * 8 + (0.5,) * 8 + (0.25,) * 8

@@ -11,9 +11,10 @@ from shiprel_core.formatting import number, probability
 from shiprel_core.reliability.design_points import DesignPoints
 from shiprel_core.reliability.form import Status
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.simulation.blocks import Plan
 from shiprel_core.reliability.simulation.crude import monte_carlo
-from shiprel_core.reliability.simulation.estimate import UNDEFINED_LIMIT, Estimate, Margin
+from shiprel_core.reliability.simulation.estimate import UNDEFINED_LIMIT, Estimate
 from shiprel_core.reliability.simulation.importance import importance_sampling
 from shiprel_core.reliability.simulation.subset import subset
 from shiprel_core.reliability.undefined import explain_undefined

@@ -6,8 +6,8 @@ from shiprel_core.arrays import Array
 from shiprel_core.monitor import SILENT
 from shiprel_core.reliability.centres import branch_centres, distinct
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.simulation.density import region_centres
-from shiprel_core.reliability.simulation.estimate import Margin
 from shiprel_core.reliability.simulation.subset import descend
 
 _SCOUTS = 1000

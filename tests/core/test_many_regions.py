@@ -12,9 +12,10 @@ from shiprel_core.monitor import SILENT
 from shiprel_core.reliability.centres import branch_centres, distinct
 from shiprel_core.reliability.check import Check, check_form
 from shiprel_core.reliability.design_points import find_design_points
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.simulation import density
 from shiprel_core.reliability.simulation.blocks import Plan
-from shiprel_core.reliability.simulation.estimate import Estimate, Margin, averaged_stage
+from shiprel_core.reliability.simulation.estimate import Estimate, averaged_stage
 
 
 def standard(g, size):

@@ -14,12 +14,13 @@ from shiprel_core.reliability.check import around_design_points, check_form, pil
 from shiprel_core.reliability.design_points import MOST_POINTS, DesignPoints, find_design_points
 from shiprel_core.reliability.form import Status
 from shiprel_core.reliability.limit_state import LimitState
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.second_moments import second_moments
 from shiprel_core.reliability.sensitivity import constant_for_beta
 from shiprel_core.reliability.simulation.blocks import Plan
 from shiprel_core.reliability.simulation.crude import latin_hypercube, monte_carlo
 from shiprel_core.reliability.simulation.directional import directional
-from shiprel_core.reliability.simulation.estimate import Estimate, Margin
+from shiprel_core.reliability.simulation.estimate import Estimate
 from shiprel_core.reliability.simulation.subset import subset
 from shiprel_core.reliability.undefined import explain_undefined, may_be_undefined, require_finite
 from shiprel_core.schema.variables import correlation_warnings

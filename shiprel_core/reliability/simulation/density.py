@@ -17,7 +17,7 @@ from shiprel_core.monitor import Monitor
 from shiprel_core.probability.mixture import Mixture
 from shiprel_core.reliability.centres import branch_centres, centres_from, distinct
 from shiprel_core.reliability.design_points import SEARCHED_AXES
-from shiprel_core.reliability.simulation.estimate import Margin
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.simulation.subset import Descent
 
 TRIALS = 3

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import chdtrc, chdtri
 
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.simulation.blocks import Plan, block_size, growing_sizes, run_blocks, thinned
-from shiprel_core.reliability.simulation.estimate import Estimate, Margin, Tally, averaged_stage
+from shiprel_core.reliability.simulation.estimate import Estimate, Tally, averaged_stage
 
 RADIAL_STEP = 0.2  # a failing stretch shorter than this can be missed
 _NEGLECTED = 1e-40  # the probability beyond the last radius

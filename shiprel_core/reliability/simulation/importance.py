@@ -14,9 +14,10 @@ from numpy.random import Generator
 
 from shiprel_core.arrays import Array
 from shiprel_core.probability.mixture import Mixture
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.simulation.blocks import Plan, block_size, generator, growing_sizes, run_blocks, thinned
 from shiprel_core.reliability.simulation.density import TRIALS, adapted, first_density
-from shiprel_core.reliability.simulation.estimate import Estimate, Margin, Stage, Tally, averaged_stage
+from shiprel_core.reliability.simulation.estimate import Estimate, Stage, Tally, averaged_stage
 from shiprel_core.reliability.simulation.subset import descend, subset
 
 _FEWEST_SAMPLES = 40_000

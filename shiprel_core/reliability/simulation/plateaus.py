@@ -12,9 +12,9 @@ import numpy as np
 
 from shiprel_core.arrays import Array, Batched
 from shiprel_core.reliability.branches import COMPARISONS
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.operations import Operation
 from shiprel_core.reliability.program import Instruction
-from shiprel_core.reliability.simulation.estimate import Margin
 
 _STEPS = (*COMPARISONS, "floor", "ceil")
 _NUDGE = 1e-6  # the most by which a margin is moved, as a part of itself

@@ -15,8 +15,9 @@ from scipy.special import stdtrit
 
 from shiprel_core.arrays import Array
 from shiprel_core.monitor import Monitor
+from shiprel_core.reliability.margin import Margin
 from shiprel_core.reliability.simulation.blocks import Plan, block_size, run_blocks
-from shiprel_core.reliability.simulation.estimate import Estimate, Margin, Tally, averaged_stage
+from shiprel_core.reliability.simulation.estimate import Estimate, Tally, averaged_stage
 from shiprel_core.reliability.simulation.plateaus import without_plateaus
 
 MOST_LEVELS = 40
