@@ -1,6 +1,7 @@
 """The `shiprel-gui` command."""
 
 import argparse
+import gc
 import os
 import sys
 import traceback
@@ -66,6 +67,8 @@ def create_application() -> "QApplication":
         qInstallMessageHandler(on_message)
         application = QApplication(["shiprel-gui"])
         qInstallMessageHandler(None)
+        # Laying out a section makes many small objects and few cycles; a full search for cycles stalls the window.
+        gc.set_threshold(10_000)
     if not QFontDatabase.families():
         raise StartError("No font is installed, so no text can be drawn." + f"\n{_LIBRARY_HELP}" * _ON_LINUX)
     application.setOrganizationName("ShipRel")

@@ -156,8 +156,10 @@ def _spaced_feet(plating: Plating, number: int, run: Run) -> Iterator[_Mark]:
         for share in (counted[-1] * each / fields for each in range(1, fields)):
             passed = bisect_left(counted, share) - 1
             place = run.seams[positions[passed]] + (share - counted[passed]) * spacings[positions[passed]]
-            here = (each for each in run.positions_at(place, SAME_PLACE) if spacings[each])
-            yield _Mark(number, place, min(here, key=lambda each: _lightest_first(plating, run, each)))
+            here = [each for each in run.positions_at(place, SAME_PLACE) if spacings[each]]
+            if len(here) > 1:
+                here.sort(key=lambda each: _lightest_first(plating, run, each))
+            yield _Mark(number, place, here[0])
 
 
 def _lightest_first(plating: Plating, run: Run, position: int) -> tuple[float, float, float, bool, float]:

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal, TypeAlias
 
@@ -82,8 +82,10 @@ class Profile:
 
     def thinned(self, loss: float) -> "Profile":
         """Return the profile with so much off each thickness. Heights and widths stay."""
+        if not loss:
+            return self
         flange = self.flange_thickness - loss if self.flange_width else 0.0
-        return replace(self, web_thickness=self.web_thickness - loss, flange_thickness=flange) if loss else self
+        return Profile(self.shape, self.web_height, self.web_thickness - loss, self.flange_width, flange, self.bulb)
 
 
 def _as_angle(bulb: BulbFlat) -> Profile:

@@ -59,9 +59,10 @@ class Run:
 
     def positions_at(self, place: float, within: float = SLIVER) -> range:
         """Return the position of the strip at a place, or of both strips at a seam."""
-        last = len(self.stretches) - 1
-        first = min(max(bisect_left(self.seams, place - within) - 1, 0), last)
-        return range(first, min(max(bisect_right(self.seams, place + within) - 1, first), last) + 1)
+        count = len(self.stretches)
+        # Only the seams between strips are searched, so a place beyond an end is on the strip at that end.
+        first = bisect_left(self.seams, place - within, 1, count) - 1
+        return range(first, bisect_right(self.seams, place + within, first + 1, count))
 
     def pieces(self, low: float, high: float) -> list[Piece]:
         """Return the plating between two places, in the run's order."""

@@ -93,11 +93,15 @@ class _Band(NamedTuple):
 
 def _band(scantlings: Scantlings, run: Run, low: float, high: float) -> _Band:
     pieces, strakes = run.pieces(low, high), scantlings.section.strakes
-    areas = [piece.width * scantlings.thickness(piece.strake) / 1000 for piece in pieces]
-    area, width = sum(areas), sum(piece.width for piece in pieces)
-    centroid = sum(own * (piece.start + piece.end) / 2 for own, piece in zip(areas, pieces, strict=True)) / area
-    force = sum(own * yield_stress(strakes[piece.strake].grade) for own, piece in zip(areas, pieces, strict=True))
-    span = sum(piece.width * strakes[piece.strake].span for piece in pieces) / width
+    width, area, first_moment, force, surface = 0.0, 0.0, 0j, 0.0, 0.0
+    for piece in pieces:
+        strake, piece_area = strakes[piece.strake], piece.width * scantlings.thickness(piece.strake) / 1000
+        width += piece.width
+        area += piece_area
+        first_moment += piece_area * (piece.start + piece.end) / 2
+        force += piece_area * yield_stress(strake.grade)
+        surface += piece.width * strake.span
+    centroid, span = first_moment / area, surface / width
     position = run.positions_at((low + high) / 2)[0]
     name, middle = strakes[run.stretches[position].strip.strake].name, run.point(position, (low + high) / 2)
     # Rounded, so that like elements share one curve.
