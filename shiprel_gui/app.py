@@ -69,6 +69,8 @@ def create_application() -> "QApplication":
         qInstallMessageHandler(None)
         # Laying out a section makes many small objects and few cycles; a full search for cycles stalls the window.
         gc.set_threshold(10_000)
+        # While it paints, the window often waits for Python to be handed back by an analysis. Each wait is this long.
+        sys.setswitchinterval(0.001)
     if not QFontDatabase.families():
         raise StartError("No font is installed, so no text can be drawn." + f"\n{_LIBRARY_HELP}" * _ON_LINUX)
     application.setOrganizationName("ShipRel")

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-import numpy as np
-
 from shiprel_core.analyses.common.damage import loss_chart
 from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.hull_girder import charts
@@ -14,7 +12,7 @@ from shiprel_core.analyses.hull_girder.loads import Loads, response_of
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.formatting import exact, fixed, number
-from shiprel_core.mechanics.waves.long_term import LongTerm
+from shiprel_core.mechanics.waves.long_term import LongTerm, moment_at
 from shiprel_core.mechanics.waves.sea import PERIODS, Sea
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table, Working
@@ -102,7 +100,7 @@ def _sea_rows(sea: Sea) -> list[tuple[str, ...]]:
 
 def _fit_text(analysis: LongTerm) -> str:
     scale, shape = analysis.weibull
-    rare = analysis.moments_at(np.array([1e-8]))[0]
+    rare = moment_at(analysis, 1e-8)
     return (
         f"The ship meets {number(analysis.cycles, 3)} cycles. The Weibull fit has scale {number(scale)} MNm and shape "
         f"{number(shape)}. One cycle in 1e8 exceeds {number(rare)} MNm."

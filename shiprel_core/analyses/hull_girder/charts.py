@@ -9,7 +9,7 @@ from shiprel_core.analyses.hull_girder.cases import Case
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.ship.drawing import section_chart
 from shiprel_core.formatting import exact, fixed
-from shiprel_core.mechanics.waves.long_term import LongTerm
+from shiprel_core.mechanics.waves.long_term import LongTerm, moment_at
 from shiprel_core.mechanics.waves.response import KNOT, ClosedForm, amplitudes_of
 from shiprel_core.mechanics.waves.sea import PERIODS, Rao, Scatter
 from shiprel_core.report.figures import Axis, Bar, BarChart, Series, XYChart
@@ -70,7 +70,7 @@ def exceedance_chart(service: LongTerm, tow: LongTerm | None) -> XYChart:
     for analysis, name, group in ((service, "in service", ""), (tow, "under tow", "transitive")):
         if analysis is not None:
             scale, shape = analysis.weibull
-            x = np.linspace(0, analysis.moments_at(np.array([1e-9]))[0], 50)
+            x = np.linspace(0, moment_at(analysis, 1e-9), 50)
             series += [
                 Series("line", x, np.exp(analysis.log_exceedance(x)), name, group),
                 Series("dashed", x, np.exp(-((x / scale) ** shape)), "Weibull fit", group),

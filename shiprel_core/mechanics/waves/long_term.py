@@ -55,6 +55,12 @@ class LongTerm:
         return of_cycles(*self.weibull, self.cycles)
 
 
+@lru_cache(maxsize=64)
+def moment_at(analysis: LongTerm, exceedance: float) -> float:
+    """Return the moment that one cycle exceeds with this probability."""
+    return float(analysis.moments_at(np.array([exceedance]))[0])
+
+
 @lru_cache(maxsize=32)
 def long_term(
     response: Rao | ClosedForm, table: Scatter, sailing: Sailing, days: float, *, by_cycle_rate: bool = True
