@@ -12,7 +12,7 @@ from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, InputError, Notice, Place, suggestion
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Headline, Verdict
+from shiprel_core.report.blocks import Block, Headline, Judgement, Verdict
 from shiprel_core.report.figures import Figure
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.assumed import Assumption
@@ -95,6 +95,10 @@ class Result(ABC):
     def verdicts(self) -> list[Verdict]:
         """The main results, each against its target."""
         return [Verdict(line.caption, line.value) for line in self.headlines()[:3]]
+
+    def judgement(self) -> Judgement | None:
+        """Return the answer that it opens on."""
+        return None
 
     def prepare(self) -> None:
         """Work out what only the plots need. The window calls this off its own thread."""

@@ -1,8 +1,9 @@
 """The blocks of a report. All their text is plain: none of it is ever read as markup."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+from shiprel_core.errors import Place
 from shiprel_core.formatting import exact, fixed
 from shiprel_core.reliability.sheet import WorkedStep
 from shiprel_core.report.figures import Figure
@@ -74,6 +75,32 @@ class Verdict:
     value: str
     target: str = ""
     met: bool | None = None
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A change that would meet what is not met. Each edit is a place in the analysis's inputs, and its new value.
+
+    A place that starts with "ship" is in the ship. A value of None empties the field.
+    """
+
+    text: str
+    edits: tuple[tuple[Place, Any], ...] = ()
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """The answer that a result opens on. `met` is None if there is nothing to meet, or if it cannot be told.
+
+    `governs` names what decides it, with its usage, β and target. `period` is what the probability covers, such as
+    `25 years`. `unchecked` names what the analysis leaves out, each in a few words.
+    """
+
+    met: bool | None
+    governs: str
+    period: str = ""
+    unchecked: tuple[str, ...] = ()
+    remedy: Remedy | None = None
 
 
 def beta_verdict(what: str, beta: float | None, target: float | None) -> Verdict:
