@@ -27,6 +27,11 @@ class Spot(Notice):
     points: tuple[tuple[float, float], ...] = ()
 
 
+@dataclass(frozen=True)
+class Shortfall(Notice):
+    """A notice that says what is not met. A result that is not met and has none is given one."""
+
+
 class InputError(ValueError):
     """The input cannot be used. `notices` holds each fault with its place."""
 

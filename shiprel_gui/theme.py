@@ -120,6 +120,12 @@ def _style_sheet(c: Colours) -> str:
     QLabel[role="origin"] {{ color: {c.muted}; font-size: 10px; font-style: italic; }}
     QLineEdit[readOnly="true"] {{ background: {c.tint(c.muted, 0.08)}; }}
     QFrame[role="notice"] {{ background: {c.tint(c.caution)}; border: 1px solid {c.caution}; border-radius: 3px; }}
+    VerdictBanner {{ background: {c.base}; border: 1px solid {c.line}; border-left: 5px solid {c.muted}; }}
+    VerdictBanner[verdict="good"] {{ background: {c.tint(c.good, 0.09)}; border-color: {c.good}; }}
+    VerdictBanner[verdict="bad"] {{ background: {c.tint(c.bad, 0.09)}; border-color: {c.bad}; }}
+    QLabel[role="verdict"] {{ font-size: 17px; font-weight: bold; }}
+    QLabel[verdict="good"] {{ color: {c.good}; }}
+    QLabel[verdict="bad"] {{ color: {c.bad}; }}
     QPushButton[lead="true"] QLabel[role="strong"] {{ color: {c.accent}; font-size: 19px; }}
     QLabel[role="heading"] {{ color: {c.accent}; font-weight: bold; }}
     QLabel[role="strong"] {{ font-weight: bold; }}

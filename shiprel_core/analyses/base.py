@@ -2,15 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from importlib import import_module
 from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
+from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
 from shiprel_core.arrays import Array
-from shiprel_core.errors import AnalysisError, InputError, Notice, Place, suggestion
+from shiprel_core.errors import AnalysisError, InputError, Notice, Place, Shortfall, suggestion
 from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Block, Headline, Judgement, Verdict
 from shiprel_core.report.figures import Figure
@@ -21,12 +22,14 @@ from shiprel_core.schema.checking import check
 if TYPE_CHECKING:
     import pandas
 
+_TARGET = ("target_beta",)
+
 
 @dataclass(frozen=True, eq=False)
 class Result(ABC):
     """The answer of one analysis.
 
-    `pf`, `beta`, `warnings`, `assumed`, `to_json` and `frames` are public; the rest serves ShipRel itself.
+    `met`, `pf`, `beta`, `warnings`, `assumed`, `to_json` and `frames` are public; the rest serves ShipRel itself.
     """
 
     inputs: Analysis
@@ -48,10 +51,21 @@ class Result(ABC):
         value: float | None = self.data().get(key)
         return value
 
+    @cached_property
+    def all_notices(self) -> tuple[Notice, ...]:
+        """The kind's own notices, after those that no kind may leave out. They are what a user is shown."""
+        first = []
+        is_said = any(isinstance(notice, Shortfall) for notice in self.notices)
+        if self.judged is not None and self.judged.met is False and not is_said:
+            first.append(Notice(f"Not met. {self.judged.governs.rstrip('.')}."))
+        if self.aim.caution:
+            first.append(Notice(self.aim.caution, _TARGET))
+        return (*first, *self.notices)
+
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What is doubtful about the inputs or the answer."""
-        return tuple(notice.message for notice in self.notices)
+        """What is not met, and what is doubtful about the inputs or the answer."""
+        return tuple(notice.message for notice in self.all_notices)
 
     @cached_property
     def assumptions(self) -> tuple[Assumption, ...]:
@@ -66,7 +80,8 @@ class Result(ABC):
     def to_json(self) -> dict[str, Any]:
         """Return the entry that `shiprel run --json` prints."""
         head = {"name": self.inputs.name, "kind": self.inputs.kind}
-        return head | {"warnings": [*self.warnings], "assumed": [*self.assumed]} | self.data()
+        verdict = None if self.judged is None else self.judged.data()
+        return head | {"verdict": verdict, "warnings": [*self.warnings], "assumed": [*self.assumed]} | self.data()
 
     def frames(self) -> dict[str, "pandas.DataFrame"]:
         """Return each table of the JSON as a pandas frame, under its key. Nested keys become dotted columns."""
@@ -97,8 +112,38 @@ class Result(ABC):
         return [Verdict(line.caption, line.value) for line in self.headlines()[:3]]
 
     def judgement(self) -> Judgement | None:
-        """Return the answer that it opens on."""
+        """Return the answer that it opens on. Each kind states its own; read it from `judged`."""
         return None
+
+    @cached_property
+    def judged(self) -> Judgement | None:
+        """Its `judgement`, worked out once and with the source of its target.
+
+        Whatever a kind says, a line of `verdicts` that is not met makes it not met.
+        """
+        judgement, missed = self.judgement(), [line for line in self.verdicts() if line.met is False]
+        if missed and (judgement is None or judgement.met is not False):
+            governs = f"{missed[0].what}: {missed[0].value}, where {missed[0].target} is needed"
+            judgement = replace(judgement or Judgement(False, ""), met=False, governs=governs)
+        if judgement is not None and self.aim.source is not None:
+            judgement = replace(judgement, target_source=self.aim.source.cited)
+        return judgement
+
+    @property
+    def met(self) -> bool | None:
+        """Whether it meets its target and its rules. None if there is nothing to meet, or if that cannot be told."""
+        return None if self.judged is None else self.judged.met
+
+    @property
+    def period_years(self) -> float | None:
+        """The time that its probabilities cover, if that is known."""
+        years: float | None = getattr(self.inputs, "period_years", None)
+        return years
+
+    @property
+    def aim(self) -> Aim:
+        """Its target of β, as that applies to its period."""
+        return Aim.of(self.inputs, self.period_years)
 
     def prepare(self) -> None:
         """Work out what only the plots need. The window calls this off its own thread."""

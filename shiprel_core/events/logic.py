@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from shiprel_core.events.mass import Mode
 
-TOP = "Collapse"
+TOP = "System fails"
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from shiprel_core.ship.model import Ship
 FIGURES = ("own_figures", "former_figures")
 
 # Of a hull girder: what does not depend on its ship, and what describes the loads and the strength of one.
-_GIRDER_METHOD = ("name", "target_beta", "simulate", "seed", "smith")
+_GIRDER_METHOD = ("name", "target_beta", "target_source", "simulate", "seed", "smith")
 _GIRDER_TYPED = ("ultimate_moment", "ultimate_hogging", "variables", "still_water", "waves", "loadings", "damage")
 _TYPED_WITH_A_SHIP = {"still_water": "ship", "waves": "rule"}
 

@@ -93,7 +93,8 @@ class Judgement:
     """The answer that a result opens on. `met` is None if there is nothing to meet, or if it cannot be told.
 
     `governs` names what decides it, with its usage, β and target. `period` is what the probability covers, such as
-    `25 years`. `unchecked` names what the analysis leaves out, each in a few words.
+    `25 years`. `unchecked` names what the analysis leaves out, each in a few words. `no_target` tells that there is
+    nothing to meet. `target_source` says where the target of β was picked from, if it is not the user's own.
     """
 
     met: bool | None
@@ -101,6 +102,38 @@ class Judgement:
     period: str = ""
     unchecked: tuple[str, ...] = ()
     remedy: Remedy | None = None
+    no_target: bool = False
+    target_source: str = ""
+
+    @property
+    def word(self) -> str:
+        """MET, NOT MET, NO TARGET or NOT KNOWN."""
+        if self.met is None:
+            return "NO TARGET" if self.no_target else "NOT KNOWN"
+        return "MET" if self.met else "NOT MET"
+
+    @property
+    def scope(self) -> str:
+        """The period and the source of the target, in sentences. It is empty if there is neither."""
+        parts = {"Period of the probability": self.period, "Target": self.target_source}
+        return " ".join(f"{title}: {text}." for title, text in parts.items() if text)
+
+    @property
+    def unchecked_text(self) -> str:
+        """What is not checked, in a sentence. It is empty if nothing is named."""
+        return f"Not checked: {'; '.join(self.unchecked)}." if self.unchecked else ""
+
+    def data(self) -> dict[str, Any]:
+        """Return what the JSON has under `verdict`."""
+        return {
+            "met": self.met,
+            "word": self.word,
+            "governs": self.governs,
+            "period": self.period or None,
+            "target_source": self.target_source or None,
+            "unchecked": [*self.unchecked],
+            "remedy": self.remedy.text if self.remedy else None,
+        }
 
 
 def beta_verdict(what: str, beta: float | None, target: float | None) -> Verdict:

@@ -38,11 +38,15 @@ class SectionFigure:
 
 @dataclass(frozen=True)
 class LevelsFigure:
-    """The schematic of levels and states. Without `parts`, members are drawn as a row of boxes."""
+    """The schematic of levels and states. Without `parts`, members are drawn as a row of boxes.
+
+    `failure` names the event whose probability is Pf.
+    """
 
     caption: str
     system: LevelSystem
     parts: tuple[Part, ...] = ()
+    failure: str = "failure"
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,10 @@ def input_rows(
     """Return a row for each field. Its note says if the value is a default, or a starting value that was left."""
     rows: list[tuple[str, ...]] = []
     starting = {each.place for each in unchanged(record, getattr(record, "assumed", None))} | set(assumed)
-    for key in specs(type(record)) if keys is None else keys:
+    wanted = list(specs(type(record)) if keys is None else keys)
+    if "target_beta" in wanted and "target_source" not in wanted and getattr(record, "target_source", None):
+        wanted.insert(wanted.index("target_beta") + 1, "target_source")
+    for key in wanted:
         spec, value = specs(type(record))[key], getattr(record, key)
         if value != "":
             is_default = value == type(record).model_fields[key].default

@@ -21,7 +21,7 @@ class Analysis(Checked):
     """The checked inputs of one analysis or study."""
 
     # Keys that are no part of the design, and values that spare a study's designs needless work.
-    SETTINGS: ClassVar[tuple[str, ...]] = ("target_beta", "cutoff", "renyi_order")
+    SETTINGS: ClassVar[tuple[str, ...]] = ("target_beta", "target_source", "period_years", "cutoff", "renyi_order")
     IN_STUDIES: ClassVar[dict[str, Any]] = {}
 
     kind: Text
@@ -75,10 +75,10 @@ class SystemAnalysis(Analysis):
     )
     seed: Whole = seed_field()
     max_lost: Whole | None = quantity(
-        "Most members lost", "", "", 1, 1000, "Losing more redundant members than this is collapse.", blank="all"
+        "Most members lost", "", "", 1, 1000, "Losing more redundant members than this ends the system.", blank="all"
     )
     max_adjacent: Whole | None = quantity(
-        "Most lost side by side", "", "", 1, 1000, "Losing more neighbours in a row is collapse.", blank="all"
+        "Most lost side by side", "", "", 1, 1000, "Losing more neighbours in a row ends the system.", blank="all"
     )
     cutoff: Number = quantity(
         "Probability cut-off",
@@ -96,8 +96,8 @@ class SystemAnalysis(Analysis):
         "",
         0,
         10,
-        "The reliability index that each mode of the whole structure should reach. It is your own "
-        "criterion and no rule value.",
+        "The reliability index that each mode of the whole structure should reach. It is no rule value: "
+        "type your own, or pick a published one.",
         2.0,
     )
     renyi_order: Number = quantity(

@@ -10,6 +10,7 @@ from typing import Any, Literal
 import numpy as np
 
 from shiprel_core.analyses.base import Kind
+from shiprel_core.analyses.common.target import Targeted
 from shiprel_core.analyses.metrics import METRICS
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import exact, fixed, listed
@@ -27,7 +28,7 @@ from shiprel_core.studies.starting import usual_results
 from shiprel_core.studies.study import DesignStudy
 
 
-class Corrosion(DesignStudy):
+class Corrosion(Targeted, DesignStudy):
     kind: Literal["corrosion"]
     years: Whole = quantity("Service life", "", "years", 1, 100, "The last age to work out.", 25)
     coating_life: Number = quantity("Coating life", "", "years", 0, 100, "Nothing is lost until then.", 5.0)

@@ -78,8 +78,9 @@ class Designer:
                 points[index] = replace(points[index], reason=str(result))
                 continue
             metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
-            reason = "" if metrics["pf"] is not None else " ".join(result.warnings[:1]) or "It has no Pf."
-            points[index] = replace(points[index], metrics=metrics, reason=reason, warnings=result.warnings)
+            warnings = tuple(notice.message for notice in result.notices)  # a study passes its own verdict
+            reason = "" if metrics["pf"] is not None else " ".join(warnings[:1]) or "It has no Pf."
+            points[index] = replace(points[index], metrics=metrics, reason=reason, warnings=warnings)
         return points
 
     def at_once(self, design: Analysis, task: Sequence[Mapping[str, Value]]) -> list[Point] | None:

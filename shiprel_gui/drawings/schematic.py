@@ -24,7 +24,7 @@ def stroke(p: float) -> float:
 
 class Schematic:
     def __init__(self, figure: LevelsFigure, shown: Mapping[int, int] | None = None) -> None:
-        self.system, self.parts = figure.system, figure.parts
+        self.system, self.parts, self.failure = figure.system, figure.parts, figure.failure
         self.layout = SchematicLayout(figure.system, shown)
         self.members = list(dict.fromkeys(mode.member for mode in self.system.first.modes))
         self._picture = QRectF(12, 23, CARD.width() - 24, 35)
@@ -54,8 +54,8 @@ class Schematic:
             if left < area.right() and left + CARD.width() > area.left():
                 title = f"Level {level.number}: {plural(level.states, 'state')}"
                 pen.text(QRectF(left - 8, 6, CARD.width() + 16, 18), title, 12, pen.colours.accent, bold=True)
-                collapse = f"collapse on this level {outcome_text(level, 'collapse')}"
-                pen.text(QRectF(left - 8, 24, CARD.width() + 16, 14), collapse, 10, pen.colours.muted)
+                failing = f"{self.failure} on this level {outcome_text(level, 'collapse')}"
+                pen.text(QRectF(left - 8, 24, CARD.width() + 16, 14), failing, 10, pen.colours.muted)
                 pen.line(QPointF(left, 42), QPointF(left + CARD.width(), 42), pen.colours.line)
                 for card in column:
                     if card.box.adjusted(0, 0, 0, BRANCHES).intersects(area):
@@ -91,13 +91,13 @@ class Schematic:
 
     def _branches(self, pen: Pen, card: Card) -> None:
         half = CARD.width() / 2
-        for side, outcome in enumerate(("intact", "collapse")):
+        for side, (outcome, name) in enumerate((("intact", "intact"), ("collapse", self.failure))):
             p, colour = card.total(f"p_{outcome}"), pen.colours.outcome(outcome)
             pill = QRectF(card.box.left() + side * (half + 2), card.box.bottom() + 11, half - 2, BRANCHES - 11)
             top = QPointF(pill.center().x(), card.box.bottom())
             pen.line(top, top + QPointF(0, 11), colour, stroke(p))
             pen.box(pill, colour, pen.colours.tint(colour, 0.1))
-            pen.text(pill.adjusted(0, 1, 0, -15), outcome.capitalize(), 10, colour)
+            pen.text(pill.adjusted(0, 1, 0, -15), name.capitalize(), 10, colour)
             text = outcome_text(card.node, outcome) if card.node else probability(p)
             pen.text(pill.adjusted(0, 13, 0, -1), text, 11, bold=True)
 

@@ -60,6 +60,7 @@ def _checked(entry: Entry) -> Analysis:
 def _calculate(inputs: Analysis, ahead: Callable[[Any], object] | None, monitor: Monitor) -> Result:
     def prepared(result: Result) -> Result:
         result.prepare()
+        _ = result.judged  # finding a remedy may take a while
         if ahead is not None:
             ahead(result)
         return result

@@ -97,7 +97,7 @@ class MemberBreaker(QWidget):
         self._caption.setText(
             f"{system.configurations[index].title}. Next, nothing fails: {probability(float(events.intact.p))}; "
             f"a redundant member fails: {probability(float(events.transitive.p))}; "
-            f"collapse: {probability(float(events.collapse.p))}."
+            f"{self._result.failure_event.name}: {probability(float(events.collapse.p))}."
         )
 
     def _toggle(self, index: int) -> None:
@@ -110,6 +110,6 @@ class MemberBreaker(QWidget):
         if lost in known:
             self._pane.configuration_box.activated.emit(known.index(lost))
         elif part.redundant:
-            self._caption.setText(f"The panel cannot lose {part.name} as well: it collapses.")
+            self._caption.setText(f"The panel cannot lose {part.name} as well: that ends it.")
         else:
-            self._caption.setText(f"{part.name} is not redundant: if it fails, the panel collapses.")
+            self._caption.setText(f"{part.name} is not redundant: if it fails, so does the panel.")

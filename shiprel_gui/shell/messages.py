@@ -73,7 +73,7 @@ class Messages(QFrame):
 
     def _fill(self, entry: Entry) -> None:
         result = entry.result if entry.state is State.CURRENT else None
-        warnings, assumptions = (result.notices, result.assumptions) if result else ((), ())
+        warnings, assumptions = (result.all_notices, result.assumptions) if result else ((), ())
         for fault in entry.faults[:_MOST_LISTED]:
             self._add(f"Error{_owner(entry, fault.place)}: {fault.message}", colours().bad, fault)
         for warning in warnings[:_MOST_LISTED]:

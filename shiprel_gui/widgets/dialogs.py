@@ -15,7 +15,7 @@ Button = QMessageBox.StandardButton
 
 
 def tell(
-    parent: QWidget,
+    parent: QWidget | None,
     text: str,
     *,
     icon: QMessageBox.Icon = QMessageBox.Icon.Warning,

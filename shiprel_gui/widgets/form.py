@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from shiprel_core.errors import Place
 from shiprel_core.formatting import number
 from shiprel_core.schema.assumed import Assumption
-from shiprel_core.schema.fields import Record, Spec, specs
+from shiprel_core.schema.fields import Record, Spec, record_at, specs
 from shiprel_gui.markup import plain, tooltip, typeset
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.widgets.basics import InputHolder, label
 from shiprel_gui.widgets.editors import ChoiceEditor, Editor, FlagEditor, TextEditor, editor_for
+from shiprel_gui.widgets.target_picker import TargetPicker
 
 _UNIT_WIDTH = 42
 
@@ -42,6 +43,7 @@ class Form(InputHolder):
         self.binding, self.place = binding, place
         self._rows: dict[str, _Row] = {}
         self._looks: dict[str, object] = {}
+        self._picker: TargetPicker | None = None
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 6)
         self._grid.setVerticalSpacing(4)
@@ -51,7 +53,8 @@ class Form(InputHolder):
         if heading:
             self._grid.addWidget(label(heading, "heading"), 0, 0, 1, 3)
         for key in keys:
-            self._add(key)
+            if key != "target_source":  # it is picked beside the target
+                self._add(key)
         binding.edited.connect(self.refresh)
         self.refresh()
 
@@ -100,6 +103,8 @@ class Form(InputHolder):
 
     def refresh(self) -> None:
         """Show the values, the faults and what is assumed."""
+        if self._picker is not None:
+            self._picker.refresh()
         for key, each in self._rows.items():
             value, fault = self.value(key), self.fault(key)
             each.editor.show_value(value)
@@ -126,7 +131,10 @@ class Form(InputHolder):
             editor.setToolTip(tooltip(f"{assumption.text}{advice}\n{_help(editor.spec)}"))
 
     def commit(self, key: str, value: Any) -> None:
-        self.binding.set((*self.place, key), value, typing=isinstance(self._rows[key].editor, TextEditor))
+        if key == "target_beta" and self._picker is not None and self._picker.picked:
+            self._picker.set_target(value, None)
+        else:
+            self.binding.set((*self.place, key), value, typing=isinstance(self._rows[key].editor, TextEditor))
 
     def _accept(self, key: str) -> None:
         self.binding.document.accept(self.binding.key, [(*self.place, key)])
@@ -157,6 +165,11 @@ class Form(InputHolder):
             widget.setToolTip(tooltip(_help(spec)))
         fault = label("", "fault", wrap=True)
         self._grid.addWidget(fault, line + 1, 0, 1, 3)
+        if key == "target_beta" and "target_source" in specs(record_at(self.binding.record, self.place) or Record):
+            self._picker = TargetPicker(self.binding, self.place)
+            self._grid.addWidget(self._picker, line, 2)
+            self._grid.addWidget(self._picker.note, line + 2, 0, 1, 3)
+            widgets.append(self._picker)
         self._rows[key] = _Row(editor, fault, tuple(widgets))
 
 

@@ -1,4 +1,4 @@
-"""The right half of a page: the headline numbers and the tabs, marked when they are out of date."""
+"""The right half of a page: the verdict, the headline numbers and the tabs, marked when they are out of date."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -13,6 +13,7 @@ from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.widgets.basics import column, holding, label, row
 from shiprel_gui.widgets.block_views import BlockPage
+from shiprel_gui.widgets.verdict_banner import VerdictBanner
 
 _VEIL_AFTER_MS = 300  # a quick calculation is marked in the headline alone, so that typing does not flicker
 
@@ -24,6 +25,7 @@ class ResultPane(QWidget):
         super().__init__()
         self.binding = binding
         self.result: Result | None = None
+        self.banner = VerdictBanner(binding)
         self.tabs = QTabWidget()
         self.status = label("", "stale")
         self.veil = label("", "veil", wrap=True)
@@ -39,10 +41,12 @@ class ResultPane(QWidget):
         stack = QGridLayout()
         stack.addWidget(self.tabs, 0, 0)
         stack.addWidget(self.veil, 0, 0)
-        head = holding(row(self._headline, None, self.status, margin=8), "box")
-        head.setMinimumHeight(58)
-        layout = column(head, stack)
-        layout.setStretch(1, 1)
+        head = holding(row(self._headline, None, self.status), "box")
+        head.setContentsMargins(9, 3, 9, 3)
+        head.setMinimumHeight(48)
+        layout = column(self.banner, head, stack)
+        layout.setSpacing(4)
+        layout.setStretch(2, 1)
         self.setLayout(layout)
         self._timer.timeout.connect(self.veil.show)
         self.tabs.currentChanged.connect(self._fill)
@@ -69,6 +73,7 @@ class ResultPane(QWidget):
             self.take(entry.result)
             self._show_headlines(entry.result)
             self.refill()
+        self.banner.refresh()
         current, provisional = entry.state is State.CURRENT, entry.state is State.PROVISIONAL
         self.status.setText(
             "" if current else f"{'Provisional' if provisional else 'Out of date'}:\n{entry.state.value}"

@@ -156,7 +156,7 @@ def test_forty_unlike_longitudinals():
     # Each longitudinal has four modes, so 15 ways to fail or one to hold.
     assert system.levels[1].states == 16**40 - 1
     assert len(system.configurations) < 60 and system.configurations[-2].title.startswith("Any ")
-    assert "±" in tables.levels(system).rows[1][-1] and result.solution.independent is None
+    assert "±" in tables.levels(system, result.failure_event).rows[1][-1] and result.solution.independent is None
 
 
 def test_it_can_be_cancelled_while_it_simulates():

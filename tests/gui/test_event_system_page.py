@@ -20,7 +20,7 @@ def test_a_fault_tree_by_clicks_is_saved_and_printed(user, tmp_path):
     user.click("New event system")
     user.paste(user.find(QTableView, "Failure modes"), 0, 0, "Mode\tPf\nA\t0.1\nB\t0,2\nC\t0.05\nD\t0.15\n")
     user.tab("Logic")
-    user.choose("Collapse when", "Fault tree")
+    user.choose("Fails when", "Fault tree")
     tick(user, "A", "B", "C", "D")
     user.choose("It happens when", "All inputs do (AND)")
     for names in ("AB", "CD"):
@@ -51,10 +51,10 @@ def test_the_logic_survives_conversion_and_renaming(user):
     user.type_in_cell(user.find(QTableView, "Failure modes"), 0, 0, "Weld")
     user.tab("Logic")
     for kind in ("Path sets: no set is left whole", "Fault tree", "Cut sets: all modes of a set fail"):
-        user.choose("Collapse when", kind)
+        user.choose("Fails when", kind)
         assert user.result()["pf"] == pytest.approx(0.0539)
     assert user.data["cut_sets"][0] == ["Weld", "C"]
-    user.choose("Collapse when", "Levels: more than redundant members fail")
+    user.choose("Fails when", "Levels: more than redundant members fail")
     tick(user, "D", "B")
     assert user.data["redundant"] == ["B", "D"] and len(user.result()["levels"]) == 3
 
@@ -67,7 +67,7 @@ def test_modes_by_formula(user):
     user.tab("Failure modes")
     user.type_in_cell(user.find(QTableView, "Failure modes"), 1, 4, "R - S")
     user.tab("Logic")
-    user.choose("Collapse when", "Parallel: every mode fails")
+    user.choose("Fails when", "Parallel: every mode fails")
     assert user.result()["pf"] == pytest.approx(0.01 * 0.0227501319)
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag
 
+from shiprel_core.analyses.common.target import StatedPeriod, Targeted
 from shiprel_core.analyses.event_system.gates import GateInput, fault_tree, gate_faults
 from shiprel_core.errors import Notice, Place, suggestion
 from shiprel_core.events.logic import TOP, Gate, Redundancy, cut_set_tree, path_set_tree
@@ -78,17 +79,17 @@ class Group(Record):
     none_of: tuple[Text, ...] = field(Spec("names", "and none of these", "Modes or members.", blank="–"), ())
 
 
-class EventSystem(SystemAnalysis):
+class EventSystem(StatedPeriod, Targeted, SystemAnalysis):
     kind: Literal["event_system"]
     redundant: tuple[Text, ...] | None = field(
         Spec("names", "Redundant members", "The members that the system can work without.", blank="none"), None
     )
-    parallel: Flag | None = field(Spec("flag", "Parallel", "It collapses only when every mode has failed."), None)
+    parallel: Flag | None = field(Spec("flag", "Parallel", "The system fails only when every mode has failed."), None)
     min_failures: Whole | None = quantity(
-        "Failures for collapse", "k", "", 1, MAX_MODES, "It collapses when at least so many modes fail.", None
+        "Modes that must fail", "k", "", 1, MAX_MODES, "The system fails when at least so many modes fail.", None
     )
     cut_sets: tuple[tuple[Text, ...], ...] | None = field(
-        Spec("names", "Cut sets", "It collapses when all modes of any one set fail."), None
+        Spec("names", "Cut sets", "The system fails when all modes of any one set fail."), None
     )
     path_sets: tuple[tuple[Text, ...], ...] | None = field(
         Spec("names", "Path sets", "It works as long as all modes of any one set hold."), None

@@ -30,7 +30,9 @@ def _logic_warnings(inputs: EventSystem) -> Iterator[Notice]:
     if isinstance(logic, Gate):
         used = set(logic.modes())
         if idle := [mode.name for mode in inputs.modes if mode.name not in used]:
-            yield Notice(f"Not in the logic, and so never a cause of collapse: {listed(idle)}.", (inputs.logic_key,))
+            yield Notice(
+                f"Not in the logic, and so never a cause of the system's failure: {listed(idle)}.", (inputs.logic_key,)
+            )
     elif all(mode.owner in logic.members for mode in inputs.modes) and not logic.can_run_out:
-        message = "Every member is redundant, so even the loss of all of them does not count as collapse."
+        message = "Every member is redundant, so even the loss of all of them does not count as failure."
         yield Notice(message, ("max_lost",))

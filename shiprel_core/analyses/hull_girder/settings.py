@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, ClassVar, Literal
 
+from shiprel_core.analyses.common.target import Targeted
 from shiprel_core.analyses.hull_girder.accidents import Casualty, Damage, DamageSimulation, Tow
 from shiprel_core.analyses.hull_girder.loading import Loading, Moments, Quantity, mean_of
 from shiprel_core.errors import Notice, Place
@@ -24,7 +25,7 @@ class Variables(Moments):
     chi_nl: Quantity = part("Non-linear waves", help="The true wave moment over the linear one.", symbol="chi_nl")
 
 
-class GirderSettings(Analysis, Loading):
+class GirderSettings(Targeted, Analysis, Loading):
     """The loads, the accidents and the method of a hull girder."""
 
     IN_STUDIES: ClassVar[dict[str, Any]] = {"simulate": False}

@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal, TypeAlias
 
 from pydantic import BeforeValidator
 
+from shiprel_core.analyses.common.target import StatedPeriod, Targeted
 from shiprel_core.arrays import Batched
 from shiprel_core.errors import Notice, suggestion
 from shiprel_core.reliability.formula import FormulaError, parse
@@ -43,7 +44,7 @@ METHOD_HELP = {
 MAX_VARIABLES = 1000
 
 
-class LimitStateInputs(Analysis):
+class LimitStateInputs(StatedPeriod, Targeted, Analysis):
     IN_STUDIES: ClassVar[dict[str, Any]] = {"solve_for": None}
 
     kind: Literal["limit_state"]

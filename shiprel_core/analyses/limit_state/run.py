@@ -7,7 +7,7 @@ from shiprel_core.analyses.limit_state import findings as found
 from shiprel_core.analyses.limit_state.findings import Finding
 from shiprel_core.analyses.limit_state.inputs import METHODS, LimitStateInputs
 from shiprel_core.analyses.limit_state.result import LimitStateResult, Target
-from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.errors import AnalysisError, Notice, Shortfall
 from shiprel_core.formatting import fixed, listed
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.check import around_design_points, check_form, pilot, require_defined
@@ -136,7 +136,7 @@ def _model_warnings(
     if beta is not None and beta < 0:
         yield Notice("Failure is more likely than not. Check the sign of g: failure is g <= 0.", ("g",))
     if beta is not None and inputs.target_beta is not None and beta < inputs.target_beta:
-        yield Notice(f"β is {fixed(beta)}, below the target of {inputs.target_beta:g}.", ("target_beta",))
+        yield Shortfall(f"β is {fixed(beta)}, below the target of {inputs.target_beta:g}.", ("target_beta",))
     yield from _target_warnings(target)
     yield from correlation_warnings(inputs.variables, inputs.correlations)
     if unused := [name for name in inputs.variables if name not in state.formula.names]:

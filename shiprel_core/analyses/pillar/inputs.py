@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, model_validator
 
+from shiprel_core.analyses.common.target import StatedPeriod, Targeted
 from shiprel_core.errors import Notice
 from shiprel_core.reliability.sheet import Sheet, Step, WorkedStep
 from shiprel_core.rules.ur_s11 import critical_stress
@@ -40,7 +41,7 @@ class PillarUncertainties(Checked):
     critical_stress: Uncertainty = scatter("Critical stress", "sigma_c", "Of each buckling mode.", "lognormal", 0.07)
 
 
-class Pillar(SystemAnalysis):
+class Pillar(StatedPeriod, Targeted, SystemAnalysis):
     """A straight bar or tube under an axial force. Sizes are in mm."""
 
     kind: Literal["pillar"]

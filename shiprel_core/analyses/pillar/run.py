@@ -10,6 +10,7 @@ from shiprel_core.analyses.event_system.inputs import EventSystem
 from shiprel_core.analyses.event_system.modes import solve_modes
 from shiprel_core.analyses.event_system.result import EventSystemResult
 from shiprel_core.analyses.pillar.inputs import Pillar
+from shiprel_core.analyses.system.failure_event import COLLAPSE, FailureEvent
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import solve_system
@@ -42,6 +43,11 @@ def pillar_figure(pillar: Pillar, betas: dict[str, float]) -> PillarFigure:
 class PillarResult(SystemResult):
     inputs: Pillar
     formulas: EventSystem
+
+    @property
+    def failure_event(self) -> FailureEvent:
+        """A pillar that has buckled, or yielded over its whole section, carries no more."""
+        return COLLAPSE
 
     def figure(self) -> PillarFigure:
         return pillar_figure(self.inputs, {mode.name: mode.beta for mode in self.system.first.modes})

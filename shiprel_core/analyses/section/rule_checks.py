@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS
 from shiprel_core.analyses.section.inputs import SectionAnalysis
-from shiprel_core.errors import Notice
+from shiprel_core.errors import Notice, Shortfall
 from shiprel_core.formatting import fixed, number
 from shiprel_core.mechanics.damage.extent import Extent
 from shiprel_core.mechanics.damage.section_loss import DamagedCollapse, kept_after
@@ -151,7 +151,7 @@ def rule_warnings(analysis: SectionAnalysis, checks: Sequence[RuleCheck]) -> Ite
         return
     for each in (each for each in checks if each.met is False):
         message = f"The rule's check fails: {each.title.lower()}, {each.sense}."
-        yield Notice(message, ("ship", f"still_water_{each.sense}"))
+        yield Shortfall(message, ("ship", f"still_water_{each.sense}"))
     if not checks[0].on_net:
         lacking = "Some corrosion additions are missing, so the section is checked partly gross"
         if not additions_of(analysis.ship).known:

@@ -2,6 +2,7 @@
 
 import math
 
+from shiprel_core.analyses.system.failure_event import FailureEvent
 from shiprel_core.analyses.system.tables import event_name, state_title
 from shiprel_core.events.levels import Configuration, LevelSystem, outcome_text
 from shiprel_core.formatting import fixed, probability
@@ -23,17 +24,17 @@ def betas(configuration: Configuration, target: float) -> BarChart:
     return BarChart(caption, "Reliability index β", tuple(bars), target=target)
 
 
-def events(system: LevelSystem, configuration: int) -> BarChart:
+def events(system: LevelSystem, configuration: int, event: FailureEvent) -> BarChart:
     bars = []
     for p, failed in system.state(configuration).likeliest(_MOST_EVENTS):
         outcome = system.outcome(configuration, failed)
-        bars.append(Bar(event_name(failed), p, f"{probability(p)}, {outcome}", outcome))
+        bars.append(Bar(event_name(failed), p, f"{probability(p)}, {event.outcome(outcome)}", outcome))
     return BarChart(f"The likeliest events. {state_title(system, configuration)}", "Probability", tuple(bars), log=True)
 
 
-def levels(system: LevelSystem) -> BarChart:
+def levels(system: LevelSystem, event: FailureEvent) -> BarChart:
     bars = tuple(
-        Bar(f"Level {level.number}, {outcome}", p, outcome_text(level, outcome), outcome)
+        Bar(f"Level {level.number}, {event.outcome(outcome)}", p, outcome_text(level, outcome), outcome)
         for level in system.levels[:_MOST_LEVELS]
         for outcome in ("intact", "transitive", "collapse")
         if (p := level.bounds.get(f"p_{outcome}", getattr(level, f"p_{outcome}"))) > 0

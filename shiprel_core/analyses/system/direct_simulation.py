@@ -65,7 +65,7 @@ class DirectSimulation:
             )
         if verdict == "confirmed":
             return f"{seen}, which agrees."
-        return f"{seen}, which is too few collapses for a check."
+        return f"{seen}, which is too few failures for a check."
 
 
 def simulate_directly(inputs: SystemAnalysis, simulator: Simulator, monitor: Monitor) -> DirectSimulation:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from shiprel_core.analyses.common.glossary import MEANING
+from shiprel_core.analyses.system.failure_event import FailureEvent
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.events.importance import MinimalSets
 from shiprel_core.events.levels import LevelSystem
@@ -85,7 +86,7 @@ def dependence(solution: Solution) -> Iterator[Block]:
         yield Table((Column("Bounds of"), Column("Lower", True), Column("Upper", True)), tuple(bounds), caption)
 
 
-def logic(solution: Solution) -> Iterator[Block]:
+def logic(solution: Solution, event: FailureEvent) -> Iterator[Block]:
     """The importance of the modes, and the minimal cut and path sets."""
     if solution.method == "bounds":
         yield Paragraph(
@@ -102,7 +103,7 @@ def logic(solution: Solution) -> Iterator[Block]:
     shown = ranked[:_MOST_ROWS]
     rows = tuple((r.mode, *map(probability, (r.fussell_vesely, r.criticality, r.birnbaum))) for r in shown)
     some = f"; the first {_MOST_ROWS} of {len(ranked)}" if len(ranked) > _MOST_ROWS else ""
-    yield Table(columns, rows, f"Importance of the modes for collapse on level 1{some}")
+    yield Table(columns, rows, f"Importance of the modes for {event.noun} on level 1{some}")
     if any(each.fussell_vesely is None and each.criticality is not None for each in shown):
         yield Paragraph(
             "Where the work ran out before Fussell-Vesely, the mode is ranked by criticality, its lower bound."

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from shiprel_core.analyses.system.checks import check_warnings
 from shiprel_core.analyses.system.direct_simulation import direct_warnings
 from shiprel_core.analyses.system.solution import ACCEPTED_ERROR, Solution
-from shiprel_core.errors import Notice
+from shiprel_core.errors import Notice, Shortfall
 from shiprel_core.formatting import count, fixed, listed, probability
 from shiprel_core.schema.analysis import SystemAnalysis
 
@@ -22,8 +22,8 @@ def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Noti
         )
     if (fatal := solution.contradicting_mode) is not None:
         yield Notice(
-            f"Do not rely on this Pf. The simulation gives {probability(system.pf)}, but {fatal.name} alone is "
-            f"collapse and has a probability of {probability(fatal.pf)}. Either the simulation has missed a way to "
+            f"Do not rely on this Pf. The simulation gives {probability(system.pf)}, but {fatal.name} alone ends "
+            f"the system and has a probability of {probability(fatal.pf)}. Either the simulation has missed a way to "
             "fail, or that figure is too high. Solve the mode as a limit state to tell which."
         )
     elif solution.method == "bounds":
@@ -33,7 +33,7 @@ def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Noti
         )
     elif system.pf == 0 < system.pf_error:
         yield Notice(
-            f"None of {count(system.points)} simulated structures can collapse. Pf is below {high} at 95 % "
+            f"None of {count(system.points)} simulated structures can fail. Pf is below {high} at 95 % "
             "confidence: either the modes exclude each other, or it is too small to find."
         )
     elif system.pf_error > ACCEPTED_ERROR * system.pf:
@@ -58,4 +58,4 @@ def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Noti
     if short := [mode for mode in modes if mode.beta < inputs.target_beta]:
         how_many = "1 mode is" if len(short) == 1 else f"{len(short)} modes are"
         lowest = f"The lowest is {short[0].name}, at {fixed(short[0].beta)}."
-        yield Notice(f"{how_many} below the target β of {inputs.target_beta:g}. {lowest}", ("target_beta",))
+        yield Shortfall(f"{how_many} below the target β of {inputs.target_beta:g}. {lowest}", ("target_beta",))

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from shiprel_core.analyses.metrics import MOST_LEVELS, SYSTEM_METRICS
 from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.checks import check_table
 from shiprel_core.analyses.system.export import system_json
+from shiprel_core.analyses.system.failure_event import FAILURE, FailureEvent
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import SMALL_SYSTEM
 from shiprel_core.analyses.system.threads import one_thread
@@ -23,7 +24,7 @@ from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.events.measures import Entropy
 from shiprel_core.formatting import MISSING, fixed, number, probability
 from shiprel_core.reliability.form import FormResult
-from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict, beta_verdict
+from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
@@ -40,6 +41,11 @@ class SystemResult(Result):
     @property
     def system(self) -> LevelSystem:
         return self.solution.system
+
+    @property
+    def failure_event(self) -> FailureEvent:
+        """What Pf is the probability of. A kind that knows its modes says whether that is collapse."""
+        return FAILURE
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -66,7 +72,7 @@ class SystemResult(Result):
         return {}
 
     def logic_blocks(self) -> Iterator[Block]:
-        return logic_tables.logic(self.solution)
+        return logic_tables.logic(self.solution, self.failure_event)
 
     @one_thread()
     def measure_blocks(self, configuration: int) -> list[Block]:
@@ -76,7 +82,8 @@ class SystemResult(Result):
                 Paragraph(f"The entropy H of all events is {entropy} bits. The other measures need the exact logic.")
             ]
         if configuration not in self._measures:
-            own = tables.measures(self.system, configuration, self.inputs.renyi_order, self.groups(configuration))
+            order, named = self.inputs.renyi_order, self.groups(configuration)
+            own = tables.measures(self.system, configuration, order, named, self.failure_event)
             self._measures[configuration] = list(own)
         return self._measures[configuration]
 
@@ -86,10 +93,11 @@ class SystemResult(Result):
 
     def tree_figure(self) -> TreeFigure:
         chances = {mode.name: mode.pf for mode in self.system.first.modes}
-        tree = self.system.state(0).tree
-        return TreeFigure(
-            "Fault tree of collapse on level 1", tree, chances | {tree.name: self.system.levels[0].p_collapse}
-        )
+        tree, event = self.system.state(0).tree, self.failure_event
+        if event != FAILURE:
+            tree = replace(tree, name=event.title)
+        chances[tree.name] = self.system.levels[0].p_collapse
+        return TreeFigure(f"Fault tree of {event.noun} on level 1", tree, chances)
 
     @one_thread()
     def prepare(self) -> None:
@@ -97,7 +105,7 @@ class SystemResult(Result):
         system, solution = self.system, self.solution
         if len(system.first.modes) > SMALL_SYSTEM or solution.method == "simulation":
             _ = solution.importances, solution.path_sets, solution.bounds, self.measure_blocks(0)
-            tables.configurations(system)
+            tables.configurations(system, self.failure_event)
         if solution.method == "simulation":
             list(logic_tables.dependence(solution))
 
@@ -145,15 +153,17 @@ class SystemResult(Result):
 
     def verdicts(self) -> list[Verdict]:
         return [
-            beta_verdict("Least β of a mode", self.metric("beta_mode"), self.inputs.target_beta),
+            self.aim.line("Least β of a mode", self.metric("beta_mode")),
             *(Verdict(line.caption, line.value) for line in self.headlines()[1:]),
         ]
 
     def headlines(self) -> list[Headline]:
         events, (reliability, pf, error) = self.system.events(0), self._probability_texts()
+        event = self.failure_event
+        meaning = f"The probability of {event.noun}, summed over all functional levels."
         return [
             Headline("R", reliability, "Reliability", MEANING["R"]),
-            Headline("Pf", pf, "Collapse", f"{MEANING['Pf']} {logic_tables.method_text(self.solution)}", error),
+            Headline("Pf", pf, event.title, f"{meaning} {logic_tables.method_text(self.solution)}", error),
             Headline("RED", fixed(events.redundancy.value, 3), "Redundancy", MEANING["RED"], "bits"),
             Headline("ROB", fixed(events.robustness.value, 3), "Robustness", MEANING["ROB"], "bits"),
         ]
@@ -172,35 +182,35 @@ class SystemResult(Result):
         return reliability, probability(system.pf, system.reliability), error
 
     def summary(self) -> Iterator[Block]:
-        yield tables.modes(self.system.first, self.inputs.target_beta)
+        yield tables.modes(self.system.first, self.aim)
         yield from self.check_blocks(0) if self.solution.checks else ()
-        yield tables.levels(self.system)
+        yield tables.levels(self.system, self.failure_event)
         yield from logic_tables.dependence(self.solution)
 
     def chapter(self) -> Iterator[Block]:
         system, first = self.system, self.system.first
         yield from self.input_blocks()
         yield Heading("Failure modes")
-        yield tables.modes(first, self.inputs.target_beta)
+        yield tables.modes(first, self.aim)
         yield from self.check_blocks(0)
         yield charts.betas(first, self.inputs.target_beta)
         if (importance := self.importance_chart(0)) is not None:
             yield importance
         yield Heading("Functional levels")
-        yield Paragraph(MEANING["levels" if system.tree is None else "tree"])
-        yield LevelsFigure("Functional levels and states", system, self.parts)
-        yield tables.levels(system)
+        yield Paragraph(MEANING["levels" if system.tree is None else "tree"].format(event=self.failure_event.noun))
+        yield LevelsFigure("Functional levels and states", system, self.parts, self.failure_event.name)
+        yield tables.levels(system, self.failure_event)
         if system.redundant:
-            yield tables.configurations(system)
+            yield tables.configurations(system, self.failure_event)
             yield tables.betas_after_loss(system)
-            yield charts.levels(system)
+            yield charts.levels(system, self.failure_event)
             yield charts.level_entropies(system)
         yield Heading("Dependence and checks")
         yield from logic_tables.dependence(self.solution)
         yield Heading("Redundancy and robustness")
         yield from self.measure_blocks(0)
-        yield tables.events(system, 0, PRINTED_EVENTS)
-        yield charts.events(system, 0)
+        yield tables.events(system, 0, PRINTED_EVENTS, self.failure_event)
+        yield charts.events(system, 0, self.failure_event)
         if system.tree is not None or system.redundancy.can_run_out or self.inputs.kind == "event_system":
             yield Heading("Logic")
             yield self.tree_figure()

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from shiprel_core.analyses.common.glossary import MEANING
+from shiprel_core.analyses.common.target import Aim
+from shiprel_core.analyses.system.failure_event import FailureEvent
 from shiprel_core.events.levels import Configuration, Level, LevelSystem, Node, outcome_text
 from shiprel_core.events.mass import NO_EVENTS, Mass, Mode, by_member
 from shiprel_core.events.measures import Entropy, incomplete_entropy
@@ -21,25 +23,24 @@ def _numeric(title: str, term: str) -> Column:
     return Column(title, numeric=True, help=MEANING[term])
 
 
-_OUTCOMES = (_numeric("Intact", "intact"), _numeric("Transitive", "transitive"), _numeric("Collapse", "collapse"))
+def _outcomes(event: FailureEvent) -> tuple[Column, ...]:
+    failing = Column(event.title, numeric=True, help=f"The probability of arriving here, and then of {event.noun}.")
+    return _numeric("Intact", "intact"), _numeric("Transitive", "transitive"), failing
 
 
 def event_name(failed: Sequence[Mode]) -> str:
     return " + ".join(mode.name for mode in failed) or "No failure"
 
 
-def modes(configuration: Configuration, target: float) -> Table:
+def modes(configuration: Configuration, aim: Aim) -> Table:
     columns = (
         Column("Mode"),
         Column("Member"),
         _numeric("β", "beta"),
         _numeric("Pf", "mode pf"),
-        Column(f"Target β {target:g}"),
+        Column(f"Target β {aim.beta:g}"),
     )
-    rows = tuple(
-        (m.name, m.member, fixed(m.beta), probability(m.pf), "below" if m.beta < target else "met")
-        for m in configuration.modes
-    )
+    rows = tuple((m.name, m.member, fixed(m.beta), probability(m.pf), aim.word(m.beta)) for m in configuration.modes)
     return Table(columns, rows, f"Failure modes. {configuration.title}")
 
 
@@ -56,7 +57,7 @@ def level_errors(system: LevelSystem, level: Level) -> dict[str, float]:
     return errors
 
 
-def levels(system: LevelSystem) -> Table:
+def levels(system: LevelSystem, event: FailureEvent) -> Table:
     def bits(level: Level, key: str) -> str:
         value, error = getattr(level, key), level_errors(system, level)[key]
         return fixed(value, 3) if value is None or error < 0.0005 else f"{fixed(value, 3)} ± {error:.3f}"
@@ -64,7 +65,7 @@ def levels(system: LevelSystem) -> Table:
     columns = (
         Column("Level"),
         _numeric("States", "states"),
-        *_OUTCOMES,
+        *_outcomes(event),
         _numeric("Entropy, bits", "level entropy"),
         _numeric("Intact redundancy, bits", "intact redundancy"),
     )
@@ -85,7 +86,7 @@ def levels(system: LevelSystem) -> Table:
     return Table(columns, (*rows, total), caption)
 
 
-def configurations(system: LevelSystem) -> Table:
+def configurations(system: LevelSystem, event: FailureEvent) -> Table:
     nodes = [node for level in system.levels for node in level.nodes]
     shown = sorted(nodes, key=lambda node: -node.weight)[:MOST_CONFIGURATIONS]
     rows, described = [], set(described_configurations(system, len(system.configurations)))
@@ -103,7 +104,7 @@ def configurations(system: LevelSystem) -> Table:
         Column("Lost"),
         _numeric("States", "states"),
         _numeric("Weight", "weight"),
-        *_OUTCOMES,
+        *_outcomes(event),
         *(_numeric(symbol, symbol) for symbol in ("H", "RED", "ROB")),
     )
     of = " (each of its likeliest state)" * system.correlated
@@ -142,13 +143,15 @@ def state_title(system: LevelSystem, configuration: int) -> str:
     )
 
 
-def measures(system: LevelSystem, configuration: int, renyi_order: float, named: Mapping[str, Mass]) -> Iterator[Table]:
+def measures(
+    system: LevelSystem, configuration: int, renyi_order: float, named: Mapping[str, Mass], event: FailureEvent
+) -> Iterator[Table]:
     """`named` are further groups of the state's events."""
     state, own, title = system.state(configuration), system.events(configuration), state_title(system, configuration)
     groups = {
         "All events: entropy H": own.operational + own.collapse,
         "Operational: redundancy RED": own.operational,
-        "Collapse: robustness ROB": own.collapse,
+        f"{event.title}: robustness ROB": own.collapse,
         "Transitive" if system.tree is None else "Damaged but operational": own.transitive,
     }
     yield _groups([*groups.items(), *named.items()], f"Entropy of groups of events. {title}")
@@ -192,10 +195,13 @@ def _groups(groups: Sequence[tuple[str, Mass]], caption: str) -> Table:
     return Table(columns, tuple(rows), caption)
 
 
-def events(system: LevelSystem, configuration: int, most: int) -> Table:
+def events(system: LevelSystem, configuration: int, most: int, event: FailureEvent) -> Table:
     state = system.state(configuration)
     found, total = state.likeliest(most), 1 << len(state.modes)
-    rows = tuple((event_name(failed), system.outcome(configuration, failed), probability(p)) for p, failed in found)
+    rows = tuple(
+        (event_name(failed), event.outcome(system.outcome(configuration, failed)), probability(p))
+        for p, failed in found
+    )
     caption = f"The {len(found)} likeliest of {count(total)} events. {state_title(system, configuration)}"
     if len(found) == most < total:
         together = sum((Mass.event(min(p, 1.0)) for p, _ in found), NO_EVENTS)
@@ -208,7 +214,7 @@ def events(system: LevelSystem, configuration: int, most: int) -> Table:
     return Table((Column("Modes that fail"), Column("Outcome"), Column("Probability", numeric=True)), rows, caption)
 
 
-def states(system: LevelSystem, node: Node, most: int) -> Table:
+def states(system: LevelSystem, node: Node, most: int, event: FailureEvent) -> Table:
     found = system.paths(node, most)
     rows = tuple(
         (
@@ -217,7 +223,7 @@ def states(system: LevelSystem, node: Node, most: int) -> Table:
         )
         for path in found
     )
-    columns = (Column("Failures that lead to the state"), _numeric("Weight", "weight"), *_OUTCOMES)
+    columns = (Column("Failures that lead to the state"), _numeric("Weight", "weight"), *_outcomes(event))
     some = "" if len(found) == node.states else f"The {len(found)} likeliest of "
     if system.configurations[node.configuration].group:
         some = f"{len(found)} likely ones of "

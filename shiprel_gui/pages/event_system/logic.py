@@ -48,7 +48,7 @@ class LogicEditor(InputHolder):
         self.binding = binding
         self.kind = ChoiceEditor(Spec("choice", "", choices=tuple(_KINDS.items())))
         self.items, self.ticks, self.canvas = QListWidget(), QListWidget(), TreeCanvas()
-        for widget, name in ((self.kind, "Collapse when"), (self.items, "Sets or gates"), (self.ticks, "Inputs")):
+        for widget, name in ((self.kind, "Fails when"), (self.items, "Sets or gates"), (self.ticks, "Inputs")):
             widget.setAccessibleName(name)
         self._limits = Form(binding, (), ("min_failures", *LIMIT_KEYS))
         self._gate = _GateForm(binding, ("gates", 0), ("type", "k"))
@@ -58,7 +58,7 @@ class LogicEditor(InputHolder):
         )
         self._list = holding(column(holding(column(self.items), "box"), buttons))
         self._ticking = holding(column(self._hint, holding(column(self.ticks), "box")))
-        head = row(label("Collapse when"), self.kind)
+        head = row(label("Fails when"), self.kind)
         head.setStretch(1, 1)
         layout = column(head, row(self._list, self._ticking), self._gate, self._limits, self._fault, margin=10)
         layout.addWidget(holding(column(self.canvas.scrolling()), "box"), 4)

@@ -50,7 +50,7 @@ class LevelsTab(QSplitter):
         nodes = [node for level in system.levels for node in level.nodes if node.configuration == configuration]
         node = next((node for node in nodes if node.level == self._level), (nodes or system.levels[0].nodes)[0])
         is_open = bool(nodes and (self._level or configuration))
-        figure = LevelsFigure("", system, result.parts)
+        figure = LevelsFigure("", system, result.parts, result.failure_event.name)
         self.schematic.show_figure(figure, node.level if is_open else 0, configuration)
         self.details.setVisible(is_open)
         self._hint.setVisible(not is_open)
@@ -60,8 +60,8 @@ class LevelsTab(QSplitter):
             measures = {"H": events.entropy, "RED": events.redundancy, "ROB": events.robustness}
             self._title.setText(f"Level {node.level}: {state.title}")
             self._measures.setText("   ".join(f"{k} {fixed(v.value, 3)}" for k, v in measures.items()) + " bits")
-            self.states.show_table(tables.states(system, node, _LISTED))
-            self.events.show_table(tables.events(system, configuration, _LISTED))
+            self.states.show_table(tables.states(system, node, _LISTED, result.failure_event))
+            self.events.show_table(tables.events(system, configuration, _LISTED, result.failure_event))
             self._show_note()
 
     def _pick(self, node: Node | None) -> None:

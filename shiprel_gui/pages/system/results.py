@@ -18,7 +18,7 @@ from shiprel_gui.widgets.tree_view import TreeCanvas
 
 
 def _measure_ahead(result: SystemResult) -> None:
-    tables.levels(result.system)
+    tables.levels(result.system, result.failure_event)
     result.measure_blocks(0)
 
 
@@ -123,14 +123,14 @@ class SystemResults(ResultPane):
         box.setCurrentText(self.mode)
 
     def _fill_modes(self) -> None:
-        self.modes.show_table(tables.modes(self.state, self.result.inputs.target_beta))
+        self.modes.show_table(tables.modes(self.state, self.result.aim))
         if self.state.modes:
             self.modes.selectRow([mode.name for mode in self.state.modes].index(self.mode))
 
     def _fill_measures(self) -> None:
-        system = self.result.system
-        blocks = [tables.levels(system), *self.result.measure_blocks(self.configuration)]
-        self.measures.show_blocks([*blocks, tables.configurations(system)] if system.redundant else blocks)
+        system, event = self.result.system, self.result.failure_event
+        blocks = [tables.levels(system, event), *self.result.measure_blocks(self.configuration)]
+        self.measures.show_blocks([*blocks, tables.configurations(system, event)] if system.redundant else blocks)
 
     def _fill_checks(self) -> None:
         self.checks.show_blocks(
@@ -142,13 +142,13 @@ class SystemResults(ResultPane):
         self.logic.show_blocks(self.result.logic_blocks())
 
     def _fill_plots(self) -> None:
-        system = self.result.system
+        system, event = self.result.system, self.result.failure_event
         self._list_modes(self.mode_boxes[0])
         figures = [
             charts.betas(self.state, self.result.inputs.target_beta),
             self.result.importance_chart(self.configuration, self.mode),
-            charts.events(system, self.configuration),
-            charts.levels(system),
+            charts.events(system, self.configuration, event),
+            charts.levels(system, event),
             charts.level_entropies(system),
         ]
         self.plots.show_figures(filter(None, figures))
