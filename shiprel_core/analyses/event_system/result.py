@@ -25,6 +25,12 @@ from shiprel_core.schema.random_variable import RandomVariable
 class EventSystemResult(SystemResult):
     inputs: EventSystem
 
+    def unchecked(self) -> tuple[str, ...]:
+        own = ["any way to fail that is not among the modes", "the whole system's Pf, as the target is for each mode"]
+        if self.inputs.dependence == "independent":
+            own.append("dependence between the modes")
+        return tuple(own)
+
     def input_blocks(self) -> Iterator[Block]:
         inputs = self.inputs
         yield Heading("Inputs")
@@ -44,7 +50,7 @@ class EventSystemResult(SystemResult):
             rows = tuple((group.name, ", ".join(group.any_of), ", ".join(group.none_of)) for group in inputs.groups)
             yield Table(tuple(Column(spec.label) for spec in specs(Group).values()), rows, "Groups of events")
         limits = ("redundant", *LIMIT_KEYS) if inputs.spare else ()
-        yield input_table("Method", input_rows(inputs, (*limits, *METHOD_KEYS)))
+        yield input_table("Method", input_rows(inputs, (*limits, "period_years", *METHOD_KEYS)))
 
     @cached_property
     def fmeca(self) -> list[FmecaRow]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal
 
+from shiprel_core.analyses.common.target import Targeted
 from shiprel_core.analyses.panel.members import MODE_NAMES, Member, ModeType, modes_of
 from shiprel_core.analyses.panel.settings import Hull, Loads, Method, Modes, Uncertainties
 from shiprel_core.errors import Notice
@@ -16,7 +17,7 @@ from shiprel_core.schema.fields import Number, Text, choice, part, quantity
 from shiprel_core.ship.steel import YOUNGS_MODULUS
 
 
-class PanelSettings(SystemAnalysis):
+class PanelSettings(Targeted, SystemAnalysis):
     """What a panel holds of its own, whether or not it is part of a ship."""
 
     kind: Literal["panel"] = "panel"

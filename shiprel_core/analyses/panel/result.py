@@ -31,6 +31,12 @@ class PanelResult(SystemResult):
     def parts(self) -> tuple[Part, ...]:
         return panel_parts(self.model.panel)
 
+    @property
+    def period_years(self) -> float | None:
+        """That of the rule's wave moment. What a typed one covers is not known."""
+        is_by_rule = getattr(self.model.panel.loads, f"wave_{self.model.loads.compressing.sense}") is None
+        return WAVE_PERIOD.value if is_by_rule else None
+
     def variable_label(self, name: str) -> str:
         return f"{specs(Uncertainties)[SCATTER[name]].label}, {name}"
 
@@ -47,8 +53,7 @@ class PanelResult(SystemResult):
             each.sense: {"still_water_knm": each.still_water, "wave_knm": each.wave, "stress_mpa": each.stress}
             for each in (loads.sagging, loads.hogging)
         }
-        is_by_rule = getattr(self.model.panel.loads, f"wave_{loads.compressing.sense}") is None
-        data["period_years"] = WAVE_PERIOD.value if is_by_rule else None
+        data["period_years"] = self.period_years
         for entry, case in zip(data["modes"], self.model.intact, strict=True):
             steps = case.template.sheet.work(case.inputs, workings.capacity_symbols(case))
             values = {KEY_SYMBOL[case.mode]: case.inputs.get(KEY_SYMBOL[case.mode])}

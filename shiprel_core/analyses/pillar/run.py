@@ -49,13 +49,17 @@ class PillarResult(SystemResult):
         """A pillar that has buckled, or yielded over its whole section, carries no more."""
         return COLLAPSE
 
+    def unchecked(self) -> tuple[str, ...]:
+        local = "local buckling of the wall" if self.inputs.section == "tube" else "torsional buckling"
+        return ("eccentric or lateral load", "initial bow", local, "end connections", "corrosion")
+
     def figure(self) -> PillarFigure:
         return pillar_figure(self.inputs, {mode.name: mode.beta for mode in self.system.first.modes})
 
     def input_blocks(self) -> Iterator[Block]:
         yield Heading("The pillar")
         yield self.figure()
-        yield input_table("Inputs", input_rows(self.inputs, self.inputs.used + METHOD_KEYS))
+        yield input_table("Inputs", input_rows(self.inputs, (*self.inputs.used, "period_years", *METHOD_KEYS)))
         yield from variable_blocks(self.formulas.variables, ())
         yield Paragraph("The pillar is straight and loaded along its axis. Its modes share the area and the load.")
 

@@ -11,6 +11,7 @@ from scipy.special import ndtri
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.design_point import importance_chart
 from shiprel_core.analyses.common.glossary import MEANING
+from shiprel_core.analyses.common.target import period_text
 from shiprel_core.analyses.metrics import MOST_LEVELS, SYSTEM_METRICS
 from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.checks import check_table
@@ -24,7 +25,7 @@ from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.events.measures import Entropy
 from shiprel_core.formatting import MISSING, fixed, number, probability
 from shiprel_core.reliability.form import FormResult
-from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict
+from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
@@ -156,6 +157,19 @@ class SystemResult(Result):
             self.aim.line("Least β of a mode", self.metric("beta_mode")),
             *(Verdict(line.caption, line.value) for line in self.headlines()[1:]),
         ]
+
+    def judgement(self) -> Judgement:
+        """The target is for each mode of the whole structure, so the weakest governs."""
+        modes, aim = self.system.first.modes, self.aim
+        weakest = min(modes, key=lambda mode: mode.beta)
+        governs = f"{weakest.name}: {aim.text(weakest.beta)}"
+        if (below := sum(aim.met(mode.beta) is False for mode in modes)) > 1:
+            governs += f" ({below} of {len(modes)} modes are below it)"
+        return Judgement(aim.met(weakest.beta), governs, period_text(self.period_years), self.unchecked())
+
+    def unchecked(self) -> tuple[str, ...]:
+        """Return what the analysis leaves out, each in a few words."""
+        return ()
 
     def headlines(self) -> list[Headline]:
         events, (reliability, pf, error) = self.system.events(0), self._probability_texts()

@@ -68,7 +68,7 @@ class Page(AnalysisPage):
             "Variables": (VariablesEditor(binding),),
             "Correlations": (Grid(CorrelationModel(binding), "Correlations"),),
             "Effects": (effects, groups),
-            "Method": (Form(binding, (), METHOD_KEYS, "Reliability"), None),
+            "Method": (Form(binding, (), ("period_years", *METHOD_KEYS), "Reliability"), None),
         }
         for title, items in tabs.items():
             self.tabs.addTab(holding(column(*items, margin=10)), title)

@@ -52,7 +52,7 @@ class Page(AnalysisPage):
         hint = label("Pairs that are not listed are independent.", "muted")
         methods = Ticks(binding, ("methods",), "Methods", METHOD_HELP)
         simulation = Form(binding, (), ("samples", "seed"), "Simulation")
-        target = Form(binding, (), ("target_beta", "solve_for"), "Target")
+        target = Form(binding, (), ("period_years", "target_beta", "solve_for"), "Target")
         self.tabs.addTab(holding(model), "Formula and variables")
         self.tabs.addTab(holding(column(pairs, hint, margin=10)), "Correlations")
         self.tabs.addTab(scrolling(methods, simulation, target, None), "Methods")
