@@ -7,6 +7,7 @@ import numpy as np
 
 from shiprel_core.arrays import Array, Batched
 from shiprel_core.rules.sources import Basis, Factor, Source
+from shiprel_core.rules.tripping import torsion_of, tripping_stress
 
 CURVES = Source("IACS UR S11A 2015", "Annex 2", Basis.TRANSCRIBED)
 CORNER_REACH = Factor("Reach of a hard corner into unstiffened plating", 20, CURVES, "thicknesses")
@@ -94,17 +95,8 @@ class Stiffener:
     @property
     def tripping_stress(self) -> float:
         """The elastic one, for the number of half waves that gives the least."""
-        hw, tw, bf, tf, ef = self.hw, self.tw, self.bf, self.tf, self.hw + self.tf / 2
-        web, flange = hw * tw, bf * tf
-        polar, torsion = web * hw**2 / 3 + flange * ef**2, hw * tw**3 / 3 * (1 - 0.63 * tw / hw)
-        warping, spring = web**3 / 36, self.tp**3 / (3 * self.s)
-        if self.kind != "flat":
-            torsion += bf * tf**3 / 3 * (1 - 0.63 * tf / bf)
-            spring = 1 / (3 * self.s / self.tp**3 + 2 * hw / tw**3)
-            lever = (flange * bf**2 + web * tw**2) / 3 - (flange * bf + web * tw) ** 2 / (4 * (flange + web))
-            warping = bf**3 * tf * ef**2 / 12 if self.kind == "T" else (flange**3 + web**3) / 36 + ef**2 * lever
-        waves = (np.arange(1, 200) * math.pi / self.span) ** 2
-        return float(self.modulus / polar * (waves * warping + torsion / 2.6 + spring / waves).min())
+        constants = torsion_of(self.kind, (self.hw, self.tw, self.bf, self.tf), self.s, self.tp)
+        return float(tripping_stress(constants, self.span, self.modulus)[0])
 
     def curves(self, e: Array) -> dict[str, Array]:
         """Return the mean stress in compression by each way of failing. The least of them holds."""
