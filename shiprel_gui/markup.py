@@ -19,6 +19,11 @@ _GREEK = {
     "eta": "η",
     "psi": "ψ",
     "beta": "β",
+    "alpha": "α",
+    "tau": "τ",
+    "nu": "ν",
+    "phi": "φ",
+    "omega": "ω",
     "rho": "ρ",
     "pi": "π",
     "Delta": "Δ",
@@ -46,7 +51,7 @@ def typeset(formula: str) -> str:
 
     def name(match: re.Match[str]) -> str:
         base = "ln" if match[1] == "log" else _GREEK.get(match[1], match[1])
-        return base + (f"\0sub\1{match[2]}\0/sub\1" if match[2] else "")
+        return base + (f"\0sub\1{_GREEK.get(match[2], match[2])}\0/sub\1" if match[2] else "")
 
     text = _SIMPLE_POWER.sub("\0sup\1\\1\0/sup\1", _CHOICE.sub(r"{\2  if \1, else \3}", formula))
     text = _NAME.sub(name, text).replace(" * ", " · ").replace(" - ", " − ").replace("<=", "≤")

@@ -1,36 +1,17 @@
 """UR S35 against a separate implementation, closed forms and a Ritz solution."""
 
-import csv
 import math
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
+from s35_cases import CASES, arguments
 
 from shiprel_core.rules.ur_s35.curved import curved_buckling
 from shiprel_core.rules.ur_s35.panel import panel_buckling
 from shiprel_core.rules.ur_s35.plate import Edges, Plate, Stresses, plate_buckling
 from shiprel_core.rules.ur_s35.slenderness import stiffener_slenderness
 from shiprel_core.rules.ur_s35.stiffener import Stiffened
-
-with Path(__file__).with_name("buckling_check_values.csv").open(encoding="utf-8") as file:
-    CASES = list(csv.DictReader(file))
-
-
-def arguments(case):
-    def number(key):
-        return float(case[key])
-
-    hw, tw, bf, tf = map(number, ("hw", "tw", "bf", "tf"))
-    if case["profile"] == "bulb":
-        tf, bf = hw / 9.2 - 2, (1.1 + (120 - hw) ** 2 / 3000 if hw <= 120 else 1) * (tw + hw / 6.7 - 2)
-        hw -= tf
-    sniped = ("continuous", "one_sniped", "sniped").index(case["ends"])
-    bar = (*map(number, ("l", "s", "tp", "Rp")), case["profile"], hw, tw, bf, tf, number("Rs"), 206_000.0, sniped)
-    bar += (number("l_tor") or number("l"), number("S"), case["fe"] == "1")
-    stresses = tuple(map(number, ("sx", "sy", "tau", "psi_x", "psi_y")))
-    return bar, stresses, (number("p"), case["method"] == "A", number("F_tran"))
 
 
 def figures(done):

@@ -66,6 +66,7 @@ class PlateBuckling:
     """The rule lays x along the long edge. A field that is wider than long is `turned`, and all here is in its frame.
 
     `k_y` is NaN if nothing is compressed along y. `equations` has the usage by each of the four interactions.
+    The usage is NaN under compression across a free edge.
     """
 
     turned: Batched
@@ -112,6 +113,8 @@ def plate_buckling(plate: Plate, stresses: Stresses) -> PlateBuckling:
             k_free, c_free = _along_a_free_edge(plate, stresses, squash)
             k_x, c_x = np.where(is_free, k_free, k_x), np.where(is_free, c_free, c_x)
         k_y, c_y = _across(plate, stresses, squash) if np.any(stresses.y > 0) else (np.nan, 1.0)
+    if np.any(is_free):  # the rule has no case for compression across a free edge
+        c_y = np.where(is_free & (stresses.y > 0), np.nan, c_y)
     clamped = np.where(plate.edges == Edges.SINGLE_SIDE, 7.15 / aspect**2.5, 0.0)
     k_shear = np.sqrt(3) * (np.where(is_free, 0.6, 5.34) + np.maximum(4 / aspect**2, clamped))
     c_shear = np.minimum(1, 0.84 / np.sqrt(squash / k_shear))
