@@ -22,6 +22,15 @@ def headline_table(result: Result) -> Table:
     return Table((Column("Result"), Column("Value", numeric=True), Column("Meaning")), rows)
 
 
+def verdict_blocks(result: Result) -> Iterator[Block]:
+    """Yield the verdict that a chapter opens on."""
+    if (judged := result.judged) is None:
+        return
+    yield Heading(f"Verdict: {judged.word}")
+    sentences = (judged.governs, judged.remedy.text if judged.remedy else "", judged.scope, judged.unchecked_text)
+    yield from (Paragraph(f"{text.rstrip('.')}.") for text in sentences if text)
+
+
 def input_hash(*analyses: Analysis) -> str:
     """Of the checked inputs, so the layout of the file does not matter. A study's includes its designs."""
     data = [analysis_data(part) for each in analyses for part in (each, *getattr(each, "designs", ()))]
@@ -42,6 +51,7 @@ def project_report(
     for number, result in enumerate(results, 1):
         blocks += [
             Heading(f"{number}  {result.inputs.name}", 1),
+            *verdict_blocks(result),
             Heading(f"Summary: {REGISTERED[result.inputs.kind].title.lower()}"),
             headline_table(result),
             Heading("Warnings"),
@@ -63,6 +73,16 @@ def _assumed(result: Result) -> Iterator[Block]:
         yield Table((Column("Figure"), Column("Assumed"), Column("Why")), rows)
 
 
+def _verdicts(results: Sequence[Result]) -> Iterator[Table]:
+    rows = tuple(
+        (f"{number}  {result.inputs.name}", judged.word, judged.governs, judged.period or "–")
+        for number, result in enumerate(results, 1)
+        if (judged := result.judged) is not None
+    )
+    if rows:
+        yield Table((Column("Chapter"), Column("Verdict"), Column("What governs"), Column("Period")), rows, "Verdicts")
+
+
 def _summary(results: Sequence[Result], left_out: Sequence[str]) -> Iterator[Block]:
     rows = tuple(
         (
@@ -70,7 +90,7 @@ def _summary(results: Sequence[Result], left_out: Sequence[str]) -> Iterator[Blo
             each.what,
             each.value,
             each.target or "–",
-            {True: "yes", False: "NO", None: "–"}[each.met],
+            {True: "yes", False: "NO", None: "not known" if each.target else "–"}[each.met],
             str(len(result.warnings)) * (not index),
         )
         for number, result in enumerate(results, 1)
@@ -84,8 +104,13 @@ def _summary(results: Sequence[Result], left_out: Sequence[str]) -> Iterator[Blo
         Column("Met"),
         Column("Warnings", True),
     )
-    yield from (Heading("Summary", 1), Table(columns, rows))
-    yield Paragraph("The targets of β are the designer's own. The warnings stand at the head of each chapter.")
+    yield Heading("Summary", 1)
+    yield from _verdicts(results)
+    yield Table(columns, rows, "Main results")
+    yield Paragraph(
+        "A target of β is the designer's own unless its chapter names a source. What is not checked, and the warnings, "
+        "stand at the head of each chapter."
+    )
     if resting := [str(number) for number, result in enumerate(results, 1) if result.assumptions]:
         chapters = f"Chapter {resting[0]} rests" if len(resting) == 1 else f"Chapters {listed(resting, 30)} rest"
         yield Paragraph(f"{chapters} on assumed figures, which are listed after the warnings.", warning=True)

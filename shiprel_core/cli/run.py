@@ -38,11 +38,12 @@ def _work(as_json: bool, data: dict[str, Any], monitor: Monitor) -> _Outcome:
     try:
         result = kind.run(analysis, monitor)
     except AnalysisError as error:
-        return _Outcome(head | {"warnings": [], "error": str(error), "pf": None} | error.details)
+        return _Outcome(head | {"verdict": None, "warnings": [], "error": str(error), "pf": None} | error.details)
     metrics = {key: result.metric(key) for key in _SUMMED_UP if key in kind.studied.metrics(analysis)}
     if as_json:
         return _Outcome(result.to_json(), metrics)
-    return _Outcome(head | {"warnings": list(result.warnings)}, metrics, result_blocks(result))
+    verdict = result.judged and result.judged.data()
+    return _Outcome(head | {"verdict": verdict, "warnings": list(result.warnings)}, metrics, result_blocks(result))
 
 
 def main(options: Namespace) -> int:
@@ -74,8 +75,9 @@ def main(options: Namespace) -> int:
             print(f'{file}: analysis {number} "{each.entry["name"]}": {error_text}', file=sys.stderr)
             status = max(status, NO_ANSWER)
         note = error_text or " ".join(each.entry["warnings"])
-        rows.append([file, each.entry["name"], *(finite(each.metrics.get(key)) for key in _SUMMED_UP), note])
-    headings = ["File", "Analysis", *(METRICS[key].label for key in _SUMMED_UP), "Warnings"]
+        word = each.entry["verdict"]["word"] if each.entry["verdict"] else ""
+        rows.append([file, each.entry["name"], *(finite(each.metrics.get(key)) for key in _SUMMED_UP), note, word])
+    headings = ["File", "Analysis", *(METRICS[key].label for key in _SUMMED_UP), "Warnings", "Verdict"]
     if options.json:
         print_json(
             {"analyses": [each.entry | {"file": file} for (file, _), each in zip(places, outcomes, strict=True)]}
@@ -84,9 +86,9 @@ def main(options: Namespace) -> int:
         for each in outcomes:
             print_blocks(each.blocks)
     else:
-        columns = tuple(Column(title, 1 < index < len(headings) - 1) for index, title in enumerate(headings))
+        columns = tuple(Column(title, 1 < index < len(headings) - 2) for index, title in enumerate(headings))
         cells = tuple(
-            (*row[:2], *(METRICS[key].show(value) for key, value in zip(_SUMMED_UP, row[2:], strict=False)), row[-1])
+            (*row[:2], *(METRICS[key].show(value) for key, value in zip(_SUMMED_UP, row[2:], strict=False)), *row[-2:])
             for row in rows
         )
         print_blocks([Table(columns, cells)])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from shiprel_core.analyses.base import Result
+from shiprel_core.analyses.report import verdict_blocks
 from shiprel_core.report.blocks import Block, Heading, Paragraph, Table
 
 _PIPE_WIDTH = 120
@@ -13,6 +14,7 @@ def result_blocks(result: Result) -> list[Block]:
     warnings = (Paragraph(text, warning=True) for text in result.warnings)
     return [
         Heading(result.inputs.name),
+        *verdict_blocks(result),
         Paragraph(headline),
         *warnings,
         *map(Paragraph, result.assumed),

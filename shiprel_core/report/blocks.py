@@ -1,5 +1,6 @@
 """The blocks of a report. All their text is plain: none of it is ever read as markup."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -69,7 +70,7 @@ class Headline:
 
 @dataclass(frozen=True)
 class Verdict:
-    """A line of the report's summary. `met` is None if there is no target."""
+    """A line of the report's summary. `met` is None if there is no target, or if that cannot be told."""
 
     what: str
     value: str
@@ -134,6 +135,14 @@ class Judgement:
             "unchecked": [*self.unchecked],
             "remedy": self.remedy.text if self.remedy else None,
         }
+
+
+def all_met(checks: Iterable[bool | None]) -> bool | None:
+    """Return False if any check is not met, or else None if any is not known."""
+    found = set(checks)
+    if False in found:
+        return False
+    return None if None in found else True
 
 
 def beta_verdict(what: str, beta: float | None, target: float | None) -> Verdict:

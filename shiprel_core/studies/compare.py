@@ -1,20 +1,22 @@
 """Designs side by side, ranked by their expected cost."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from shiprel_core.analyses.base import Kind, Result, analysis_data
+from shiprel_core.analyses.common.target import period_text
 from shiprel_core.analyses.metrics import METRICS
-from shiprel_core.errors import Notice
+from shiprel_core.errors import Notice, Shortfall
 from shiprel_core.formatting import MISSING, finite, number
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table
+from shiprel_core.report.blocks import Block, Column, Heading, Headline, Judgement, Paragraph, Table, Verdict
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.assumed import label_of
 from shiprel_core.schema.fields import Number, Spec, Text, field, quantity, spec_at
 from shiprel_core.schema.places import leaves
+from shiprel_core.studies.judging import judge_design, verdict_line
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.study import Study
 
@@ -49,6 +51,7 @@ class Comparison(Study):
 class ComparisonResult(Result):
     inputs: Comparison
     points: Sequence[Point]
+    each_judged: Sequence[Judgement]
 
     @cached_property
     def costs(self) -> list[float | None]:
@@ -104,6 +107,20 @@ class ComparisonResult(Result):
         ]
         return ["", *self.inputs.analyses], [[title, *values] for title, values in rows]
 
+    def judgement(self) -> Judgement:
+        """That of the design that comes first: by expected cost if that is ranked, or else by Pf."""
+        solved = [index for index, point in enumerate(self.points) if not point.reason]
+        if not solved:
+            return Judgement(None, "No design has an answer")
+        first, why = min(solved, key=lambda index: self.points[index].number("pf")), "is the most reliable"
+        if 1 in self.ranks:
+            first, why = self.ranks.index(1), "has the least expected cost"
+        own = self.each_judged[first]
+        return replace(own, governs=f'"{self.inputs.analyses[first]}" {why}. {own.governs}')
+
+    def verdicts(self) -> list[Verdict]:
+        return [*super().verdicts(), verdict_line("The target of the first in rank", self.judgement())]
+
     def headlines(self) -> list[Headline]:
         names = self.inputs.analyses
         solved = [index for index, point in enumerate(self.points) if not point.reason]
@@ -116,6 +133,7 @@ class ComparisonResult(Result):
 
     def summary(self) -> Iterator[Block]:
         results = [(METRICS[key].label, list(map(METRICS[key].show, values))) for key, values in self._metric_rows()]
+        results.insert(0, ("Verdict", [each.word for each in self.each_judged]))
         yield self._table(results, f"Results. {_DIFFERS}marks a difference from the first design")
         if any(self.ranks):
             study = self.inputs
@@ -143,13 +161,19 @@ class ComparisonResult(Result):
 
 
 def run(study: Comparison, monitor: Monitor) -> ComparisonResult:
-    points, notices = [], []
+    points, judged, notices = [], [], []
     for index, design in enumerate(study.compared):
         monitor.tick(index / len(study.analyses))
         points += designer_of(design, {}, (), study.metric_keys(design), study.weight).evaluate([{}], monitor)
         if points[-1].reason:
             notices.append(Notice(f'"{design.name}" has no answer. {points[-1].reason}'))
-    return ComparisonResult(study, tuple(notices), points)
+        judged.append(judge_design(analysis_data(design), monitor))
+        if judged[-1].met is False:
+            notices.append(Shortfall(f'"{design.name}" is not met. {judged[-1].governs.rstrip(".")}.'))
+    if len({point.years for point in points if not point.reason}) > 1:
+        periods = ", ".join(dict.fromkeys(period_text(point.years) for point in points if not point.reason))
+        notices.append(Notice(f"The designs' Pf do not cover the same period ({periods}).", ("analyses",)))
+    return ComparisonResult(study, tuple(notices), points, judged)
 
 
 def _new(design: Analysis) -> dict[str, Any]:

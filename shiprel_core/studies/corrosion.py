@@ -10,18 +10,19 @@ from typing import Any, Literal
 import numpy as np
 
 from shiprel_core.analyses.base import Kind
-from shiprel_core.analyses.common.target import Targeted
+from shiprel_core.analyses.common.target import Targeted, period_text
 from shiprel_core.analyses.metrics import METRICS
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import exact, fixed, listed
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Headline, Paragraph
+from shiprel_core.report.blocks import Block, Headline, Judgement, Paragraph, Verdict, all_met
 from shiprel_core.report.figures import Series, XYChart
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.fields import Number, Spec, Text, Whole, choice, field, quantity
 from shiprel_core.studies import charts
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import applied
+from shiprel_core.studies.judging import NOT_SIMULATED
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.result import StudyResult, gap_warnings, solve_points
 from shiprel_core.studies.starting import usual_results
@@ -96,7 +97,7 @@ class CorrosionResult(StudyResult):
         return None
 
     @property
-    def verdict(self) -> str:
+    def crossing_text(self) -> str:
         if (age := self.crossing) is not None:
             return f"after {fixed(age, 1)} years" if age else "from the start"
         last = next((age for age, point in enumerate(self.points) if point.reason), len(self.points)) - 1
@@ -113,11 +114,38 @@ class CorrosionResult(StudyResult):
     def design_data(self, point: Point) -> dict[str, Any]:
         return applied(self.designer.inputs, self.designer.base, self.inputs.aged(point.number("age")))
 
+    @property
+    def period_years(self) -> float | None:
+        """That of the analysis, at each age."""
+        return self.present.years
+
+    def _least(self) -> tuple[int, float | None, bool | None]:
+        """Return the age of the least index, that index, and whether every age meets the target."""
+        betas = [point.number(self.inputs.index) for point in self.points]
+        known = [age for age, beta in enumerate(betas) if not math.isnan(beta)]
+        age = min(reversed(known), key=betas.__getitem__, default=0)
+        return age, betas[age] if known else None, all_met(map(self.aim.met, betas))
+
+    def judgement(self) -> Judgement:
+        age, beta, met = self._least()
+        governs = f"{METRICS[self.inputs.index].label} at {age} years: {self.aim.text(beta)}"
+        if self.crossing is not None:
+            governs += f"; below it {self.crossing_text}"
+        elif gap := next(((age, point.reason) for age, point in enumerate(self.points) if point.reason), None):
+            governs += f"; no answer at {gap[0]} years. {gap[1]}"
+        period = period_text(self.period_years) + (", at each age" if self.period_years else "")
+        left_out = ("pitting and uneven wastage", "loads that change with age", "repairs", NOT_SIMULATED)
+        return Judgement(met, governs, period, left_out)
+
+    def verdicts(self) -> list[Verdict]:
+        _, beta, met = self._least()
+        return [replace(self.aim.line(f"Least β in {self.inputs.years} years", beta), met=met), *super().verdicts()[:2]]
+
     def headlines(self) -> list[Headline]:
         study, meaning = self.inputs, "Between two years, by linear interpolation."
         ends = [fixed(point.metrics.get(study.index)) for point in (self.points[0], self.points[-1])]
         return [
-            Headline("", self.verdict, f"Below β {study.target_beta:g}", meaning),
+            Headline("", self.crossing_text, f"Below β {study.target_beta:g}", meaning),
             Headline("", ends[0], "β when new", METRICS[study.index].label),
             Headline("", ends[1], f"β at {study.years} years", METRICS[study.index].label),
         ]
@@ -136,7 +164,7 @@ class CorrosionResult(StudyResult):
 
     def findings(self) -> Iterator[Block]:
         yield Paragraph(
-            f"{METRICS[self.inputs.index].label} is below the target of {self.inputs.target_beta:g}: {self.verdict}."
+            f"{METRICS[self.inputs.index].label} is below the target of {self.aim.beta:g}: {self.crossing_text}."
         )
 
     def data(self) -> dict[str, Any]:

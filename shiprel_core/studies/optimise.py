@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -10,16 +10,17 @@ import numpy as np
 
 from shiprel_core.analyses.base import Kind
 from shiprel_core.analyses.metrics import METRICS
-from shiprel_core.errors import Cancelled, Notice
+from shiprel_core.errors import Cancelled, Notice, Shortfall
 from shiprel_core.formatting import count
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Headline, Paragraph, Table
+from shiprel_core.report.blocks import Block, Headline, Judgement, Paragraph, Table, Verdict
 from shiprel_core.report.figures import XYChart
 from shiprel_core.schema.analysis import Analysis, seed_field
 from shiprel_core.schema.fields import Flag, Number, Text, Whole, choice, flag, part, quantity
 from shiprel_core.studies import charts
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import Value
+from shiprel_core.studies.judging import judge_design, verdict_line
 from shiprel_core.studies.limits import bounds_of, what_binds
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.result import NOT_REACHED, StudyResult, gap_warnings, solve_points, with_limits
@@ -75,11 +76,12 @@ class Optimisation(RangeStudy):
 
 @dataclass(frozen=True, eq=False)
 class OptimisationResult(StudyResult):
-    """`chosen` is the best feasible design, if there is one."""
+    """`chosen` is the best feasible design, if there is one. `best_judged` is its verdict as an analysis."""
 
     inputs: Optimisation
     exhaustive: bool = False
     cancelled: bool = False
+    best_judged: Judgement | None = None
 
     @property
     def partial(self) -> bool:
@@ -125,6 +127,26 @@ class OptimisationResult(StudyResult):
             Headline("", now, "Present", "Of the design as it is."),
             *super().headlines(),
         ]
+
+    def judgement(self) -> Judgement:
+        """The best design must keep the study's limits, and also meet the target of its analysis."""
+        untried = () if self.exhaustive else ("the designs that the search did not try",)
+        if (best := self.best_judged) is not None:
+            met = True if best.no_target and self.bounds else best.met
+            lead = "The best design keeps the study's limits." if self.bounds else "The best design is found."
+            if met is False:
+                lead = "The best design misses what its analysis asks."
+            no_target, left_out = best.no_target and not self.bounds, (*untried, *best.unchecked)
+            return replace(best, met=met, governs=f"{lead} {best.governs}", unchecked=left_out, no_target=no_target)
+        if self.cancelled:
+            return Judgement(None, "The search was cancelled", unchecked=untried)
+        if any(point.feasible for point in self.points):
+            return Judgement(None, "No feasible design has a value of the goal", unchecked=untried)
+        is_solved = any(not point.reason for point in self.points)
+        return Judgement(False if is_solved else None, what_binds(self.points, self.bounds), unchecked=untried)
+
+    def verdicts(self) -> list[Verdict]:
+        return [*super().verdicts(), verdict_line("The limits, and the best design's target", self.judgement())]
 
     def set_up(self) -> Iterator[Block]:
         yield Paragraph(f"The goal is the {GOALS[self.inputs.goal][0].lower()}{GOALS[self.inputs.goal][1:]}.")
@@ -217,10 +239,16 @@ def run(study: Optimisation, monitor: Monitor) -> OptimisationResult:
     best = min(range(len(points)), key=lambda index: (cost_of(points[index]), -points[index].number("beta")))
     feasible = cost_of(points[best]) < _INFEASIBLE
     notices = [*gap_warnings(points), *map(Notice, study.hooks.cautions(study.design))]
+    judged = None
+    if feasible and not cancelled:
+        try:
+            judged = judge_design(designer.data(points[best]), monitor)
+        except Cancelled:
+            cancelled = True
     if cancelled:
         notices.insert(0, Notice(f"The search was cancelled after {len(points)} of {budget} designs."))
     if not any(point.feasible for point in points):
-        notices.insert(0, Notice(what_binds(points, bounds), ("limits",)))
+        notices.insert(0, Shortfall(what_binds(points, bounds), ("limits",)))
     elif not feasible:
         notices.insert(0, Notice(f"No feasible design has a value of {METRICS[goal].label}.", ("goal",)))
     elif points[best].number("beta") < present.number("beta") - 1e-6:
@@ -237,6 +265,7 @@ def run(study: Optimisation, monitor: Monitor) -> OptimisationResult:
         best if feasible else None,
         exhaustive,
         cancelled,
+        judged,
     )
 
 

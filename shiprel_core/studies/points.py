@@ -21,13 +21,17 @@ _TIE_TOLERANCE, _TIE_ROUNDS = 1e-9, 30
 
 @dataclass(frozen=True)
 class Point:
-    """`values` are the varied and the tied inputs. With a `reason` it is a gap; `broken` names limits."""
+    """`values` are the varied and the tied inputs. With a `reason` it is a gap; `broken` names limits.
+
+    `years` is the period that its Pf covers.
+    """
 
     values: Mapping[str, Value]
     metrics: Mapping[str, float | None] = field(default_factory=dict)
     reason: str = ""
     broken: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    years: float | None = None
 
     @property
     def feasible(self) -> bool:
@@ -77,6 +81,7 @@ class Designer:
             if isinstance(result, AnalysisError):
                 points[index] = replace(points[index], reason=str(result))
                 continue
+            points[index] = replace(points[index], years=result.period_years)
             metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
             warnings = tuple(notice.message for notice in result.notices)  # a study passes its own verdict
             reason = "" if metrics["pf"] is not None else " ".join(warnings[:1]) or "It has no Pf."

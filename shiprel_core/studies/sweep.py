@@ -10,17 +10,19 @@ from typing import Any, Literal
 import numpy as np
 
 from shiprel_core.analyses.base import Kind
+from shiprel_core.analyses.common.target import period_text
 from shiprel_core.analyses.metrics import METRICS
-from shiprel_core.errors import Notice
-from shiprel_core.formatting import exact
+from shiprel_core.errors import Notice, Shortfall
+from shiprel_core.formatting import count, exact, plural
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Paragraph
+from shiprel_core.report.blocks import Block, Judgement, Paragraph, Verdict
 from shiprel_core.report.figures import Series, XYChart
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.fields import Number, Record, Spec, Text, Whole, choice, field, part, quantity
 from shiprel_core.studies import charts
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import Value
+from shiprel_core.studies.judging import NOT_SIMULATED, verdict_line
 from shiprel_core.studies.limits import bounds_of, what_binds
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.result import NOT_REACHED, StudyResult, gap_warnings, solve_points, with_limits
@@ -81,6 +83,21 @@ class SweepResult(StudyResult):
             drawn.append(charts.curve(scales[0], self.points, self.present, key, extra))
         return drawn
 
+    def judgement(self) -> Judgement:
+        """A sweep chooses no design, so it can fail, but has nothing to meet."""
+        left_out = ("each design against its analysis's own target", NOT_SIMULATED)
+        feasible, designs = sum(point.feasible for point in self.points), plural(len(self.points), "design")
+        period = period_text(self.present.years)
+        if feasible:
+            kept = "keep the study's limits" if self.bounds else "have an answer"
+            return Judgement(None, f"{count(feasible)} of {designs} {kept}", period, left_out, no_target=True)
+        if self.partial:
+            return Judgement(None, "No feasible design has been found so far", period, left_out)
+        return Judgement(False if self.answered else None, what_binds(self.points, self.bounds), period, left_out)
+
+    def verdicts(self) -> list[Verdict]:
+        return [*super().verdicts(), verdict_line("The study's limits", self.judgement())]
+
     def findings(self) -> Iterator[Block]:
         for key in self.inputs.results:
             metric = METRICS[key]
@@ -113,7 +130,7 @@ def run(study: Sweep, monitor: Monitor) -> SweepResult:
         points = with_limits(found, bounds)
         notices = list(gap_warnings(points))
         if not any(point.feasible or point.reason == NOT_REACHED for point in points):
-            notices.append(Notice(what_binds(points, bounds), ("limits",)))
+            notices.append(Shortfall(what_binds(points, bounds), ("limits",)))
         notices += map(Notice, study.hooks.cautions(study.design))
         return SweepResult(study, tuple(notices), designer, headings, points, present, bounds)
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
 
 from shiprel_core.analyses.base import load_kind
@@ -16,6 +16,8 @@ from shiprel_core.ship.model import Ship
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.document import Data
 from shiprel_gui.model.results import Results, State
+from shiprel_gui.shell.verdict_marks import verdict_mark
+from shiprel_gui.theme import colours
 from shiprel_gui.widgets.basics import button, column, label, row
 from shiprel_gui.widgets.dialogs import may_remove, tell
 from shiprel_gui.widgets.editors import TextEditor
@@ -185,8 +187,16 @@ class Navigator(QWidget):
             entry, item = self.results.entries[key], self.list.item(self._keys.index(key))
             style = self.style()
             faulty = entry.state in (State.INVALID, State.FAILED)
+            judged = entry.result.judged if entry.result is not None and entry.state is State.CURRENT else None
+            state = entry.state.value if judged is None else f"{judged.word}. {judged.governs.rstrip('.')}"
+            mark = verdict_mark(judged.word if judged else "", colours())
             with QSignalBlocker(self.list):
-                mark = style.standardIcon(style.StandardPixmap.SP_MessageBoxWarning) if faulty else None
-                item.setData(Qt.ItemDataRole.DecorationRole, mark)
+                item.setIcon(style.standardIcon(style.StandardPixmap.SP_MessageBoxWarning) if faulty else mark)
                 kind = REGISTERED[entry.data["kind"]].title
-                item.setToolTip(tooltip(f"{kind}, {entry.state.value}. Double-click to rename."))
+                item.setToolTip(tooltip(f"{kind}, {state}. Double-click to rename."))
+                item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, state)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.StyleChange:  # the marks take the colours of the theme
+            for key in self.results.entries:
+                self._mark(key)

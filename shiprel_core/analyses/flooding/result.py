@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.flooding import charts, tables
+from shiprel_core.analyses.flooding import charts, tables, verdict
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.formatting import finite, fixed, number
 from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, sinking
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull
-from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph
+from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Verdict
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +38,13 @@ class FloodingResult(Result):
             for name, own in self.cases.items()
         }
         return ({"Your case": self.own} if self.own else {}) | worst
+
+    def verdicts(self) -> list[Verdict]:
+        own = verdict.verdict_lines(self.inputs.ship, self.inputs.condition, self.intact, self.own)
+        return [*super().verdicts(), *own]
+
+    def judgement(self) -> Judgement:
+        return verdict.judge(self.inputs.ship, self.inputs.condition, self.intact, self.own, self.shown)
 
     def headlines(self) -> list[Headline]:
         lines = [

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.analyses.flooding.result import FloodingResult
 from shiprel_core.analyses.ship.review import overload
-from shiprel_core.errors import AnalysisError, Notice
+from shiprel_core.errors import AnalysisError, Notice, Shortfall
 from shiprel_core.formatting import number
 from shiprel_core.mechanics.damage.extent import ACCIDENTS
 from shiprel_core.mechanics.damage.flood_cases import flood, flood_cases, has_moment, sinking
@@ -30,14 +30,16 @@ def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
     own = flood(hull, intact, hull.joined(inputs.opened)) if inputs.opened else None
     place = ("ship", "loading", inputs.ship.loading.index(inputs.condition), "weights")
     notices = [*inputs.disagreements(), *(Notice(text, place) for text in _loading_doubts(hull, intact))]
-    notices += (each.under("ship") for each in overload(inputs.ship, inputs.condition, intact))
+    notices += (
+        Shortfall(each.message, ("ship", *each.place)) for each in overload(inputs.ship, inputs.condition, intact)
+    )
     if any(tank.space for tank in hull.tanks):
         cells = unnamed_cells(inputs.ship.named_spaces, "They are no tanks, so they never flood.")
         notices += (each.under("ship") for each in cells)
     if not hull.tanks:
         notices.append(Notice("The ship has no tanks, so nothing can be flooded.", ("ship", "tanks")))
     if own and isinstance(own.state, str):
-        notices.append(Notice(f"With the tanks that you opened, the ship {own.state}.", ("opened",)))
+        notices.append(Shortfall(f"With the tanks that you opened, the ship {own.state}.", ("opened",)))
     for name, each in cases.items():
         if lost := sinking(each):
             message = f"In {number(100 * lost, 2)} % of {name}s the ship does not float. K_us leaves those out."

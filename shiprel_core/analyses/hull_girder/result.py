@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.hull_girder import chapters, tables
+from shiprel_core.analyses.hull_girder import chapters, tables, verdict
 from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of, years
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
+from shiprel_core.analyses.section.rule_checks import RuleCheck
 from shiprel_core.formatting import finite, fixed, number, probability
 from shiprel_core.mechanics.waves.long_term import LongTerm
-from shiprel_core.report.blocks import Block, Heading, Headline, Verdict, beta_verdict
+from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Verdict
 
 
 @dataclass(frozen=True)
@@ -56,12 +57,22 @@ class GirderResult(Result):
             return pf if key == "pf" else index_of(pf)
         return _least_beta([case for case in self.cases if (case.scenario.damage is None) == (key == "beta_intact")])
 
+    @property
+    def period_years(self) -> float:
+        """Its loads are yearly extremes."""
+        return 1.0
+
+    @cached_property
+    def rule_checks(self) -> list[RuleCheck]:
+        """The rule's checks of the ultimate strength of its ship's section, if they can be made."""
+        return verdict.ultimate_checks(self.inputs)
+
     def verdicts(self) -> list[Verdict]:
-        least = {"intact": "Least β, intact ship"} | (
-            {"damaged": "Least β, given an accident"} if self.inputs.damage else {}
-        )
-        own = [beta_verdict(what, self.metric(f"beta_{key}"), self.inputs.target_beta) for key, what in least.items()]
-        return own + [Verdict(line.caption, line.value) for line in self.headlines() if line.symbol == "Pf"]
+        own = verdict.verdict_lines(self.cases, self.aim, self.rule_checks)
+        return [*own, *(Verdict(line.caption, line.value) for line in self.headlines() if line.symbol == "Pf")]
+
+    def judgement(self) -> Judgement:
+        return verdict.judge(self.inputs, self.cases, self.aim, self.rule_checks)
 
     def headlines(self) -> list[Headline]:
         below = sum(case.beta is None or case.beta < self.inputs.target_beta for case in self.cases)
@@ -89,6 +100,7 @@ class GirderResult(Result):
         return {
             "pf": finite(self.metric("pf")),
             "beta": finite(self.metric("beta")),
+            "rule_usage": max((check.usage for check in self.rule_checks), default=None),
             "cases": [case.data() for case in self.cases],
             "annual": [
                 {
@@ -130,7 +142,7 @@ class GirderResult(Result):
         }
 
     def summary(self) -> Iterator[Block]:
-        yield from tables.case_tables(self.cases, self.inputs.target_beta)
+        yield from tables.case_tables(self.cases, self.aim)
         yield from tables.year_blocks(self.years)
         if self.casualty:
             yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
@@ -152,7 +164,7 @@ class GirderResult(Result):
 
     def chapter(self) -> Iterator[Block]:
         yield Heading("Cases")
-        yield from tables.case_tables(self.cases, self.inputs.target_beta)
+        yield from tables.case_tables(self.cases, self.aim)
         yield from tables.year_blocks(self.years)
         yield Heading("Limit state and inputs")
         yield from chapters.input_blocks(self.inputs, self.cases)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of
 from shiprel_core.formatting import finite, fixed, number, probability
 from shiprel_core.report.blocks import Block, Column, Paragraph, Symbol, Table, Working
@@ -20,13 +21,13 @@ def _answers(case: Case) -> tuple[str, ...]:
     return fixed(case.form.beta, 3), probability(case.form.pf), *simulated
 
 
-def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
+def case_tables(cases: Sequence[Case], aim: Aim) -> Iterator[Table]:
     """Yield a table of cases for each loading condition."""
     columns = (
         Column("Strength"),
         Column("Case"),
         *_FORM,
-        Column(f"≥ {number(target)}", help="Whether the simulated β meets the target; FORM's if there is none."),
+        Column(f"≥ {number(aim.beta)}", help="Whether the simulated β meets the target; FORM's if there is none."),
         Column("Uncond. FORM β", True, "Unconditional: of FORM's Pf times the accident's annual probability."),
     )
     for loading in dict.fromkeys(case.scenario.loading for case in cases):
@@ -35,7 +36,7 @@ def case_tables(cases: Sequence[Case], target: float) -> Iterator[Table]:
                 case.condition,
                 case.scenario.title,
                 *_answers(case),
-                "–" if case.beta is None else "yes" if case.beta >= target else "NO",
+                {True: "yes", False: "NO", None: "–"}[aim.met(case.beta)],
                 fixed(case.beta_unconditional, 3),
             )
             for case in cases

@@ -1,13 +1,17 @@
 """The result of a limit state."""
 
+import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
+
+from scipy.special import ndtri
 
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.design_point import formula_workings, importance_chart
 from shiprel_core.analyses.common.glossary import MEANING
+from shiprel_core.analyses.common.target import period_text
 from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.analyses.limit_state import charts, tables
 from shiprel_core.analyses.limit_state.findings import Finding, bound_text, pf_of, shown_pf
@@ -17,10 +21,12 @@ from shiprel_core.reliability.check import Check
 from shiprel_core.reliability.design_points import DesignPoints
 from shiprel_core.reliability.limit_state import LimitState
 from shiprel_core.reliability.sensitivity import sensitivities
-from shiprel_core.report.blocks import Block, Heading, Headline, Paragraph, Verdict, beta_verdict
+from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Remedy, Verdict
 from shiprel_core.report.figures import Chart
 from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.schema.random_variable import RandomVariable
+
+_PAST_TARGET = 0.02  # of β
 
 
 @dataclass(frozen=True)
@@ -127,7 +133,44 @@ class LimitStateResult(Result):
         )
 
     def verdicts(self) -> list[Verdict]:
-        return [beta_verdict("Index β", self.beta, self.inputs.target_beta), super().verdicts()[0]]
+        return [replace(self.aim.line("Index β", self.beta), met=self._met()), super().verdicts()[0]]
+
+    def judgement(self) -> Judgement:
+        aim, answer = self.aim, self.findings[self.method]
+        governs = f"g ≤ 0: {aim.text(self.beta)}"
+        if self.beta is None and answer.estimate is not None:
+            governs = f"g ≤ 0: {bound_text(answer.estimate)}" + ("" if aim.beta is None else f", target β {aim.beta:g}")
+        left_out = ["any way to fail that is not in g"]
+        if self.check is None and all(each.estimate is None for each in self.findings.values()):
+            left_out.append(f"the error of {answer.title}, by simulation")
+        period = period_text(self.period_years)
+        return Judgement(self._met(), governs, period, tuple(left_out), self._remedy(), no_target=aim.beta is None)
+
+    def _met(self) -> bool | None:
+        """A simulation that met no failure, or nothing else, gives only a bound. That decides on one side."""
+        estimate = self.findings[self.method].estimate
+        if self.beta is not None or estimate is None:
+            return self.aim.met(self.beta)
+        bound = -float(ndtri(estimate.stages[-1].high))
+        if estimate.flipped:
+            return False if self.aim.met(-bound) is False else None
+        return True if self.aim.met(bound) else None
+
+    def _remedy(self) -> Remedy | None:
+        """The constant that was solved for, taken a little past the target, as it is found only to a tolerance."""
+        target = self.target
+        if target is None or target.value is None or self.beta is None or self._met() is not False:
+            return None
+        reached = target.beta if target.beta_checked is None and self.method == "form" else target.beta_checked
+        wanted, present = target.beta + _PAST_TARGET, self.inputs.constants[target.name]
+        if reached is None or not self.aim.met(wanted) or abs(reached - wanted) > 0.1 or not math.isfinite(self.beta):
+            return None
+        slope = (target.value - present) / (reached - self.beta) if reached > self.beta else 0.0
+        if not slope:
+            return None
+        value = float(f"{target.value + slope * (wanted - reached):.5g}")
+        text = f"{target.name} = {number(value, 5)} would give a β of about {fixed(wanted)}"
+        return Remedy(text, ((("variables", target.name), value),))
 
     def headlines(self) -> list[Headline]:
         answer = self.findings[self.method]
@@ -143,7 +186,7 @@ class LimitStateResult(Result):
             Headline("", source, "Answer from", "The method whose result is the best founded."),
         ]
 
-    def verdict(self) -> Iterator[Block]:
+    def method_blocks(self) -> Iterator[Block]:
         if self.check is not None:
             yield Paragraph(self.check.text)
         if self.target is not None:
@@ -163,7 +206,9 @@ class LimitStateResult(Result):
 
     def summary(self) -> Iterator[Block]:
         yield from (
-            block for block in self.verdict() if not isinstance(block, Paragraph) or block.text not in self.warnings
+            block
+            for block in self.method_blocks()
+            if not isinstance(block, Paragraph) or block.text not in self.warnings
         )
         yield from self.design_points()
 
@@ -172,9 +217,11 @@ class LimitStateResult(Result):
         yield Heading("Inputs")
         yield Paragraph(f"Failure is g ≤ 0, where g = {inputs.g}")
         yield from variable_blocks(inputs.variables, inputs.correlations)
-        yield input_table("Method", input_rows(inputs, ("methods", "samples", "seed", "target_beta", "solve_for")))
+        yield input_table(
+            "Method", input_rows(inputs, ("methods", "samples", "seed", "period_years", "target_beta", "solve_for"))
+        )
         yield Heading("Results")
-        yield from self.verdict()
+        yield from self.method_blocks()
         yield from self.design_points()
         yield from self.charts.values()
         yield Heading("Workings")

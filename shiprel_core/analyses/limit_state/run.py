@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from shiprel_core.analyses.common.target import beside
 from shiprel_core.analyses.limit_state import findings as found
 from shiprel_core.analyses.limit_state.findings import Finding
 from shiprel_core.analyses.limit_state.inputs import METHODS, LimitStateInputs
@@ -136,7 +137,9 @@ def _model_warnings(
     if beta is not None and beta < 0:
         yield Notice("Failure is more likely than not. Check the sign of g: failure is g <= 0.", ("g",))
     if beta is not None and inputs.target_beta is not None and beta < inputs.target_beta:
-        yield Shortfall(f"β is {fixed(beta)}, below the target of {inputs.target_beta:g}.", ("target_beta",))
+        yield Shortfall(
+            f"β is {beside(beta, inputs.target_beta)}, below the target of {inputs.target_beta:g}.", ("target_beta",)
+        )
     yield from _target_warnings(target)
     yield from correlation_warnings(inputs.variables, inputs.correlations)
     if unused := [name for name in inputs.variables if name not in state.formula.names]:

@@ -1,7 +1,7 @@
 """A pillar is solved as the series system of its yield and buckling margins."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -10,14 +10,15 @@ from shiprel_core.analyses.event_system.inputs import EventSystem
 from shiprel_core.analyses.event_system.modes import solve_modes
 from shiprel_core.analyses.event_system.result import EventSystemResult
 from shiprel_core.analyses.pillar.inputs import Pillar
+from shiprel_core.analyses.pillar.sizing import least_section
 from shiprel_core.analyses.system.failure_event import COLLAPSE, FailureEvent
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import solve_system
-from shiprel_core.errors import Notice
+from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import exact, number
-from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Heading, Paragraph, Working
+from shiprel_core.monitor import SILENT, Monitor
+from shiprel_core.report.blocks import Block, Heading, Judgement, Paragraph, Working
 from shiprel_core.report.figures import PillarFigure
 from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.schema.analysis import METHOD_KEYS
@@ -48,6 +49,10 @@ class PillarResult(SystemResult):
     def failure_event(self) -> FailureEvent:
         """A pillar that has buckled, or yielded over its whole section, carries no more."""
         return COLLAPSE
+
+    def judgement(self) -> Judgement:
+        own = super().judgement()
+        return replace(own, remedy=least_section(self.inputs, _meets)) if own.met is False else own
 
     def unchecked(self) -> tuple[str, ...]:
         local = "local buckling of the wall" if self.inputs.section == "tube" else "torsional buckling"
@@ -91,6 +96,15 @@ def run(pillar: Pillar, monitor: Monitor) -> PillarResult:
         return PillarResult(pillar, (*_warnings(pillar), *notices), solution, formulas)
 
     return solve_system(pillar, partial(solve_modes, formulas), formulas.logic, result, monitor)
+
+
+def _meets(pillar: Pillar) -> bool:
+    """Whether every mode meets the target by FORM, which is quick enough for a search."""
+    try:
+        result = run(pillar.changed(dependence="independent", direct_samples=0, simulation="off"), SILENT)
+    except AnalysisError:
+        return False
+    return result.aim.met(result.metric("beta_mode")) is True
 
 
 def _variable(nominal: float, scatter: Uncertainty, unit: str) -> Any:

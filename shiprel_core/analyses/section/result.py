@@ -8,18 +8,29 @@ import numpy as np
 
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.damage import loss_chart
+from shiprel_core.analyses.common.target import beside
 from shiprel_core.analyses.section import charts, tables
 from shiprel_core.analyses.section.charts import LossCurve
 from shiprel_core.analyses.section.inputs import SectionAnalysis
-from shiprel_core.analyses.section.rule_checks import RuleCheck, rule_waves, unchecked
+from shiprel_core.analyses.section.rule_checks import RuleCheck, is_covered, rule_waves, unchecked
 from shiprel_core.analyses.ship.drawing import section_chart
 from shiprel_core.arrays import Array
 from shiprel_core.formatting import finite, fixed, number
 from shiprel_core.mechanics.damage.section_loss import DamagedCollapse
 from shiprel_core.mechanics.strength.collapse import Collapse
 from shiprel_core.mechanics.strength.scantlings import Properties, properties_of
-from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragraph, Table, Verdict, Working
-from shiprel_core.rules.ur_s11 import Sense
+from shiprel_core.report.blocks import Block, Column, Heading, Headline, Judgement, Paragraph, Table, Verdict, Working
+from shiprel_core.rules.ur_s11 import SENSES, Sense
+
+_UNCHECKED = (
+    "yield and buckling of single members",
+    "section modulus",
+    "shear",
+    "lateral pressure",
+    "torsion",
+    "fatigue",
+    "the probability of failure",
+)
 
 
 @dataclass(frozen=True)
@@ -70,6 +81,17 @@ class SectionResult(Result):
         worst, met, limit = self._governing()
         what = "Greatest usage in the rule's checks" + (f", {limit}" if limit else "")
         return [*lines, Verdict(what, fixed(worst.usage), "≤ 1", met)]
+
+    def judgement(self) -> Judgement:
+        senses = {check.sense for check in self.checks}
+        left_out = (*(f"the rule in {sense}" for sense in SENSES if sense not in senses), *_UNCHECKED)
+        if not self.checks:
+            return Judgement(None, unchecked(self.inputs)[0], "", left_out)
+        worst, met, limit = self._governing()
+        is_guide = not is_covered(self.inputs.ship, self.inputs.particulars.size("length"))
+        limits = "; ".join(filter(None, (limit, "a guide, as the rule does not cover this ship" if is_guide else "")))
+        governs = f"{worst.title}, {worst.sense}: rule usage {beside(worst.usage, 1)}, at most 1"
+        return Judgement(met, f"{governs} ({limits})" if limits else governs, "", left_out)
 
     def _governing(self) -> tuple[RuleCheck, bool | None, str]:
         """Return the check with the greatest usage, whether the rule is met, and what keeps that from being known."""

@@ -17,6 +17,7 @@ from shiprel_core.rules import csr_hull_girder as csr
 from shiprel_core.rules.csr_corrosion import additions_of, is_complete
 from shiprel_core.rules.sources import Basis, Factor, Source
 from shiprel_core.rules.ur_s11 import RULE_LENGTHS, SENSES, Sense, midship_waves
+from shiprel_core.ship.model import Ship
 
 _TYPED = Source("The designer", "", Basis.GIVEN)
 _DECIDES = 0.05  # an extent decides a result if another reading of it changes that by this share
@@ -164,9 +165,14 @@ def rule_warnings(analysis: SectionAnalysis, checks: Sequence[RuleCheck]) -> Ite
     yield from _extent_warnings(analysis, checks)
 
 
+def is_covered(ship: Ship, length: float) -> bool:
+    """Whether the rule applies to a ship of this type and length."""
+    return length >= csr.COVERED.get(ship.type, math.inf)
+
+
 def _scope_warnings(analysis: SectionAnalysis) -> Iterator[Notice]:
     ship, length = analysis.ship, analysis.particulars.size("length")
-    if length >= csr.COVERED.get(ship.type, math.inf):
+    if is_covered(ship, length):
         return
     covered = f"tankers from {csr.COVERED['tanker']:g} m and bulk carriers from {csr.COVERED['bulk_carrier']:g} m"
     own = {"container": "This is a container ship", "other": "This ship is not stated to be either"}

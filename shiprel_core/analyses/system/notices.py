@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from shiprel_core.analyses.common.target import beside
 from shiprel_core.analyses.system.checks import check_warnings
 from shiprel_core.analyses.system.direct_simulation import direct_warnings
 from shiprel_core.analyses.system.solution import ACCEPTED_ERROR, Solution
 from shiprel_core.errors import Notice, Shortfall
-from shiprel_core.formatting import count, fixed, listed, probability
+from shiprel_core.formatting import count, listed, probability
 from shiprel_core.schema.analysis import SystemAnalysis
 
 
@@ -55,7 +56,8 @@ def system_warnings(inputs: SystemAnalysis, solution: Solution) -> Iterator[Noti
     modes = sorted(system.first.modes, key=lambda mode: mode.beta)
     if failing := [mode.name for mode in modes if mode.beta < 0]:
         yield Notice(f"More likely to fail than to hold, with no member lost: {listed(failing, 4)}.")
-    if short := [mode for mode in modes if mode.beta < inputs.target_beta]:
+    betas = solution.deciding_betas(inputs.target_beta)
+    if short := sorted((name for name in betas if betas[name] < inputs.target_beta), key=betas.__getitem__):
         how_many = "1 mode is" if len(short) == 1 else f"{len(short)} modes are"
-        lowest = f"The lowest is {short[0].name}, at {fixed(short[0].beta)}."
+        lowest = f"The lowest is {short[0]}, at {beside(betas[short[0]], inputs.target_beta)}."
         yield Shortfall(f"{how_many} below the target β of {inputs.target_beta:g}. {lowest}", ("target_beta",))

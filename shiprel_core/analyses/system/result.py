@@ -25,7 +25,7 @@ from shiprel_core.events.mass import Mass, by_member
 from shiprel_core.events.measures import Entropy
 from shiprel_core.formatting import MISSING, fixed, number, probability
 from shiprel_core.reliability.form import FormResult
-from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Verdict
+from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Table, Verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
@@ -152,20 +152,29 @@ class SystemResult(Result):
             ]
         )
 
+    def mode_table(self, configuration: int) -> Table:
+        """Return the modes of a configuration, each against the target."""
+        overruled = self.solution.overruled(self.inputs.target_beta)
+        return tables.modes(self.system.configurations[configuration], self.aim, overruled)
+
     def verdicts(self) -> list[Verdict]:
         return [
-            self.aim.line("Least β of a mode", self.metric("beta_mode")),
+            self.aim.line("Least β of a mode", min(self.solution.deciding_betas(self.inputs.target_beta).values())),
             *(Verdict(line.caption, line.value) for line in self.headlines()[1:]),
         ]
 
     def judgement(self) -> Judgement:
         """The target is for each mode of the whole structure, so the weakest governs."""
-        modes, aim = self.system.first.modes, self.aim
-        weakest = min(modes, key=lambda mode: mode.beta)
-        governs = f"{weakest.name}: {aim.text(weakest.beta)}"
-        if (below := sum(aim.met(mode.beta) is False for mode in modes)) > 1:
-            governs += f" ({below} of {len(modes)} modes are below it)"
-        return Judgement(aim.met(weakest.beta), governs, period_text(self.period_years), self.unchecked())
+        aim, target = self.aim, self.inputs.target_beta
+        betas = self.solution.deciding_betas(target)
+        weakest = min(betas, key=betas.__getitem__)
+        how = ", by simulation" if weakest in self.solution.overruled(target) else ""
+        governs, whole = f"{weakest}{how}: {aim.text(betas[weakest])}", self.metric("beta")
+        if (below := sum(beta < target for beta in betas.values())) > 1:
+            governs += f" ({below} of {len(betas)} modes are below it)"
+        elif whole is not None and (whole < target) != (below > 0) and not self.solution.is_rough:
+            governs += f" for each mode (the whole system has β {fixed(whole)})"
+        return Judgement(aim.met(betas[weakest]), governs, period_text(self.period_years), self.unchecked())
 
     def unchecked(self) -> tuple[str, ...]:
         """Return what the analysis leaves out, each in a few words."""
@@ -196,7 +205,7 @@ class SystemResult(Result):
         return reliability, probability(system.pf, system.reliability), error
 
     def summary(self) -> Iterator[Block]:
-        yield tables.modes(self.system.first, self.aim)
+        yield self.mode_table(0)
         yield from self.check_blocks(0) if self.solution.checks else ()
         yield tables.levels(self.system, self.failure_event)
         yield from logic_tables.dependence(self.solution)
@@ -205,7 +214,7 @@ class SystemResult(Result):
         system, first = self.system, self.system.first
         yield from self.input_blocks()
         yield Heading("Failure modes")
-        yield tables.modes(first, self.aim)
+        yield self.mode_table(0)
         yield from self.check_blocks(0)
         yield charts.betas(first, self.inputs.target_beta)
         if (importance := self.importance_chart(0)) is not None:

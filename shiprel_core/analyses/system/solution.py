@@ -63,6 +63,19 @@ class Solution:
             return None
         return likelier_than_collapse(self.system, (self.checks, self.base.checks))
 
+    def overruled(self, target: float) -> dict[str, float]:
+        """Return the simulated β of each intact mode that the β shown puts on the wrong side of a target."""
+        checked = ((mode, self.checks.get((0, mode.name))) for mode in self.system.first.modes)
+        return {
+            mode.name: check.beta
+            for mode, check in checked
+            if check is not None and check.outcome == "corrected" and (check.beta < target) != (mode.beta < target)
+        }
+
+    def deciding_betas(self, target: float) -> dict[str, float]:
+        """Return the β by which each intact mode is held against a target."""
+        return {mode.name: mode.beta for mode in self.system.first.modes} | self.overruled(target)
+
     @property
     def is_rough(self) -> bool:
         """Whether the interval is only a guide. The scatter of a simulation that has not settled is often too small."""

@@ -32,7 +32,14 @@ def event_name(failed: Sequence[Mode]) -> str:
     return " + ".join(mode.name for mode in failed) or "No failure"
 
 
-def modes(configuration: Configuration, aim: Aim) -> Table:
+def modes(configuration: Configuration, aim: Aim, overruled: Mapping[str, float]) -> Table:
+    """`overruled` has the simulated β of modes that FORM puts on the wrong side of the target."""
+
+    def standing(mode: Mode) -> str:
+        if configuration.lost or mode.name not in overruled:
+            return aim.word(mode.beta)
+        return f"{aim.word(overruled[mode.name])}: simulated β {fixed(overruled[mode.name])}"
+
     columns = (
         Column("Mode"),
         Column("Member"),
@@ -40,7 +47,7 @@ def modes(configuration: Configuration, aim: Aim) -> Table:
         _numeric("Pf", "mode pf"),
         Column(f"Target β {aim.beta:g}"),
     )
-    rows = tuple((m.name, m.member, fixed(m.beta), probability(m.pf), aim.word(m.beta)) for m in configuration.modes)
+    rows = tuple((m.name, m.member, fixed(m.beta), probability(m.pf), standing(m)) for m in configuration.modes)
     return Table(columns, rows, f"Failure modes. {configuration.title}")
 
 

@@ -36,7 +36,7 @@ class _Results(ResultPane):
         self.add_tab("Workings", self.workings, lambda: self.workings.show_blocks(self.result.workings()))
 
     def _fill_methods(self) -> None:
-        self.methods.show_blocks([*self.result.verdict(), *self.result.design_points()])
+        self.methods.show_blocks([*self.result.method_blocks(), *self.result.design_points()])
 
     def _fill_plots(self, title: str) -> None:
         self.plots[title].show_figures(filter(None, map(self.result.charts.get, _PLOT_TABS[title])))

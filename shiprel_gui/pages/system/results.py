@@ -123,7 +123,7 @@ class SystemResults(ResultPane):
         box.setCurrentText(self.mode)
 
     def _fill_modes(self) -> None:
-        self.modes.show_table(tables.modes(self.state, self.result.aim))
+        self.modes.show_table(self.result.mode_table(self.configuration))
         if self.state.modes:
             self.modes.selectRow([mode.name for mode in self.state.modes].index(self.mode))
 

@@ -1,0 +1,75 @@
+"""A hull girder's verdict: each case against the target, and the ship's section against the rule."""
+
+from collections.abc import Iterator, Sequence
+
+from shiprel_core.analyses.common.target import Aim, beside
+from shiprel_core.analyses.hull_girder.cases import Case
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
+from shiprel_core.analyses.section.inputs import SectionAnalysis
+from shiprel_core.analyses.section.rule_checks import RuleCheck, is_covered, rule_checks
+from shiprel_core.formatting import fixed, plural
+from shiprel_core.mechanics.strength.collapse import intact_collapses
+from shiprel_core.report.blocks import Judgement, Verdict, all_met
+from shiprel_core.rules.ur_s11 import SENSES
+
+
+def ultimate_checks(inputs: HullGirder) -> list[RuleCheck]:
+    """Return the rule's checks of ultimate strength, as the analysis of the ship's section makes them.
+
+    There are none without a section that can be used, or without a permissible moment.
+    """
+    if inputs.ship is None or any(inputs.section_faults()) or any(inputs.smith.method_faults(inputs.ship)):
+        return []
+    section = SectionAnalysis.model_construct(ship=inputs.ship, own_figures=inputs.own_figures)
+    intact = {sense: intact_collapses(inputs.ship, inputs.smith, sense)[-1] for sense in SENSES}
+    return list(rule_checks(section, intact, ()))
+
+
+def verdict_lines(cases: Sequence[Case], aim: Aim, checks: Sequence[RuleCheck]) -> Iterator[Verdict]:
+    """Yield the least index intact and damaged, and the rule's usage."""
+    for what, is_intact in (("Least β, intact ship", True), ("Least β, given an accident", False)):
+        if own := [case for case in cases if (case.scenario.damage is None) == is_intact]:
+            line = aim.line(what, _weakest(own).beta)
+            yield Verdict(what, line.value, line.target, all_met(aim.met(case.beta) for case in own))
+    for check in checks:
+        yield Verdict(f"Rule usage of the ultimate strength, {check.sense}", fixed(check.usage), "≤ 1", check.met)
+
+
+def judge(inputs: HullGirder, cases: Sequence[Case], aim: Aim, checks: Sequence[RuleCheck]) -> Judgement:
+    """Return the verdict. A case's index is the simulated one, if it was checked."""
+    weakest = _weakest(cases)
+    loading = f", {weakest.scenario.loading}" if inputs.loadings else ""
+    parts = [f"{weakest.scenario.title} ({weakest.condition}{loading}): {aim.text(weakest.beta)}"]
+    if lacking := sum(case.beta is None for case in cases):
+        parts.append(f"no answer in {plural(lacking, 'case')}")
+    if checks:
+        assert inputs.ship is not None
+        worst = max(checks, key=lambda check: check.usage)
+        limit = "" if worst.on_net else ", without all corrosion"
+        if not is_covered(inputs.ship, inputs.particulars.size("length")):
+            limit += ", as a guide"
+        parts.append(f"rule usage {beside(worst.usage, 1)} (ultimate, {worst.sense}{limit})")
+    period = "1 year" + ("; a damaged case is given its accident" if inputs.damage else "")
+    met = all_met(line.met for line in verdict_lines(cases, aim, checks))
+    return Judgement(met, "; ".join(parts), period, tuple(_unchecked(inputs, checks)))
+
+
+def _weakest(cases: Sequence[Case]) -> Case:
+    return min(cases, key=lambda case: (case.beta is None, case.beta or 0.0))
+
+
+def _unchecked(inputs: HullGirder, checks: Sequence[RuleCheck]) -> Iterator[str]:
+    bent = {each.sense for _, each in inputs.placed_loadings}
+    yield from (f"β in {sense}" for sense in SENSES if sense not in bent)
+    if not inputs.damage:
+        yield "collision and grounding"
+    if not checks:
+        yield "the rule's ultimate strength"
+    else:
+        by_rule = {check.sense for check in checks}
+        yield from (f"the rule's ultimate strength in {sense}" for sense in SENSES if sense not in by_rule)
+    if not inputs.simulate:
+        yield "FORM's error, by simulation"
+    if inputs.has_casualty:
+        yield "the known casualty, against any target"
+    yield from ("shear", "torsion", "horizontal bending and heel", "fatigue", "whipping", "other sections than midship")
