@@ -53,18 +53,18 @@ class Result(ABC):
 
     @cached_property
     def all_notices(self) -> tuple[Notice, ...]:
-        """The kind's own notices, after those that no kind may leave out. They are what a user is shown."""
-        first = []
+        """The kind's own notices, and then those that no kind may leave out. They are what a user is shown."""
+        added = []
         is_said = any(isinstance(notice, Shortfall) for notice in self.notices)
         if self.judged is not None and self.judged.met is False and not is_said:
-            first.append(Notice(f"Not met. {self.judged.governs.rstrip('.')}."))
+            added.append(Notice(f"Not met. {self.judged.governs.rstrip('.')}."))
         if self.aim.caution:
-            first.append(Notice(self.aim.caution, _TARGET))
-        return (*first, *self.notices)
+            added.append(Notice(self.aim.caution, _TARGET))
+        return (*self.notices, *added)
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What is not met, and what is doubtful about the inputs or the answer."""
+        """What is doubtful about the inputs or the answer, and what is not met."""
         return tuple(notice.message for notice in self.all_notices)
 
     @cached_property

@@ -56,7 +56,7 @@ def _yearly(family: str, source: Source, name: str, pf: float) -> Target:
 
 
 def _dnv(structure: str, consequence: str, pf: float) -> Target:
-    return _yearly("DNV CN 30.6", _DNV, f"{structure}, {consequence}", pf)
+    return _yearly("DNV CN 30.6", _DNV, f"{structure}, {consequence} consequence", pf)
 
 
 TARGETS = {

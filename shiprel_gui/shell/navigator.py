@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QPushButton, QWidget
 
 from shiprel_core.analyses.base import load_kind
@@ -42,6 +42,7 @@ class Navigator(QWidget):
         self.list.setProperty("role", "navigation")
         self.list.setAccessibleName("Analyses")
         self.list.setWordWrap(True)
+        self.list.setIconSize(QSize(14, 14))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         add = QPushButton("Add")
         menu = QMenu(add)

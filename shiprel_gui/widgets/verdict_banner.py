@@ -61,7 +61,7 @@ class VerdictBanner(QFrame):
         for each in (self.word, self.mark):
             each.setAlignment(Qt.AlignmentFlag.AlignCenter)
         for small in (self.more, self.apply):
-            small.setFixedHeight(self.fontMetrics().height() + 6)
+            small.setFixedSize(self.fontMetrics().horizontalAdvance("All 99…") + 20, self.fontMetrics().height() + 6)
         self._remedy_line = holding(row(self.remedy, self.apply))
         self._unchecked_line = holding(row(self.unchecked, self.more))
         self.remedy.setSizePolicy(QSizePolicy.Policy.Expanding, self.remedy.sizePolicy().verticalPolicy())

@@ -7,6 +7,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QSizeF
 from PySide6.QtPrintSupport import QPrinter
 from support import ROOT, example
+from verdicts import assert_one_verdict
 
 from shiprel_core import __version__, load_project, run_analysis
 from shiprel_core.analyses.report import project_report
@@ -57,8 +58,12 @@ def test_a_printer_gets_the_pages_that_were_asked_for(qapp, tmp_path):
 
 
 @pytest.mark.parametrize("path", [each.path for each in examples()], ids=lambda path: path.stem)
-def test_nothing_runs_off_a_page(qapp, path):
-    pages = Pages(report_of(path), QSizeF(650, 950)).pages
+def test_every_example_has_its_verdicts_and_nothing_runs_off_a_page(qapp, path):
+    project = load_project(path)
+    results = [run_analysis(each) for each in project.analyses + project.studies]
+    for result in results:
+        assert_one_verdict(result)
+    pages = Pages(project_report(project.title, project.description, results), QSizeF(650, 950)).pages
     assert max(top + strip.height for page in pages for top, strip in page) <= 920
 
 

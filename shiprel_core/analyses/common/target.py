@@ -118,21 +118,19 @@ class Aim:
         """Return an index against the target, for the report's summary."""
         if self.beta is None:
             return Verdict(what, fixed(beta, 3))
-        return Verdict(what, fixed(beta, 3), f"≥ {self._stated}", self.met(beta))
+        period = f" ({self.source.adjective})" if self.source else ""
+        return Verdict(what, fixed(beta, 3), f"≥ {exact(self.beta)}{period}", self.met(beta))
 
     def text(self, beta: float | None) -> str:
         """Return an index beside the target, with digits enough to show on which side it lies."""
         if self.beta is None:
             return f"β {fixed(beta)}"
-        return f"β {beside(beta, self.beta)}, target {self._stated}"
+        target = f"{self.source.adjective} target" if self.source else "target"
+        return f"β {beside(beta, self.beta)}, {target} {exact(self.beta)}"
 
     def word(self, beta: float | None) -> str:
         """Return how an index stands, for a cell of a table."""
         return {True: "met", False: "below", None: "not known"}[self.met(beta)]
-
-    @property
-    def _stated(self) -> str:
-        return exact(self.beta or 0.0) + (f" ({self.source.adjective})" if self.source else "")
 
 
 def beside(value: float | None, limit: float) -> str:
