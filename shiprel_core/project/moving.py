@@ -57,7 +57,7 @@ def moved(analysis: Data, ship: Ship | None) -> Data:
             fresh |= {key: analysis[key] for key in kept}
         return fresh
     if kind == "hull_girder" and (ship is None or typed_for_its_ship(analysis)):
-        return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _GIRDER_METHOD}
+        return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _GIRDER_METHOD if key in analysis}
     return without_figures(analysis) | {"ship": NO_SHIP if ship is None else ship.name}
 
 
