@@ -51,7 +51,7 @@ SMALL_HOLD = (
 )
 LARGE_BULK_CARRIER = Factor("Least length of a BC-A or BC-B ship", 150.0, _BULK, "m")
 
-_ASSUMED_BALLAST_DRAUGHT = 0.5  # of the scantling draught
+ASSUMED_BALLAST_DRAUGHT = 0.5  # of the scantling draught
 # The upward part of the unit normal of a face that is level, and of one that slopes rather than stands.
 _LEVEL, _SLOPING = 0.99, 0.3
 _JUST = 1e-6  # m; a strake that only touches a zone is not in it
@@ -123,14 +123,14 @@ def total(one_side: float, other_side: float) -> float:
 
 def additions_of(ship: Ship) -> Additions:
     """Return the additions: those that are typed, and else the rule's if the ship has spaces. The rest are 0."""
-    large_holds = (ship.length or math.inf) >= LARGE_BULK_CARRIER.value
+    large_holds = (ship.length or math.inf) >= LARGE_BULK_CARRIER.value and ship.notation != "BC-C"
     return _additions(ship.section, ship.spaces, _waterlines(ship), large_holds)
 
 
 def _waterlines(ship: Ship) -> tuple[float, float]:
     """Return the ballast and the scantling draught. With neither, the whole side lies between them."""
     deepest = ship.draught or ship.section.depth
-    return ship.ballast_draught or _ASSUMED_BALLAST_DRAUGHT * (ship.draught or 0.0), deepest
+    return ship.ballast_draught or ASSUMED_BALLAST_DRAUGHT * (ship.draught or 0.0), deepest
 
 
 @lru_cache(maxsize=8)
@@ -216,5 +216,7 @@ def corrosion_assumptions(ship: Ship) -> Iterator[Assumption]:
     ):
         if getattr(ship, key) is None:
             yield Assumption(label, f"{number(value)} m", why, (key,))
-    if set(LARGE_HOLD) & set(additions.factors):
-        yield Assumption("Notation", "BC-A or BC-B", "It gives the holds the greater corrosion additions", ("spaces",))
+    if ship.notation is None and set(LARGE_HOLD) & set(additions.factors):
+        yield Assumption(
+            "Notation", "BC-A or BC-B", "It gives the holds the greater corrosion additions", ("notation",)
+        )

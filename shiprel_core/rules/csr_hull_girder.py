@@ -1,23 +1,16 @@
-"""The Common Structural Rules of January 2019: the hull girder's still-water moment, ultimate and residual strength."""
+"""The Common Structural Rules of January 2019: the hull girder's ultimate and residual strength."""
 
 from shiprel_core.rules.sources import Basis, Factor, Source
-from shiprel_core.rules.ur_s11 import SENSES, Sense, midship_waves
+from shiprel_core.rules.ur_s11 import Sense
 
 CSR = "IACS CSR 2019"
 # The least rule length in m of each type of ship that the rules cover.
 COVERED = {"tanker": 150.0, "bulk_carrier": 90.0}
 
-_STILL_WATER = Source(CSR, "Pt 1 Ch 4 Sec 4", Basis.TRANSCRIBED)
 _ULTIMATE = Source(CSR, "Pt 1 Ch 5 Sec 2", Basis.TRANSCRIBED)
 _RESIDUAL = Source(CSR, "Pt 1 Ch 5 Sec 3", Basis.UNCONFIRMED)
 
 NET_SHARE = Factor("Share of the corrosion addition off the hull girder", 0.5, _ULTIMATE)
-
-LEAST_TOTAL_MOMENT = Factor("Least total moment over C_w L² B (C_b + 0.7)", 0.171, _STILL_WATER, "kNm")
-LEAST_STILL_WATER: dict[Sense, Factor] = {
-    "sagging": Factor("Share of what the waves leave of it, sagging", 0.85, _STILL_WATER),
-    "hogging": Factor("Share of what the waves leave of it, hogging", 1.0, _STILL_WATER),
-}
 
 INTACT_STILL_WATER = Factor("On the still-water moment, intact", 1.0, _ULTIMATE)
 INTACT_WAVES = Factor("On the wave moment, intact", 1.2, _ULTIMATE)
@@ -47,10 +40,3 @@ HIGHEST_GROUNDING = Factor("Grounding: greatest height", 2.0, _RESIDUAL, "m")
 def grounding_height(breadth: float, share: Factor = GROUNDING_HEIGHT) -> float:
     """Return the height in m of the rule's grounding damage."""
     return min(share.value * breadth, HIGHEST_GROUNDING.value)
-
-
-def least_still_water(length: float, breadth: float, block_coefficient: float, sense: Sense) -> float:
-    """Return the least still-water moment in MNm that the rules let a ship be designed for."""
-    worked = {done.step.symbol: done.value for done in midship_waves(length, breadth, block_coefficient, SENSES)}
-    total = LEAST_TOTAL_MOMENT.value * worked["C_w"] * length**2 * breadth * (block_coefficient + 0.7)
-    return LEAST_STILL_WATER[sense].value * (total - worked[f"Mw_{sense[:3]}"]) / 1000

@@ -12,6 +12,9 @@ class Basis(Enum):
 
     READ = "read in the rule's text"
     TRANSCRIBED = "from a transcription"
+    SISTER_RULE = "from a sister rule's text"
+    PROGRAM = "from the code of programs"
+    ONE_PROGRAM = "from one program, where another differs"
     UNCONFIRMED = "unconfirmed"
     GIVEN = "typed"
 

@@ -34,7 +34,9 @@ PERMISSIBLE_KEYS = (
     "harbour_sagging",
     "harbour_hogging",
     "still_water_shear",
+    "laden_sagging",
 )
+LOAD_KEYS = ("ballast_draught", "heavy_ballast_draught", "bilge_keel", "notation")
 SECTION_KEYS = ("source", "half", "tanker", "strakes", "spaces", "youngs_modulus")
 AFLOAT_KEYS = ("form", "waterlines", "stations", "arrangement", "layout", "bulkheads", "tanks", "loading")
 
@@ -68,6 +70,16 @@ class Ship(Checked):
         "Block coefficient", "C_b", "", 0.3, 1, "At that draught. 1 makes a box.", blank="if needed"
     )
     ballast_draught: Number | None = _size("Ballast draught", "T_bal", 0.05, 40, "The least draught at sea.")
+    heavy_ballast_draught: Number | None = _size("Heavy ballast draught", "", 0.05, 40, "Of a bulk carrier.")
+    bilge_keel: Flag | None = choice(
+        "Bilge keel", {None: "Not stated", True: "Fitted", False: "None"}, "Without one a ship rolls further.", None
+    )
+    notation: Literal["BC-A", "BC-B", "BC-C"] | None = choice(
+        "Notation",
+        {None: "Not stated", "BC-A": "BC-A", "BC-B": "BC-B", "BC-C": "BC-C"},
+        "Of a bulk carrier. BC-C carries light cargo, BC-B heavy cargo too, and BC-A also with some holds empty.",
+        None,
+    )
     double_side: Number | None = _size(
         "Double side", "", 0.1, 10, "Its width, for a ship with no section.", "the section's"
     )
@@ -79,6 +91,15 @@ class Ship(Checked):
     harbour_hogging: Number | None = _moment("In harbour, hogging", "in harbour")
     still_water_shear: Number | None = quantity(
         "Shear force", "Q_sw", "MN", -2000, 2000, "The permissible force in still water.", blank="if needed"
+    )
+    laden_sagging: Number | None = quantity(
+        "Full load, sagging",
+        "M_sw",
+        "MNm",
+        -1e5,
+        1e5,
+        "A tanker's greatest in homogeneous full load.",
+        blank="if needed",
     )
 
     source: Literal["strakes", "tanker"] = choice(
@@ -310,7 +331,8 @@ class Ship(Checked):
                 yield Notice(
                     f"The {key.replace('_', ' ')} does not fit within a {whole} of {own.size(whole):g} m.", (key,)
                 )
-        if self.ballast_draught and self.draught and self.ballast_draught > self.draught:
-            yield Notice(
-                f"The ballast draught cannot be more than the draught, {self.draught:g} m.", ("ballast_draught",)
-            )
+        for key in ("ballast_draught", "heavy_ballast_draught"):
+            if self.draught and (getattr(self, key) or 0) > self.draught:
+                yield Notice(
+                    f"The {key.replace('_', ' ')} cannot be more than the draught, {self.draught:g} m.", (key,)
+                )

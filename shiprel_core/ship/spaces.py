@@ -10,7 +10,7 @@ import shapely
 
 from shiprel_core.errors import Notice, Spot
 from shiprel_core.schema.checked import Checked
-from shiprel_core.schema.fields import Number, Spec, Text, choice, field, quantity, text
+from shiprel_core.schema.fields import Flag, Number, Spec, Text, choice, field, quantity, text
 from shiprel_core.ship.cells import OUTSIDE
 from shiprel_core.ship.plating import as_lines, as_points
 from shiprel_core.ship.section import MidshipSection
@@ -26,6 +26,13 @@ CONTENTS: dict[Contents, str] = {
     "dry": "Dry space",
 }
 MAY_BE_OPEN = ("dry_bulk", "dry", "void")  # at a hatch
+# The keys that bear on a space, by what it holds.
+KEYS_OF_CONTENTS: dict[Contents, tuple[str, ...]] = {
+    "cargo_oil": ("density", "relief_valve"),
+    "ballast": ("air_pipe",),
+    "fuel": ("air_pipe", "density"),
+    "dry_bulk": ("cargo_mass", "alternate_mass", "ballast_hold"),
+}
 
 _LEVELS = 33
 _ON_PLATING = 0.002  # m
@@ -43,6 +50,33 @@ class Space(Checked):
     )
     length: Number | None = quantity("Length", "", "m", 0.1, 600, "Of one tank or hold.", blank="–")
     air_pipe: Number | None = quantity("Air pipe", "", "m", 0, 60, "Its height above the top of the tank.", blank="–")
+    density: Number | None = quantity(
+        "Design density",
+        "",
+        "t/m³",
+        0.3,
+        5,
+        "Of the heaviest liquid that fills it. The rules take at least 1.025.",
+        blank="1.025",
+    )
+    relief_valve: Number | None = quantity(
+        "Relief valve", "", "kPa", 0, 500, "Its setting. The rules take at least 25.", blank="25"
+    )
+    cargo_mass: Number | None = quantity(
+        "Cargo in one hold",
+        "",
+        "t",
+        1,
+        1e6,
+        "With all holds loaded, at the scantling draught.",
+        blank="full, at 1 t/m³",
+    )
+    alternate_mass: Number | None = quantity(
+        "The same, alternate", "", "t", 1, 1e6, "With every other hold empty, as BC-A allows.", blank="1.8 times that"
+    )
+    ballast_hold: Flag | None = field(
+        Spec("flag", "Ballast hold", "A hold is filled with water in heavy ballast."), None
+    )
 
     @property
     def points(self) -> list[complex]:

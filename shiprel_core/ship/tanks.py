@@ -160,7 +160,7 @@ def layout_tanks(
 
 def space_tanks(spaces: Spaces, bulkheads: Sequence[float]) -> Iterator[Compartment]:
     """Yield a tank for each space and its twin between each two bulkheads, numbered from the bow."""
-    shapes = [(space, *shape) for space in spaces.each for shape in _sides(spaces, spaces.cells_of(space))]
+    shapes = [(space, *shape) for space in spaces.each for shape in outlines_by_side(spaces, spaces.cells_of(space))]
     for index, (aft, fore) in enumerate(pairwise(bulkheads)):
         for space, side, outline in shapes:
             port, bottom, starboard, top = outline.bounds
@@ -180,7 +180,7 @@ def is_of_space(name: str, space: str) -> bool:
     return re.fullmatch(rf"{re.escape(space)}( \d+[PS]?)?", name) is not None
 
 
-def _sides(spaces: Spaces, cells: Sequence[int]) -> list[tuple[str, BaseGeometry]]:
+def outlines_by_side(spaces: Spaces, cells: Sequence[int]) -> list[tuple[str, BaseGeometry]]:
     """Return the outline of a space to port and to starboard, or its one outline if it crosses the centreline."""
     middle = spaces.section.middle
     drawn = (spaces.section.cells.each[cell].outline for cell in cells)

@@ -9,7 +9,7 @@ from shiprel_core.errors import Notice
 from shiprel_core.formatting import number
 from shiprel_core.report.blocks import Symbol
 from shiprel_core.rules.csr_corrosion import corrosion_assumptions, corrosion_doubts, corrosion_faults
-from shiprel_core.rules.csr_hull_girder import least_still_water
+from shiprel_core.rules.csr_members.rule_book import least_still_water
 from shiprel_core.rules.ur_s11 import Sense
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.assumed import Assumption, StartingValues, assumed_field
@@ -135,6 +135,7 @@ class ShipAnalysis(Analysis):
         idle = [
             "assumed",
             *PERMISSIBLE_KEYS[2 if loads else 0 :],
+            "heavy_ballast_draught",
             *(self.own_figures.given if self.own_figures else ()),
         ]
         idle += ["strakes" if self.ship.source == "tanker" else "tanker"]

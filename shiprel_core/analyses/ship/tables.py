@@ -11,7 +11,7 @@ from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 from shiprel_core.report.inputs import input_rows, input_table, record_table
 from shiprel_core.rules.csr_corrosion import additions_of
 from shiprel_core.rules.ur_s5 import deck_lever
-from shiprel_core.ship.model import PERMISSIBLE_KEYS, Ship
+from shiprel_core.ship.model import LOAD_KEYS, PERMISSIBLE_KEYS, Ship
 from shiprel_core.ship.particulars import PARTICULARS
 from shiprel_core.ship.spaces import CONTENTS
 from shiprel_core.ship.strakes import TOUCHING, Strake
@@ -23,7 +23,7 @@ def particulars_table(analysis: ShipAnalysis) -> Table:
     """Return the particulars and the permissible loads that are stated or read from the section."""
     ship = analysis.ship
     assert ship is not None
-    stated = [key for key in ("ballast_draught", *PERMISSIBLE_KEYS) if getattr(ship, key) is not None]
+    stated = [key for key in (*LOAD_KEYS, *PERMISSIBLE_KEYS) if getattr(ship, key) is not None]
     rows = [*input_rows(ship, ["type"]), *analysis.ship_rows((*PARTICULARS, "double_side", "double_bottom"))[1:]]
     if ship.has_section:
         stated.append("youngs_modulus")

@@ -6,7 +6,7 @@ from shiprel_core.formatting import number, plural
 from shiprel_core.schema.fields import Spec
 from shiprel_core.ship.cells import OUTSIDE
 from shiprel_core.ship.naming_cells import with_cells
-from shiprel_core.ship.spaces import CONTENTS, Contents
+from shiprel_core.ship.spaces import CONTENTS, KEYS_OF_CONTENTS, Contents
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data, unused_name
 from shiprel_gui.pages.ship.outline import Outline
@@ -14,6 +14,8 @@ from shiprel_gui.pages.ship.parts import PartForm, may_remove_parts, store_parts
 from shiprel_gui.widgets.basics import column, label, scrolling
 from shiprel_gui.widgets.editors import ChoiceEditor
 
+_ALWAYS = ("name", "contents", "length")
+_BY_CONTENTS = tuple(dict.fromkeys(key for keys in KEYS_OF_CONTENTS.values() for key in keys))
 _CHOICE_WIDTH = 176
 
 
@@ -36,7 +38,7 @@ class CellDetails(QWidget):
             choices.addWidget(label(text), line, 0)
             choices.addWidget(editor, line, 1)
         self._heading = label("The space", "heading")
-        self._form = PartForm(binding, "spaces", ("name", "contents", "length", "air_pipe"))
+        self._form = PartForm(binding, "spaces", (*_ALWAYS, *_BY_CONTENTS))
         self.setLayout(column(scrolling(self.title, choices, self._heading, self._form, None)))
         self._owner.chosen.connect(lambda row: self._give(self.binding.get(("spaces",)), row))
         self._new.chosen.connect(self._add_space)
@@ -73,6 +75,9 @@ class CellDetails(QWidget):
             widget.setVisible(owner not in (None, OUTSIDE))
         if owner is not None and owner != OUTSIDE:
             self._form.place = ("spaces", owner)
+            space = self.binding.get(self._form.place)
+            stated = [key for key in _BY_CONTENTS if space.get(key) is not None]
+            self._form.show_only((*_ALWAYS, *KEYS_OF_CONTENTS.get(space.get("contents"), ()), *stated))
             self._form.refresh()
 
     def _add_space(self, contents: Contents) -> None:

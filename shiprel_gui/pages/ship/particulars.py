@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from shiprel_core.errors import Place
 from shiprel_core.formatting import number
-from shiprel_core.ship.model import PERMISSIBLE_KEYS
+from shiprel_core.ship.model import LOAD_KEYS, PERMISSIBLE_KEYS
 from shiprel_core.ship.particulars import PARTICULARS
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
@@ -61,10 +61,11 @@ class ParticularsTab(QWidget):
     def __init__(self, binding: Binding, outline: Outline) -> None:
         super().__init__()
         self.binding, self._outline = binding, outline
-        keys = ("name", "type", *PARTICULARS, "ballast_draught", "double_side", "double_bottom")
+        keys = ("name", "type", *PARTICULARS, "double_side", "double_bottom")
         self._forms = (
             _ParticularsForm(binding, (), keys, "Particulars"),
             Form(binding, (), PERMISSIBLE_KEYS, "Permissible still-water loads"),
+            Form(binding, (), LOAD_KEYS, "For the rule's loads"),
         )
         self.drawing, self.properties = MidshipPicture("The strakes are entered under Section."), BlockBrowser()
         self.properties.setFixedHeight(236)
