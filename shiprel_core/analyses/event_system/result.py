@@ -27,7 +27,7 @@ class EventSystemResult(SystemResult):
 
     def unchecked(self) -> tuple[str, ...]:
         own = ["any way to fail that is not among the modes", "the whole system's Pf, as the target is for each mode"]
-        if self.inputs.dependence == "independent":
+        if not self.system.correlated:
             own.append("dependence between the modes")
         return tuple(own)
 
