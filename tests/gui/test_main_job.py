@@ -1,6 +1,7 @@
 """From New to a saved, reopened and printed project, by clicks and keys alone."""
 
 import pytest
+from pdf_text import lacking
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 from PySide6.QtWidgets import QTableView
@@ -72,8 +73,6 @@ def test_from_new_to_a_printed_report(user, tmp_path):
     user.click("Print preview")
     user.will_answer(tmp_path / "deck.pdf")
     user.click("Export PDF")
-    report = PdfReader(tmp_path / "deck.pdf")
-    text = " ".join(" ".join(page.extract_text() for page in report.pages).split())
-    assert pages == [len(report.pages)]
-    for words in ("Yard <b>395</b>", "173.15", "Girder tripping", "Level 3: 18 states", *user.headlines()):
-        assert words in text
+    assert pages == [len(PdfReader(tmp_path / "deck.pdf").pages)]
+    wanted = ("Yard <b>395</b>", "173.15", "Girder tripping", "Level 3: 18 states", *user.headlines())
+    assert lacking(tmp_path / "deck.pdf", wanted) == []

@@ -1,12 +1,12 @@
 import pytest
-from pypdf import PdfReader
+from pdf_text import lacking
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTableView
 from support import example
 from user import LEFT
 
-from shiprel_core import load_project
+from shiprel_core import load_project, project_from_data
 from shiprel_gui.plots.curves import CurvePlot
 
 
@@ -52,13 +52,13 @@ def test_strakes_a_fault_a_dragged_damage_and_the_slider(user):
 
 
 def test_analyses_follow_their_ship_through_edits_renames_and_an_applied_design(user, tmp_path):
-    user.open(example("own-tanker"))
+    data = load_project(example("own-tanker")).upgraded().to_data()
+    section, _, girder = data["analysis"]
+    section["draws"], girder["smith"]["draws"], girder["simulate"] = 0, 20, False
+    user.window.files.show_project(project_from_data(data))
     workspace = user.window.workspace
     document = workspace.document
     (ship,) = document.draft.keys("ship")
-    document.set_value(0, ("draws",), 20, "draws")
-    document.set_value(2, ("smith", "draws"), 20, "draws")
-    document.set_value(2, ("simulate",), False, "simulate")
     workspace.navigator.select(2)
     before = user.result()["cases"][2]["beta"]
     document.rename(ship, "Hull 90")
@@ -84,8 +84,7 @@ def test_analyses_follow_their_ship_through_edits_renames_and_an_applied_design(
     assert load_project(tmp_path / "own.shiprel").analyses[2].ship.tanker.deck == 22
     user.will_answer(tmp_path / "own.pdf")
     user.press("Ctrl+E")
-    text = " ".join(word for page in PdfReader(tmp_path / "own.pdf").pages for word in page.extract_text().split())
-    assert all(words in text for words in ("1 Hull 90", "Moment against curvature", "Profile and waterlines"))
+    assert lacking(tmp_path / "own.pdf", ("1 Hull 90", "Moment against curvature", "Profile and waterlines")) == []
     user.go("Hull 90")
     user.will_answer("Remove")
     user.click("Remove", workspace.navigator)

@@ -1,7 +1,7 @@
 """A designer enters a ship once, and gets its section, a deck panel, the hull girder and a report."""
 
 import pytest
-from pypdf import PdfReader
+from pdf_text import lacking
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QTableView
@@ -105,9 +105,8 @@ def test_one_ship_gives_its_section_a_panel_the_hull_girder_and_a_report(user, t
 
     user.will_answer(tmp_path / "mr.pdf")
     user.click("Export PDF")
-    text = " ".join(" ".join(page.extract_text() for page in PdfReader(tmp_path / "mr.pdf").pages).split())
     chapters = ("1 MR tanker", "2 Midship section", "3 Deck 2 panel", "4 Hull girder")
-    assert [each for each in (*chapters, "Assumed figures", "UR S11", *user.headlines()) if each not in text] == []
+    assert lacking(tmp_path / "mr.pdf", (*chapters, "Assumed figures", "UR S11", *user.headlines())) == []
 
     user.will_answer(tmp_path / "mr")
     user.press("Ctrl+S")
