@@ -9,6 +9,7 @@ from shiprel_core.analyses.base import analysis_data, check_kind, load_kind
 from shiprel_core.analyses.kinds import KINDS, STUDIES
 from shiprel_core.analyses.references import NO_SHIP, check_referring, saved_data, ship_of
 from shiprel_core.errors import InputError, Notice, suggestion
+from shiprel_core.project.later_keys import without_later_keys
 from shiprel_core.report.settings import ReportSettings
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.checking import check, check_fields, input_error, repeated_names
@@ -95,7 +96,8 @@ class Project:
             return None
         if old.keys() - set(map(id, self.analyses)):  # another may have been linked with what is gone
             return None
-        return [deepcopy(old[id(each)]) if id(each) in old else analysis_data(each) for each in self.analyses]
+        tables = (deepcopy(old[id(each)]) if id(each) in old else analysis_data(each) for each in self.analyses)
+        return list(map(without_later_keys, tables))
 
 
 def _by_name(things: Sequence[Named], name: str, what: str) -> Named:

@@ -8,6 +8,7 @@ from shiprel_core.analyses.kinds import SHIP
 from shiprel_core.errors import InputError, Place
 from shiprel_core.project.format1.migration import migrate
 from shiprel_core.project.format1.records import RECORDS
+from shiprel_core.project.later_keys import with_later_keys
 from shiprel_core.project.tables import Data, with_generators
 from shiprel_core.schema.checking import describe
 from shiprel_core.schema.fields import Record, spec_at
@@ -22,7 +23,7 @@ def migrate_draft(analyses: Sequence[Data]) -> tuple[list[Data], list[str]]:
 
     A faulty number is migrated as a stand-in, and then put back as it was typed. InputError if that does not do.
     """
-    data: Data = {"analysis": list(analyses)}
+    data: Data = {"analysis": list(map(with_later_keys, analyses))}
     typed: dict[float, Any] = {}
     lines: dict[float, str] = {}
     left_out: list[str] = []

@@ -39,6 +39,11 @@ def _gamma_density(a: Batched, x: Batched) -> Batched:
     return np.exp(special.xlogy(a - 1, x) - x)
 
 
+def _trisect(cosine: Batched) -> Batched:
+    """Return the cosine of a third of the angle, which is the greatest root c of 4 c^3 - 3 c = cosine."""
+    return np.cos(np.arccos(np.clip(cosine, -1, 1)) / 3)
+
+
 def _unknown(*_: Batched) -> float:
     return np.nan
 
@@ -77,6 +82,7 @@ OPERATIONS: dict[str, Operation] = {
     "gamma": _GAMMA,
     "floor": Operation(np.floor, (_zero,)),
     "ceil": Operation(np.ceil, (_zero,)),
+    "trisect": Operation(_trisect, (lambda r, a: 1 / (12 * r * r - 3),)),
     "Gamma": _GAMMA,
     "Gamma_upper": Operation(
         lambda a, x: special.gamma(a) * special.gammaincc(a, x), (_unknown, lambda r, a, x: -_gamma_density(a, x))
@@ -91,6 +97,6 @@ RESERVED_FUNCTIONS = ("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "abs",
 # The functions open to a formula in a project file. The further ones are functions only before a bracket.
 USER_FUNCTIONS = (*RESERVED_FUNCTIONS, "atan", "tanh", "Phi", "erf", "gamma", "floor")
 # ShipRel's own rule formulas may use these as well.
-RULE_FUNCTIONS = (*USER_FUNCTIONS, "ceil", "Gamma", "Gamma_upper", "Gamma_lower")
+RULE_FUNCTIONS = (*USER_FUNCTIONS, "ceil", "trisect", "Gamma", "Gamma_upper", "Gamma_lower")
 # The operations that pick one of their arguments and ignore the others.
 SELECTING = ("min", "max", "where")

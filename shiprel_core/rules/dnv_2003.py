@@ -29,6 +29,7 @@ _WEB = Step("t_w", "t - t_d", "mm", "Net web thickness")
 _BUCKLING_MARGIN = (
     Step("M", "x_s * Ms + x_w * x_sw * Mw", "kNm", "Hull-girder moment"),
     Step("sigma_h", "r * M / (1000 * W_deck)", "MPa", "Hull-girder stress"),
+    Step("usage", "k * sigma_h / (eta * sigma_c)", "", "Usage"),
     Step("g", "x_u * eta * x_c * sigma_c - k * sigma_h", "MPa", "Margin"),
 )
 
@@ -132,9 +133,22 @@ def _bending(profile: str) -> tuple[Step, ...]:
     )
     return (
         *BENDING.steps(rule),
+        Step("usage", "max(1e-6, sigma_p) / max(0, sigma_all)", "", "Usage"),
         Step("g", "x_u * sigma_all - x_p * sigma_p", "MPa", "Margin"),
         Step("g_1", "x_u * (225 * f_1 - 130 * f_2) - x_p * sigma_p", "MPa", "Margin to the first limit"),
         Step("g_2", "x_u * 160 * f_1 - x_p * sigma_p", "MPa", "Margin to the second limit"),
+    )
+
+
+def flange_steps() -> tuple[Step, ...]:
+    """Return the steps to the usage of a flange that stands out by b_o, under the stress sigma_x.
+
+    The thesis has no such mode. This is its plate formula with the classical factor of a long plate with a free edge.
+    """
+    return (
+        Step("sigma_E", "0.9 * 0.425 * E * (t_f / b_o)^2", "MPa", "Elastic buckling stress"),
+        critical_stress(),
+        Step("usage", "sigma_x / sigma_c", "", "Usage"),
     )
 
 

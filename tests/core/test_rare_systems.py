@@ -195,7 +195,7 @@ def test_form_is_shown_first_and_stays_as_the_explanation():
     assert (provisional.solution.method, data["method"]) == ("planes", "simulation")
     assert provisional.system.pf == data["pf_planes"] < data["interval"][0]
     assert [mode["beta"] for mode in data["modes"]] == [mode.beta for mode in provisional.system.first.modes]
-    assert data["simulation"]["outcome"] == "confirmed" and len(data["warnings"]) == 1
+    assert data["simulation"]["outcome"] == "confirmed" and not any("simulation" in text for text in data["warnings"])
 
 
 def test_independent_modes_keep_form_and_warn_where_it_is_off():

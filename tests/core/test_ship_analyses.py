@@ -56,7 +56,8 @@ def test_a_panel_of_a_strake_is_that_strake_typed_out(scantlings, girder, additi
         QUICK
         | {"name": "", "location": "bottom", "span": 3.4, "members": members, "hull": SIZES | girder, "loads": loads}
     )
-    taken = solve_ship(mr_tanker(), **QUICK, strake="Bottom 3", scantlings=scantlings, loads={"pressure": 130})
+    own = {"rules": "dnv_2003", "scantlings": scantlings, "loads": {"pressure": 130}}
+    taken = solve_ship(mr_tanker(), **QUICK, strake="Bottom 3", **own)
     assert betas(taken) == pytest.approx(betas(typed), abs=2e-3)
     assert taken["period_years"] == 25
 

@@ -22,6 +22,13 @@ def enter_the_barents_sea(user):
     for name, text in hull.items():
         user.type(name, text)
 
+    user.tab("Failure modes")
+    user.choose("Formulas", "DNV 2003")
+    for mode in ("Plating under pressure", "Overall buckling", "Flange buckling"):
+        user.click(mode)
+    user.click("Yield in tension")
+    user.click("Yield in compression")
+
     user.tab("Panel")
     members = user.find(QTableView, "Members")
     user.cell(members, 0, 0)

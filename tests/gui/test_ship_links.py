@@ -2,7 +2,6 @@
 
 import json
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
@@ -142,9 +141,10 @@ def test_a_ships_panel_picks_strakes_ticks_members_and_detaches(user):
     assert user.find(QLineEdit, "Still water, sagging").placeholderText() == "720000"
     user.tab("Hull")
     assert user.find(QLineEdit, "Rule length").text() == "174" and user.find(QLineEdit, "Rule length").isReadOnly()
-    on_the_ship = user.result()["pf"]
+    on_the_ship = user.result()
     user.click("Detach")
-    assert user.result()["pf"] == pytest.approx(on_the_ship) and not user.find(QLineEdit, "Rule length").isReadOnly()
+    assert user.result()["loads"] == on_the_ship["loads"] and not user.find(QLineEdit, "Rule length").isReadOnly()
+    assert [mode["name"] for mode in user.result()["modes"]] == [mode["name"] for mode in on_the_ship["modes"]]
     assert any("Lateral pressure" in each for each in user.messages())
     user.undo()
     assert user.data["ship"] == "MR tanker" and user.find(QTableView, "Members").model().columnCount() == 3

@@ -1,58 +1,74 @@
 """Each failure mode of a panel in a given configuration: its sheet, its numbers and what is random in it."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from shiprel_core.analyses.panel.hull_loads import hull_loads
 from shiprel_core.analyses.panel.inputs import Panel
-from shiprel_core.analyses.panel.layout import Layout, profile_inputs
-from shiprel_core.analyses.panel.members import MODE_NAMES, Member, ModeType
-from shiprel_core.arrays import Array, Indices
+from shiprel_core.analyses.panel.layout import Layout
+from shiprel_core.analyses.panel.load_cases import ALONE, LoadCases, Surroundings, typed_cases
+from shiprel_core.analyses.panel.member_inputs import field_inputs, inputs_of_2003, stiffener_inputs
+from shiprel_core.analyses.panel.members import MODE_NAMES, THESIS_MODES, Member, ModeType
+from shiprel_core.analyses.panel.sheets import HINGE_BRANCHES, Variant, case_sheet
+from shiprel_core.arrays import Array, Batched, Indices
 from shiprel_core.monitor import SILENT, Monitor
+from shiprel_core.reliability.program import Program
 from shiprel_core.reliability.sheet import Sheet
 from shiprel_core.rules.dnv_2003 import BENDING_BRANCHES, WIDE_PLATE, mode_sheet
 from shiprel_core.rules.sn_fatigue import Fatigue
-from shiprel_core.rules.ur_s4 import material_factor
 from shiprel_core.schema.fields import specs
 
-# Which entry of the uncertainty table scatters which symbol.
+Strength: TypeAlias = Literal["stresses", "basic", "steel", "fatigue"]
+
+# Which entry of the uncertainty table scatters which symbol. A sheet with a load case has factors f in place of the
+# moments, the pressure and the modulus themselves.
 SHARED = {
     "Ms": "still_water",
+    "f_s": "still_water",
     "Mw": "wave",
+    "f_w": "wave",
     "p": "pressure",
+    "f_p": "pressure",
     "W_deck": "deck_modulus",
+    "f_W": "deck_modulus",
     "x_s": "still_water_model",
     "x_w": "wave_model",
     "x_sw": "nonlinear_model",
     "x_u": "strength_model",
 }
-_IN_STRESSES = {"x_c": "critical_stress", "x_p": "bending_stress"}
-_IN_BASICS = {
-    "R": "yield_stress",
-    "E": "youngs_modulus",
-    "t_pl": "plate_thickness",
-    "t": "section_thickness",
-    "t_fl": "section_thickness",
-    "h": "height",
-    "h_w": "height",
+_OWN: dict[Strength, dict[str, str]] = {
+    "stresses": {"x_c": "critical_stress", "x_p": "bending_stress"},
+    "basic": {
+        "R": "yield_stress",
+        "E": "youngs_modulus",
+        "t_pl": "plate_thickness",
+        "t": "section_thickness",
+        "t_fl": "section_thickness",
+        "h": "height",
+        "h_w": "height",
+    },
+    "steel": {"x_R": "yield_stress"},
+    "fatigue": {"T": "fatigue_life", "Delta": "miner_sum", "x_K": "sn_constant", "x_B": "stress_range"},
 }
-_IN_FATIGUE = {"T": "fatigue_life", "Delta": "miner_sum", "x_K": "sn_constant", "x_B": "stress_range"}
-SCATTER = SHARED | _IN_STRESSES | _IN_BASICS | _IN_FATIGUE
-_FACTORS = dict.fromkeys(("x_s", "x_w", "x_sw", "x_u", "x_c", "x_p", "Delta", "x_K", "x_B"), 1.0)
+SCATTER = SHARED | {symbol: key for own in _OWN.values() for symbol, key in own.items()}
+_FACTORS = {symbol: 1.0 for symbol in SCATTER if symbol.startswith(("x_", "f_", "Delta"))}
 
-# The quantity that sums up a mode, and that a known value replaces.
-KEY_SYMBOL: dict[str, str] = dict.fromkeys(MODE_NAMES, "sigma_c") | {"bending": "sigma_p", "fatigue": "T"}
+# The quantity that a known value replaces.
+KEY_SYMBOL: dict[str, str] = dict.fromkeys(THESIS_MODES, "sigma_c") | {"bending": "sigma_p", "fatigue": "T"}
 
 
-def uncertainties_in_use(scatter: str, fatigue_source: str | None) -> set[str]:
+def uncertainties_in_use(rules: str, scatter: str, fatigue_source: str | None) -> set[str]:
     """The entries of the uncertainty table that can take effect. A known stress or life may stand anywhere."""
-    keys = {*SHARED.values(), *_IN_STRESSES.values(), *(_IN_BASICS.values() if scatter == "basic" else ())}
+    keys = {*SHARED.values(), *_OWN["steel" if rules == "ur_s35" else "stresses"].values()}
+    if rules != "ur_s35" and scatter == "basic":
+        keys |= set(_OWN["basic"].values())
     if fatigue_source is not None:
-        keys |= {"fatigue_life"} if fatigue_source == "given" else set(_IN_FATIGUE.values())
+        keys |= {"fatigue_life"} if fatigue_source == "given" else set(_OWN["fatigue"].values())
     return keys
 
 
@@ -68,11 +84,14 @@ class Template:
 
 @dataclass(frozen=True)
 class Case:
+    """One mode of one member. `load_case` is empty for a mode of the thesis, which has the panel's own loads."""
+
     member: str
     mode: ModeType
     template: Template
     numbers: tuple[float, ...]
     known: bool
+    load_case: str = ""
 
     @property
     def name(self) -> str:
@@ -109,40 +128,66 @@ class CaseGrid:
         return self.cases[int(self.index[configuration, mode])].under(float(self.k[configuration]))
 
 
-@lru_cache(maxsize=256)
-def _template(mode: ModeType, variant: str, given: tuple[str, ...], basic: bool) -> Template:
-    sheet = mode_sheet(mode, variant)
-    margins = BENDING_BRANCHES if mode == "bending" else ("g",)
+@lru_cache(maxsize=512)
+def _template(sheet: Sheet, margins: tuple[str, ...], given: tuple[str, ...], own: Strength, sagging: bool) -> Template:
+    """The waves' nonlinearity acts in sagging alone, so in hogging its factor stays 1."""
     used = sheet.needed(margins, given)[1]
-    scatter = _IN_FATIGUE if mode == "fatigue" else SHARED | (_IN_BASICS if basic else _IN_STRESSES)
-    symbols = tuple(symbol for symbol in given if symbol in used)
-    return Template(sheet, margins, symbols, tuple(pair for pair in scatter.items() if pair[0] in used))
+    scatter = _OWN[own] if own == "fatigue" else SHARED | _OWN[own]
+    pairs = tuple(pair for pair in scatter.items() if pair[0] in used and (sagging or pair[0] != "x_sw"))
+    return Template(sheet, margins, tuple(symbol for symbol in given if symbol in used), pairs)
+
+
+def _worked_out(sheet: Sheet, symbol: str, columns: Mapping[str, Batched], rows: int) -> Array:
+    return np.broadcast_to(Program(sheet.definitions[symbol], (), columns, sheet.definitions).value(()), rows)
+
+
+def nominal_values(cases: Sequence[Case], symbol: str) -> Array:
+    """Return a result of each case's sheet with nominal values; NaN where the sheet has no such step."""
+    values, groups = np.full(len(cases), np.nan), dict[Template, list[int]]()
+    for index, case in enumerate(cases):
+        if symbol in case.template.sheet.definitions:
+            groups.setdefault(case.template, []).append(index)
+    for template, own in groups.items():
+        columns = dict(zip(template.symbols, np.array([cases[index].numbers for index in own]).T, strict=True))
+        values[own] = _worked_out(template.sheet, symbol, columns, len(own))
+    return values
+
+
+def without_effective_web(cases: Sequence[Case]) -> list[Case]:
+    """Return the cases of flat bars whose web UR S35 reduces to nothing."""
+    return [case for case, share in zip(cases, nominal_values(cases, "r_w"), strict=True) if share <= 0]
 
 
 class PanelModel:
-    def __init__(self, panel: Panel) -> None:
-        self.panel = panel
+    """The cases of a panel. `modes` are those of each member, if they are not the ones that are switched on."""
+
+    def __init__(
+        self, panel: Panel, surroundings: Surroundings = ALONE, modes: Sequence[Sequence[ModeType]] | None = None
+    ) -> None:
+        self.panel, self.surroundings = panel, surroundings
         self.loads = hull_loads(panel)
         self.layout = Layout(panel)
-        self._modes = [panel.active_modes(member) for member in panel.members]
+        self._modes = [panel.active_modes(member) for member in panel.members] if modes is None else modes
         # The computed stresses that known ones replace. The intact panel's cases fill this, so they come first.
         self._computed_intact: dict[tuple[str, str], float] = {}
-        self._common = _FACTORS | {
-            "r": self.loads.ratio,
-            "sigma_a": self.loads.compressing.stress,
-            "W_deck": panel.hull.deck_modulus,
-            "E": panel.youngs_modulus,
-            "l": panel.span,
-            "p": panel.loads.pressure,
-        }
+        self._common = _FACTORS | {"E": panel.youngs_modulus, "l": panel.span}
         self._index = {member.name: index for index, member in enumerate(panel.members)}
         self._scaled_by_k = {index for index, member in enumerate(panel.members) if member.known_tripping}
+        self._load_cases: dict[int, LoadCases] = {}
+        self._governing = self._governing_load_cases()
         self.intact = self.cases(())
 
     def indices(self, names: Collection[str]) -> set[int]:
+        """Return the places of some members in the panel."""
         return {self._index[name] for name in names}
 
+    @cached_property
+    def usages(self) -> Array:
+        """The usage of each intact case at nominal loads. Fatigue has none."""
+        return nominal_values(self.intact, "usage")
+
     def cases(self, lost_names: Collection[str]) -> list[Case]:
+        """Return the modes of what stands when these members are lost."""
         grid = self.grid([lost_names])
         return [grid.at(0, mode) for mode in np.flatnonzero(grid.index[0] >= 0).tolist()]
 
@@ -163,78 +208,133 @@ class PanelModel:
                 k = factors[-1] if index in self._scaled_by_k else 1.0
                 key = (index, k, index - 1 in lost, index + 1 in lost, self.layout.supports(index, lost))
                 if key not in known:
-                    build = self._plate if self.panel.members[index].is_plate else self._longitudinal
-                    own = list(build(index, lost, self._common | {"k": k}))
-                    known[key] = list(range(len(cases), len(cases) + len(own))) or [-1]
-                    cases += own
+                    known[key] = []
+                    for case in self._member_cases(index, modes, lost, k):
+                        known[key].append(-1 if case is None else len(cases))
+                        if case is not None:
+                            cases.append(case)
                 row += known[key]
             rows.append(row)
         return CaseGrid(cases, np.array(rows, dtype=np.intp), np.array(factors))
 
     def mode_case(self, index: int, mode: ModeType, lost: set[int], k: float) -> Case | None:
         """One mode of the member with this index; None for a plate that has become part of another."""
-        build = self._plate if self.panel.members[index].is_plate else self._longitudinal
-        return next((case for case in build(index, lost, self._common | {"k": k}) if case.mode == mode), None)
+        return self._member_cases(index, [mode], lost, k)[0]
 
-    def _case(self, member: Member, mode: ModeType, inputs: dict[str, float]) -> Case:
-        method, known, symbol = self.panel.method, member.known(mode), KEY_SYMBOL[mode]
+    def _takes_load_case(self, mode: ModeType) -> bool:
+        return mode != "fatigue" and (self.panel.by_s35 or mode not in THESIS_MODES)
+
+    def _member_cases(self, index: int, modes: Iterable[ModeType], lost: set[int], k: float) -> list[Case | None]:
+        member, cases = self.panel.members[index], list[Case | None]()
+        sizes: dict[bool, dict[str, float]] = {}
+        for mode in modes:
+            loaded = self._takes_load_case(mode)
+            if loaded not in sizes:
+                sizes[loaded] = self._sizes(index, lost, loaded=loaded) | {"k": k}
+            if member.is_plate and not self._carries(index, mode, lost):
+                cases.append(None)
+            elif loaded:
+                cases.append(self._loaded_case(index, mode, sizes[loaded]))
+            else:
+                cases.append(self._thesis_case(member, mode, sizes[loaded]))
+        return cases
+
+    def _sizes(self, index: int, lost: set[int], *, loaded: bool) -> dict[str, float]:
+        if self.panel.members[index].is_plate:
+            return self._common | field_inputs(self.layout, index, lost, self.surroundings.edges)
+        if not loaded:
+            return self._common | inputs_of_2003(self.layout, index, lost)
+        inputs = self._common | stiffener_inputs(self.layout, index, lost, self.surroundings.edges)
+        # The design load sets bend the hull both ways, so the stress may be even across a plate at any height.
+        return inputs | {"psi_1": 1.0, "psi_2": 1.0} if self.load_cases(index).of_design_sets else inputs
+
+    def _carries(self, index: int, mode: ModeType, lost: set[int]) -> bool:
+        """Plates that have become one buckle and form hinges as one, and the first of them carries those modes."""
+        if not lost or mode in ("tension", "compression"):
+            return True
+        plates = (self._index[plate.name] for plate in self.layout.plate_field(index, lost)[1])
+        return next(plate for plate in plates if mode in self._modes[plate]) == index
+
+    def load_cases(self, index: int) -> LoadCases:
+        """Return the load cases that a member meets."""
+        if index not in self._load_cases:
+            member = self.panel.members[index]
+            share = 1.0 if member.stress_share is None else member.stress_share
+            of_ship = self.surroundings.cases.get(member.name)
+            self._load_cases[index] = of_ship or typed_cases(self.panel, self.loads, share)
+        return self._load_cases[index]
+
+    def _sheet(self, index: int, mode: ModeType, sizes: Mapping[str, float]) -> Sheet:
+        member, profile = self.panel.members[index], ""
+        wide: tuple[bool, ...] = ()
+        if mode in ("plate", "plate_pressure"):
+            wide = (sizes["s"] > sizes["l"],)
+        elif mode not in ("tension", "compression"):
+            wide, profile = (sizes["s_1"] > 1000 * sizes["l"], sizes["s_2"] > 1000 * sizes["l"]), member.type
+        return case_sheet(Variant(mode, profile, wide, self.panel.by_s35, self.load_cases(index).of_design_sets))
+
+    def _governing_load_cases(self) -> dict[tuple[int, ModeType], int]:
+        """Return for each mode of each member the load case with the greatest usage. It keeps that after a loss."""
+        groups: dict[Sheet, list[tuple[int, ModeType, dict[str, float]]]] = {}
+        for index, modes in enumerate(self._modes):
+            if loaded := [mode for mode in modes if self._takes_load_case(mode)]:
+                sizes = self._sizes(index, set(), loaded=True) | {"k": 1.0}
+                for mode in loaded:
+                    groups.setdefault(self._sheet(index, mode, sizes), []).append((index, mode, sizes))
+        governing: dict[tuple[int, ModeType], int] = {}
+        for sheet, group in groups.items():
+            met = [self.load_cases(index) for index, _, _ in group]
+            counts = [len(each.names) for each in met]
+            used = sheet.needed(["usage"], group[0][2].keys() | met[0].columns.keys())[1]
+            columns = {
+                symbol: np.concatenate([each.columns[symbol] for each in met])
+                if symbol in met[0].columns
+                else np.repeat([sizes[symbol] for _, _, sizes in group], counts)
+                for symbol in used
+            }
+            usages = np.split(_worked_out(sheet, "usage", columns, sum(counts)), np.cumsum(counts)[:-1])
+            governing |= {(index, mode): int(own.argmax()) for (index, mode, _), own in zip(group, usages, strict=True)}
+        return governing
+
+    def _loaded_case(self, index: int, mode: ModeType, sizes: dict[str, float]) -> Case:
+        member, met, chosen = self.panel.members[index], self.load_cases(index), self._governing[index, mode]
+        inputs = sizes | met.inputs(chosen)
+        if mode in ("tension", "compression"):  # a plate keeps its own steel, also as part of a wider field
+            inputs["R"] = member.yield_stress
+        margins = HINGE_BRANCHES if mode == "plate_pressure" else ("g",)
+        own: Strength = "steel" if self.panel.by_s35 else self.panel.method.scatter
+        template = _template(self._sheet(index, mode, sizes), margins, tuple(inputs), own, bool(met.sagging[chosen]))
+        return Case(member.name, mode, template, tuple(inputs[s] for s in template.symbols), False, met.names[chosen])
+
+    def _thesis_case(self, member: Member, mode: ModeType, sizes: dict[str, float]) -> Case:
+        panel, known, symbol = self.panel, member.known(mode), KEY_SYMBOL[mode]
         bending = self.loads.greater if mode == "bending" else self.loads.compressing
-        eta = getattr(method, f"eta_{mode}", 1.0) if method.usage_factors else 1.0
-        inputs = inputs | {"Ms": bending.still_water, "Mw": bending.wave, "eta": eta}
-        if member.stress_share is not None:  # it lies nearer to the neutral axis than the panel's worst point
-            inputs |= {key: member.stress_share * inputs[key] for key in ("r", "sigma_a")}
-        variant: str = self.panel.fatigue.source if mode == "fatigue" else member.type
-        if mode == "plate" and inputs["s"] > inputs["l"]:
-            variant = WIDE_PLATE
+        # It may lie nearer to the neutral axis than the panel's worst point.
+        share = 1.0 if member.stress_share is None else member.stress_share
+        inputs = self._common | {"k": sizes["k"]} | _fatigue_inputs(panel.fatigue) if mode == "fatigue" else dict(sizes)
+        inputs |= {
+            "r": share * self.loads.ratio,
+            "sigma_a": share * self.loads.compressing.stress,
+            "W_deck": panel.hull.deck_modulus,
+            "p": panel.loads.pressure,
+            "Ms": bending.still_water,
+            "Mw": bending.wave,
+            "eta": getattr(panel.method, f"eta_{mode}", 1.0) if panel.method.usage_factors else 1.0,
+        }
+        if mode == "column":
+            inputs["R"] = inputs["R_least"]
+        variant: str = panel.fatigue.source if mode == "fatigue" else member.type
+        sheet = mode_sheet(mode, WIDE_PLATE if mode == "plate" and inputs["s"] > inputs["l"] else variant)
         if known is not None and mode == "fatigue":
             inputs[symbol] = known
         elif known is not None:  # after a loss it changes in proportion to the computed stress
-            computed = mode_sheet(mode, variant).values(inputs | {"p": 1.0}, [symbol])[symbol]
+            computed = sheet.values(inputs | {"p": 1.0}, [symbol])[symbol]
             inputs[symbol] = known * (computed / self._computed_intact.setdefault((member.name, mode), computed))
         # A known stress has no formula through which the steel and the dimensions could scatter it.
-        template = _template(mode, variant, tuple(inputs), method.scatter == "basic" and known is None)
+        own: Strength = "fatigue" if mode == "fatigue" else panel.method.scatter if known is None else "stresses"
+        margins = BENDING_BRANCHES if mode == "bending" else ("g",)
+        template = _template(sheet, margins, tuple(inputs), own, bending is self.loads.sagging)
         return Case(member.name, mode, template, tuple(inputs[s] for s in template.symbols), known is not None)
-
-    def _plate(self, index: int, lost: set[int], common: dict[str, float]) -> Iterator[Case]:
-        """Plates that have become one have one mode, which the first of them carries."""
-        member = self.panel.members[index]
-        width, plates = self.layout.plate_field(index, lost)
-        if next(plate for plate in plates if self.panel.active_modes(plate)) is member:
-            thinnest = min(plates, key=lambda plate: plate.size("thickness") - plate.deduction)
-            inputs = {
-                "s": width,
-                "t_pl": thinnest.size("thickness"),
-                "t_dp": thinnest.deduction,
-                "R": min(plate.yield_stress for plate in plates),
-                "psi": max(1.0 if plate.psi is None else plate.psi for plate in plates),
-            }
-            yield self._case(member, "plate", common | inputs)
-
-    def _longitudinal(self, index: int, lost: set[int], common: dict[str, float]) -> Iterator[Case]:
-        member, layout = self.panel.members[index], self.layout
-        sides = layout.plates_beside(index)
-        plates = [self.panel.members[side] for side in sides if side not in lost]
-        width = sum(plate.size("width") for plate in plates)
-        inputs = common | profile_inputs(member)
-        inputs |= {
-            "R": member.yield_stress,
-            "k_m": material_factor(member.yield_stress),
-            "t_k": member.corrosion_addition or 0.0,
-            "s": layout.load_breadth(index, lost),
-            "s_p": max(layout.plate_field(side, lost)[0] for side in sides),
-            "b_e": width / 2000,
-            "t_pl": sum(plate.size("thickness") * plate.size("width") / width for plate in plates),
-            "t_dp": sum(plate.deduction * plate.size("width") / width for plate in plates),
-        }
-        if not self.panel.method.plate_restraint or len(plates) < 2:
-            inputs["C"] = 0.0
-        for mode in self._modes[index]:
-            own = inputs
-            if mode == "column":
-                own = inputs | {"R": min(each.yield_stress for each in (member, *plates))}
-            elif mode == "fatigue":
-                own = common | _fatigue_inputs(self.panel.fatigue)
-            yield self._case(member, mode, own)
 
 
 def _fatigue_inputs(fatigue: Fatigue) -> dict[str, float]:

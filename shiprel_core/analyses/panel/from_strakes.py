@@ -21,13 +21,17 @@ from shiprel_core.ship.strakes import TOUCHING
 class Placed:
     """A member's data with the heights in m that it lies between, and the span of its strake.
 
-    `strips` are those that it lies on, each with its lowest height there.
+    `strips` are those that it lies on, each with its lowest height there. `number` is its place among the section's
+    fields or stiffeners. `beyond` has, for the first or last plate, the data of a longitudinal of another strake at
+    its outer edge: 0 for the panel's start and 1 for its end.
     """
 
     data: dict[str, Any]
     heights: tuple[float, float]
     span: float
     strips: tuple[tuple[int, float], ...] = ()
+    number: int = -1
+    beyond: tuple[tuple[int, dict[str, Any]], ...] = ()
 
 
 def members_across(ship: Ship, names: Sequence[str], *, net: bool) -> list[Placed]:
@@ -38,6 +42,8 @@ def members_across(ship: Ship, names: Sequence[str], *, net: bool) -> list[Place
     section, additions = ship.section, additions_of(ship)
     chosen = _indices(section, names)
     fields = list(_fields_along(section, _path(section, chosen)))
+
+    numbers = {id(field): number for number, field in enumerate(section.fields)}
 
     def plate(field: PlateField) -> Placed:
         touched = [piece for piece in field.pieces if piece.width > min(TOUCHING, field.width / 10)] or field.pieces
@@ -55,14 +61,18 @@ def members_across(ship: Ship, names: Sequence[str], *, net: bool) -> list[Place
         }
         heights = [end.imag for piece in field.pieces for end in (piece.start, piece.end)]
         strips = tuple((piece.strip, min(piece.start.imag, piece.end.imag)) for piece in touched)
-        return Placed(
-            data, (min(heights), max(heights)), max(section.strakes[each].span for each in deductions), strips
-        )
+        span = max(section.strakes[each].span for each in deductions)
+        ends = enumerate((fields[0], fields[-1]))
+        outer = ((end, edges[end]) for end, (last, edges) in ends if last is field)
+        beyond = tuple((end, longitudinal(index).data) for end, index in outer if index is not None)
+        return Placed(data, (min(heights), max(heights)), span, strips, numbers[id(field)], beyond)
 
     def longitudinal(index: int) -> Placed:
         own: Stiffener = section.stiffeners[index]
         steel = {"yield_stress": _steel(own.yield_stress), "deduction": additions.stiffeners[index] if net else 0.0}
-        return Placed({"name": own.name} | sizes_of(own.profile) | steel, (own.foot.imag, own.foot.imag), own.span)
+        return Placed(
+            {"name": own.name} | sizes_of(own.profile) | steel, (own.foot.imag, own.foot.imag), own.span, number=index
+        )
 
     def at_edge(index: int | None) -> list[Placed]:
         return [longitudinal(index)] if index is not None and section.stiffeners[index].strake in chosen else []

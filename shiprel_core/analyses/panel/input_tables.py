@@ -7,14 +7,17 @@ from shiprel_core.analyses.panel.cases import SHARED, Case, PanelModel
 from shiprel_core.analyses.panel.hull_loads import HullLoads
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
-from shiprel_core.analyses.panel.settings import Uncertainties
+from shiprel_core.analyses.panel.settings import Uncertainties, usual_scatter
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.formatting import exact, fixed
 from shiprel_core.report.blocks import Column, Symbol, Table
 from shiprel_core.report.inputs import input_rows, input_table
+from shiprel_core.rules import csr_plating
 from shiprel_core.rules.dnv_2003 import USAGE_FACTORS
 from shiprel_core.rules.ur_s4 import MATERIAL_FACTORS
 from shiprel_core.rules.ur_s11 import SENSES
+from shiprel_core.rules.ur_s35.plate import EDGE_RESTRAINT, POISSON
+from shiprel_core.rules.ur_s35.stiffener import BOW, PANEL_WIDTH, TWIST
 from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
 from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import TITLES
@@ -69,13 +72,17 @@ def settings(panel: Panel, stated: Panel | ShipPanel) -> Iterator[Table]:
         hull = input_rows(panel.hull, assumed=(place[1:] for place in assumed if place[0] == "hull"))
     yield input_table("Hull and panel", hull + [row for key in GEOMETRY for row in _place_rows(panel, stated, key)])
     yield input_table("Loads", loads)
-    method = input_rows(panel.method, panel.method.used)
+    method = input_rows(stated, ["rules"]) + input_rows(panel.method, panel.method.used(panel.rules))
     yield input_table("Method", method + input_rows(panel, METHOD_KEYS + LIMIT_KEYS * bool(panel.redundant)))
     factors = [
         MATERIAL_FACTORS[stress] for stress in MATERIAL_FACTORS if stress in {m.yield_stress for m in panel.members}
     ]
-    if panel.method.usage_factors:
+    if panel.by_s35:
+        factors = [POISSON, *EDGE_RESTRAINT.values(), PANEL_WIDTH, BOW, TWIST]
+    elif panel.method.usage_factors:
         factors += [each for mode, each in USAGE_FACTORS.items() if getattr(panel.method, f"eta_{mode}") == each.value]
+    if panel.modes.plate_pressure:
+        factors += [csr_plating.UNSTRESSED, csr_plating.LONGITUDINAL, csr_plating.TRANSVERSE]
     yield factor_table("The rule's factors", factors)
     if panel.modes.fatigue:
         yield input_table("Fatigue", input_rows(panel.fatigue, panel.fatigue.used))
@@ -91,15 +98,15 @@ def _place_rows(panel: Panel, stated: Panel | ShipPanel, key: str) -> list[tuple
 
 def uncertainties(panel: Panel, cases: Sequence[Case]) -> Table:
     """Return the random variables that these cases use."""
-    used = {key for case in cases for _, key in case.template.scatter}
-    rows = []
+    used = {key: symbol for case in reversed(cases) for symbol, key in case.template.scatter}
+    rows, usual = [], usual_scatter(panel.rules)
     for key, spec in specs(Uncertainties).items():
         if key in used:
             scatter: Uncertainty = getattr(panel.uncertainty, key)
-            default = dict(scatter) == dict(Uncertainties.model_fields[key].default)
+            default = dict(scatter) == usual[key]
             family = TITLES[scatter.distribution] if scatter.cov else "Constant"
             notes = ("yes" if key in SHARED.values() else "no", "default" if default else "changed")
-            rows.append((spec.label, Symbol(spec.symbol), family, exact(scatter.bias), exact(scatter.cov), *notes))
+            rows.append((spec.label, Symbol(used[key]), family, exact(scatter.bias), exact(scatter.cov), *notes))
     columns = (
         *map(Column, ("Quantity", "Symbol", "Distribution")),
         Column("Mean / nominal", numeric=True),
@@ -127,7 +134,7 @@ def stresses(loads: HullLoads) -> Table:
 
 def assumptions(model: PanelModel, stated: Panel | ShipPanel) -> Iterator[str]:
     """Yield what the calculation takes for granted, a paragraph each."""
-    panel, loads = model.panel, model.loads
+    panel = model.panel
     if isinstance(stated, ShipPanel) and stated.strake:
         corrosion = " Members lose their whole corrosion additions, and the hull girder half." if stated.is_net else ""
         yield (
@@ -135,18 +142,12 @@ def assumptions(model: PanelModel, stated: Panel | ShipPanel) -> Iterator[str]:
             "Each member has its share of the hull-girder stress, and all carry the one pressure. A girder, a bulkhead "
             f"or a knuckle is a rigid support.{corrosion}"
         )
-    yield (
-        "The rule formulas are transcriptions of the DNV rules of 2003, which follow IACS UR S11, as given by "
-        "Blagojević (2005). They were not taken from the rule books; every coefficient stands in the workings."
-    )
-    yield (
-        f"Buckling is checked in {loads.compressing.sense}, which compresses the {panel.location}. The allowed "
-        f"bending stress takes the greater hull-girder moment, which is {loads.greater.sense}."
-    )
-    if panel.method.usage_factors:
+    yield from _of_s35() if panel.by_s35 else _of_2003(model)
+    if any(case.load_case for case in model.intact):
         yield (
-            "The rule's usage factors are applied, so a buckling Pf is the nominal probability of passing the "
-            "rule's limit, not of buckling itself."
+            "A mode with a load case takes the one in which its usage is greatest with no member lost, and keeps it "
+            "after a loss. Plating under pressure is a clamped strip with three plastic hinges, weakened by the "
+            "hull-girder stress."
         )
     yield "Each mode is solved by FORM, again for every set of lost members. " + (
         "Pf comes from a simulation of their limit states as they are. The modes share the variables marked above, and "
@@ -166,3 +167,33 @@ def assumptions(model: PanelModel, stated: Panel | ShipPanel) -> Iterator[str]:
         )
         if panel.modes.fatigue:
             yield "A given fatigue life stays as it is after a loss; stress ranges rise by k."
+
+
+def _of_s35() -> Iterator[str]:
+    yield (
+        "Buckling follows IACS UR S35, method A, with continuous longitudinals and no tripping brackets. Webs and "
+        "flanges get its check of a plate. Bending under pressure ends at the first yield of a flange, and plating "
+        "under pressure at its hinges; neither is collapse. It is a design check and no class approval."
+    )
+    yield (
+        "The usual random variables are ShipRel's own starting values. With them the nominal still-water moment is the "
+        "permissible one, and the nominal wave load is the likeliest extreme."
+    )
+
+
+def _of_2003(model: PanelModel) -> Iterator[str]:
+    panel, loads = model.panel, model.loads
+    yield (
+        "The rule formulas are transcriptions of the DNV rules of 2003, which follow IACS UR S11, as given by "
+        "Blagojević (2005). They were not taken from the rule books; every coefficient stands in the workings."
+    )
+    yield (
+        f"Buckling is checked in {loads.compressing.sense}, which compresses the {panel.location}. The allowed "
+        f"bending stress takes the greater hull-girder moment, which is {loads.greater.sense}. The waves' nonlinearity "
+        "acts in sagging only."
+    )
+    if panel.method.usage_factors:
+        yield (
+            "The rule's usage factors are applied, so a buckling Pf is the nominal probability of passing the "
+            "rule's limit, not of buckling itself."
+        )

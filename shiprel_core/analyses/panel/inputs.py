@@ -1,27 +1,49 @@
 """Everything that is entered for a panel."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
-from typing import Literal
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import model_validator
 
 from shiprel_core.analyses.common.target import Targeted
-from shiprel_core.analyses.panel.members import MODE_NAMES, Member, ModeType, modes_of
-from shiprel_core.analyses.panel.settings import Hull, Loads, Method, Modes, Uncertainties
+from shiprel_core.analyses.panel.members import KEYS_OF_2003, MODE_NAMES, Member, ModeType, Rules, modes_of
+from shiprel_core.analyses.panel.settings import (
+    ONLY_OF_2003,
+    WITH_S35,
+    Hull,
+    Loads,
+    Method,
+    Modes,
+    Uncertainties,
+    under_rules,
+)
 from shiprel_core.errors import Notice
 from shiprel_core.events.logic import Redundancy
 from shiprel_core.rules.sn_fatigue import Fatigue
 from shiprel_core.schema.analysis import SystemAnalysis, name_field
 from shiprel_core.schema.assumed import StartingValues, assumed_field
 from shiprel_core.schema.checking import repeated_names
-from shiprel_core.schema.fields import Number, Text, choice, part, quantity
+from shiprel_core.schema.fields import Flag, Number, Text, choice, flag, part, quantity, specs
 from shiprel_core.ship.steel import YOUNGS_MODULUS
+
+RULE_TITLES = {"ur_s35": "IACS UR S35", "dnv_2003": "DNV 2003"}
+
+
+def rules_field(default: Rules) -> Any:
+    """The field that chooses the formulas."""
+    help = "Today's ultimate strength, or the thesis's critical stresses. Each comes with its own usual scatter."
+    return choice("Formulas", RULE_TITLES, help, default)
 
 
 class PanelSettings(Targeted, SystemAnalysis):
     """What a panel holds of its own, whether or not it is part of a ship."""
 
+    IN_STUDIES: ClassVar[dict[str, Any]] = SystemAnalysis.IN_STUDIES | {"try_modes_off": False}
+
     kind: Literal["panel"] = "panel"
     name: Text = name_field("Panel")
+    rules: Rules = rules_field("dnv_2003")
     position: Number = quantity(
         "Position from aft, x / L",
         "x_L",
@@ -32,9 +54,41 @@ class PanelSettings(Targeted, SystemAnalysis):
         0.5,
     )
     modes: Modes = part("Failure modes", Modes.model_construct())
+    try_modes_off: Flag = flag(
+        "Warn of a mode that is off but would govern",
+        "Solves those modes too, with no member lost. A remedy is sought only then.",
+        True,
+    )
     method: Method = part("Method", Method.model_construct())
     fatigue: Fatigue = part("Fatigue", Fatigue.model_construct())
     uncertainty: Uncertainties = part("Uncertainty", Uncertainties.model_construct())
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_what_s35_starts_from(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping) or data.get("rules", cls.model_fields["rules"].default) != "ur_s35":
+            return data
+        tables = {key: given for key in WITH_S35 if isinstance(given := data.get(key, {}), Mapping)}
+        return {**data, **{key: {**WITH_S35[key], **given} for key, given in tables.items()}}
+
+    def changed(self, **values: Any) -> Self:
+        """Return a checked copy with other values for some fields. Other rules bring their usual scatter."""
+        if values.get("rules") in RULE_TITLES.keys() - {self.rules}:
+            own = self.model_dump(include={"rules", *WITH_S35})
+            values = under_rules(own, values["rules"]) | values
+        return super().changed(**values)
+
+    @property
+    def by_s35(self) -> bool:
+        """Whether it is judged by UR S35."""
+        return self.rules == "ur_s35"
+
+    def idle_settings(self) -> list[tuple[str, ...]]:
+        """Return the places of the settings that its rules do not read."""
+        if not self.by_s35:
+            return []
+        scatters = ("critical_stress", "bending_stress", "youngs_modulus", "plate_thickness", "section_thickness")
+        return [*(("method", key) for key in ONLY_OF_2003), *(("uncertainty", key) for key in (*scatters, "height"))]
 
 
 class Panel(PanelSettings):
@@ -60,7 +114,7 @@ class Panel(PanelSettings):
     assumed: StartingValues | None = assumed_field()
 
     def unused(self) -> list[tuple[str, ...]]:
-        return [("assumed",)]
+        return [("assumed",), *self.idle_settings()]
 
     @property
     def elevation(self) -> float:
@@ -85,12 +139,13 @@ class Panel(PanelSettings):
 
     def active_modes(self, member: Member) -> list[ModeType]:
         """Return the modes of a member that are switched on."""
-        return [m for m in modes_of(member.type) if getattr(self.modes, m) and m not in member.modes_off]
+        return [m for m in modes_of(member.type, self.rules) if getattr(self.modes, m) and m not in member.modes_off]
 
     def faults(self) -> Iterator[Notice]:
         yield from repeated_names("members", (member.name for member in self.members))
         yield from self._layout_faults()
         yield from self._redundancy_faults()
+        yield from self._faults_under_s35() if self.by_s35 else ()
         axis, at_deck = self.hull.neutral_axis, self.location == "deck"
         if self.elevation <= axis if at_deck else self.elevation >= axis:
             side = "above" if at_deck else "below"
@@ -100,6 +155,13 @@ class Panel(PanelSettings):
             if getattr(self.fatigue, key) is None:
                 message = f"The fatigue mode is on, so the {key.replace('_', ' ')} is needed."
                 yield Notice(message, ("fatigue", key))
+
+    def _faults_under_s35(self) -> Iterator[Notice]:
+        for index, member in enumerate(self.members):
+            for key in (key for key in KEYS_OF_2003 if getattr(member, key)):
+                advice = "Empty it, or choose those formulas." if key.startswith("known") else "Give a deduction."
+                message = f"{specs(Member)[key].label} belongs to the formulas of 2003, and UR S35 has no use for it."
+                yield Notice(f"{message} {advice}", ("members", index, key))
 
     def _layout_faults(self) -> Iterator[Notice]:
         if not any(member.is_plate for member in self.members):
@@ -111,7 +173,7 @@ class Panel(PanelSettings):
                 yield Notice(message, ("members", index, "type"))
         names: set[str] = set()
         for index, member in enumerate(self.members):
-            own = {f"{member.name} {MODE_NAMES[mode]}" for mode in modes_of(member.type)}
+            own = {f"{member.name} {MODE_NAMES[mode]}" for mode in self.active_modes(member)}
             if own & names and member.name not in (other.name for other in self.members[:index]):
                 message = f'"{min(own & names)}" would name two modes; rename this member.'
                 yield Notice(message, ("members", index, "name"))

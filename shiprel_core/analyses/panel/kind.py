@@ -30,6 +30,7 @@ def _new(ship: Ship | None) -> dict[str, Any]:
     data = {
         "kind": "panel",
         "name": "Panel",
+        "rules": "ur_s35",
         "max_lost": 3,
         "span": 4.0,
         "members": [{"name": "Plate 1", **plate}, {"name": "L1", **bulb}, {"name": "Plate 2", **plate}],

@@ -13,17 +13,52 @@ from shiprel_core.schema.fields import Flag, Number, Spec, Text, choice, field, 
 from shiprel_core.ship.profiles import PROFILE_HELP, BulbFlat, Profile, bulb_flats, catalogue_name, read_profile
 from shiprel_core.ship.steel import GRADES, YieldStress
 
-ModeType: TypeAlias = Literal["plate", "column", "tripping", "web", "bending", "fatigue"]
+ModeType: TypeAlias = Literal[
+    "plate",
+    "plate_pressure",
+    "bending",
+    "tripping",
+    "column",
+    "stiffener_induced",
+    "plate_induced",
+    "overall",
+    "web",
+    "flange",
+    "tension",
+    "compression",
+    "fatigue",
+]
 MemberType: TypeAlias = Literal["plate", "bulb", "tee", "angle", "flat", "support"]
+Rules: TypeAlias = Literal["ur_s35", "dnv_2003"]
 
 MODE_NAMES: dict[ModeType, str] = {
     "plate": "buckling",
+    "plate_pressure": "hinges under pressure",
     "bending": "bending",
     "tripping": "tripping",
     "column": "column buckling",
+    "stiffener_induced": "stiffener-induced buckling",
+    "plate_induced": "plate-induced buckling",
+    "overall": "overall buckling",
     "web": "web buckling",
+    "flange": "flange buckling",
+    "tension": "yield in tension",
+    "compression": "yield in compression",
     "fatigue": "fatigue",
 }
+# The modes of the thesis. A known value can stand for each of them.
+THESIS_MODES: tuple[ModeType, ...] = ("plate", "bending", "tripping", "column", "web", "fatigue")
+# A member's keys that only the formulas of 2003 read.
+KEYS_OF_2003 = (*(f"known_{mode}" for mode in THESIS_MODES if mode != "fatigue"), "corrosion_addition")
+# The modes that only one of the two rules has.
+_ONLY_IN: dict[ModeType, Rules] = {
+    "tripping": "dnv_2003",
+    "column": "dnv_2003",
+    "stiffener_induced": "ur_s35",
+    "plate_induced": "ur_s35",
+}
+_OF_PLATES: tuple[ModeType, ...] = ("plate", "plate_pressure")
+_OF_ALL: tuple[ModeType, ...] = ("tension", "compression")
 TYPE_NAMES = {
     "plate": "Plate",
     "bulb": "Bulb flat",
@@ -46,18 +81,27 @@ DIMENSIONS: dict[str, dict[str, Any]] = {
 _COMMON = ("yield_stress", "deduction", "redundant", "modes_off", "stress_share")
 
 
-def modes_of(member_type: str) -> list[ModeType]:
+def modes_in(rules: str | None) -> list[ModeType]:
+    """Return the modes that go with these rules, or with None all."""
+    return [mode for mode in MODE_NAMES if rules is None or _ONLY_IN.get(mode, rules) == rules]
+
+
+@cache
+def modes_of(member_type: str, rules: str | None = None) -> tuple[ModeType, ...]:
     """Return the modes in which a member of this type can fail. A rigid support has none."""
     if member_type == "support":
-        return []
-    return [mode for mode in MODE_NAMES if (mode == "plate") == (member_type == "plate")]
+        return ()
+    if member_type == "plate":
+        return (*_OF_PLATES, *_OF_ALL)
+    lacking = _OF_PLATES if member_type in ("tee", "angle") else (*_OF_PLATES, "flange")
+    return tuple(mode for mode in modes_in(rules) if mode not in lacking)
 
 
 @cache
 def keys_of(member_type: str) -> tuple[str, ...]:
     """The keys that a member of this type may have."""
     extra = {"plate": ("psi",), "bulb": ("corrosion_addition",)}.get(member_type, ())
-    known = (f"known_{mode}" for mode in modes_of(member_type))
+    known = (f"known_{mode}" for mode in modes_of(member_type) if mode in THESIS_MODES)
     return ("name", "type", *DIMENSIONS.get(member_type, ()), *_COMMON, *extra, *known)
 
 
@@ -160,7 +204,7 @@ class Member(Checked):
         "Share of the stress", "", "", 0, 1, "Its hull-girder stress over the panel's, if it is less.", blank="1"
     )
     redundant: Flag = flag(
-        "Redundant", "The panel goes on working without this member. Losing any other is collapse.", False
+        "Redundant", "The panel goes on working without this member. Losing any other ends it.", False
     )
     modes_off: tuple[ModeType, ...] = field(
         Spec("names", "Modes left out", "Modes that this member alone skips.", choices=tuple(MODE_NAMES.items())), ()
@@ -197,7 +241,7 @@ class Member(Checked):
 
     def known(self, mode: ModeType) -> float | None:
         """Return the known value that takes the place of a mode's computed one, if there is one."""
-        value: float | None = getattr(self, f"known_{mode}")
+        value: float | None = getattr(self, f"known_{mode}") if mode in THESIS_MODES else None
         return value
 
     def faults(self) -> Iterator[Notice]:

@@ -2,12 +2,17 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from shiprel_core.analyses.panel.cases import PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import MODE_NAMES
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import listed, number
 from shiprel_core.rules.ur_s11 import LEAST_BLOCK_COEFFICIENT, RULE_LENGTHS
+from shiprel_core.rules.ur_s35.caution import HIGH_PRESSURE, SLENDER_PLATE, is_high_pressure, is_slender_plate
+from shiprel_core.rules.ur_s35.plate import Stresses
+from shiprel_core.schema.fields import Record, spec_at
 
 _CAMBER = 0.08  # of the depth, by which a deck may rise above its edge
 _LEAST_PLAUSIBLE_STRESS = 10.0  # MPa at the deck
@@ -20,6 +25,34 @@ def input_warnings(model: PanelModel) -> Iterator[Notice]:
     yield from _load_warnings(model)
     yield from _member_warnings(model.panel)
     yield from _override_warnings(model.panel)
+    if model.panel.by_s35:
+        yield from _idle_warnings(model.panel)
+        yield from _s35_cautions(model)
+
+
+def _idle_warnings(panel: Panel) -> Iterator[Notice]:
+    for table, key in panel.idle_settings():
+        record: Record = getattr(panel, table)
+        if getattr(record, key) != type(record).model_fields[key].default:
+            label = spec_at(Panel, (table, key)).label
+            yield Notice(f'"{label}" is changed, but only the formulas of 2003 read it.', (table, key))
+
+
+def _s35_cautions(model: PanelModel) -> Iterator[Notice]:
+    """Yield where the formulas are known to be unsafe, or were never tried."""
+    found: dict[str, list[str]] = {}
+    for index, member in enumerate(model.panel.members):
+        if not member.is_plate:
+            continue
+        met, width = model.load_cases(index).columns, min(member.size("width"), 1000 * model.panel.span)
+        plating = width, member.size("thickness") - member.deduction, member.yield_stress
+        pressure, stress = met["p_s"] + met.get("p_w", 0.0), Stresses(met["sigma_s"] + met["sigma_w"])
+        if np.any(is_high_pressure(pressure, *plating, stress)):
+            found.setdefault(HIGH_PRESSURE.sentence, []).append(member.name)
+        if is_slender_plate(*plating, model.panel.youngs_modulus):
+            found.setdefault(SLENDER_PLATE.sentence, []).append(member.name)
+    for sentence, names in found.items():
+        yield Notice(f"{listed(names, 3)}: {sentence}", ("rules",))
 
 
 def _override_warnings(panel: Panel) -> Iterator[Notice]:
@@ -86,7 +119,7 @@ def _member_warnings(panel: Panel) -> Iterator[Notice]:
                 member.redundant and not modes
             ),
             ("type", "the web formula is for flanged webs; a flat bar's own buckling is covered by tripping"): (
-                member.type == "flat" and "web" in modes and "tripping" not in modes
+                member.type == "flat" and "web" in modes and "tripping" not in modes and not panel.by_s35
             ),
         }
         for doubt in (doubt for doubt, applies in doubts.items() if applies):

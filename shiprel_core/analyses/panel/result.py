@@ -1,23 +1,32 @@
 """The result of a panel."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from shiprel_core.analyses.panel import input_tables, workings
-from shiprel_core.analyses.panel.cases import KEY_SYMBOL, SCATTER, Case, PanelModel
+from shiprel_core.analyses.common.target import period_text
+from shiprel_core.analyses.panel import input_tables, judging, workings
+from shiprel_core.analyses.panel.cases import SCATTER, Case, PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.modes_off import ModeOff
 from shiprel_core.analyses.panel.picture import panel_parts
+from shiprel_core.analyses.panel.remedy import thicker_plating
 from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
+from shiprel_core.analyses.system.failure_event import FailureEvent
 from shiprel_core.analyses.system.result import SystemResult
-from shiprel_core.report.blocks import Block, Heading, Paragraph, Working
+from shiprel_core.report.blocks import Block, Heading, Judgement, Paragraph, Working
 from shiprel_core.report.figures import Part, SectionFigure
-from shiprel_core.rules.ur_s11 import WAVE_PERIOD
+from shiprel_core.rules.ur_s11 import SENSES, WAVE_PERIOD
 from shiprel_core.schema.fields import specs
 
 _MOST_WORKED = 24  # cases in print
+
+
+def _finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +35,26 @@ class PanelResult(SystemResult):
 
     inputs: Panel | ShipPanel
     model: PanelModel
+    modes_off: tuple[ModeOff, ...] = ()
+
+    @cached_property
+    def findings(self) -> list[judging.Finding]:
+        """Each mode with no member lost, and each that is off and was tried, the least β first."""
+        return judging.findings(self.model, [mode.beta for mode in self.system.first.modes], self.modes_off)
+
+    @property
+    def failure_event(self) -> FailureEvent:
+        return judging.failure_event(self.model.panel)
+
+    def unchecked(self) -> tuple[str, ...]:
+        return judging.unchecked(self.model)
+
+    def judgement(self) -> Judgement:
+        """It is met if each mode of the whole panel has its β, and is within its limit at nominal loads."""
+        met, governs = judging.verdict(self.findings, self.aim)
+        is_sought = met is False and self.inputs.try_modes_off and not self.solution.provisional
+        remedy = thicker_plating(self.inputs, self.aim) if is_sought else None
+        return Judgement(met, governs, period_text(self.period_years), self.unchecked(), remedy)
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -33,8 +62,10 @@ class PanelResult(SystemResult):
 
     @property
     def period_years(self) -> float | None:
-        """That of the rule's wave moment. What a typed one covers is not known."""
-        is_by_rule = getattr(self.model.panel.loads, f"wave_{self.model.loads.compressing.sense}") is None
+        """That of the rule's wave moments. What a typed one covers is not known."""
+        model = self.model
+        senses = SENSES if any(case.load_case for case in model.intact) else (model.loads.compressing.sense,)
+        is_by_rule = all(getattr(model.panel.loads, f"wave_{sense}") is None for sense in senses)
         return WAVE_PERIOD.value if is_by_rule else None
 
     def variable_label(self, name: str) -> str:
@@ -54,17 +85,22 @@ class PanelResult(SystemResult):
             for each in (loads.sagging, loads.hogging)
         }
         data["period_years"] = self.period_years
-        for entry, case in zip(data["modes"], self.model.intact, strict=True):
-            steps = case.template.sheet.work(case.inputs, workings.capacity_symbols(case))
-            values = {KEY_SYMBOL[case.mode]: case.inputs.get(KEY_SYMBOL[case.mode])}
-            values |= {done.step.symbol: done.value for done in steps}
+        data["rules"] = self.inputs.rules
+        cases, usages = self.model.intact, self.model.usages.tolist()
+        for entry, case, usage, values in zip(data["modes"], cases, usages, workings.nominal(cases), strict=True):
             entry |= {"type": case.mode, "known": case.known, "values": values}
+            entry |= {"usage": _finite(usage), "load_case": case.load_case or None}
+        data["modes_off"] = [
+            {"name": each.case.name, "type": each.case.mode, "beta": _finite(each.beta), "usage": _finite(each.usage)}
+            for each in self.modes_off
+        ]
         for entry in data["configurations"]:
             entry["load_factor"] = layout.load_factor(self.model.indices(entry["lost"]))
         return data
 
     def summary(self) -> Iterator[Block]:
         yield input_tables.stresses(self.model.loads)
+        yield judging.usage_table(self.findings)
         yield from super().summary()
 
     def input_blocks(self) -> Iterator[Block]:
@@ -78,6 +114,7 @@ class PanelResult(SystemResult):
         yield from map(Paragraph, input_tables.assumptions(self.model, self.inputs))
         yield Heading("Hull-girder loads")
         yield input_tables.stresses(self.model.loads)
+        yield judging.usage_table(self.findings)
         if self.system.redundant:
             yield workings.redistribution_table(self.model, self.system)
 
@@ -96,8 +133,14 @@ class PanelResult(SystemResult):
         printed = list(alike.values())
         if len(printed) > _MOST_WORKED:
             beta = {each.name: each.beta for each in self.system.configurations[configuration].modes}
-            printed = sorted(printed, key=lambda cases: beta[cases[0].name])[:_MOST_WORKED]
-            yield Paragraph(f"These are the {_MOST_WORKED} weakest of {len(alike)} cases. The window has them all.")
+            printed.sort(key=lambda cases: beta[cases[0].name])
+            if self.inputs.by_s35:  # its workings are long
+                printed = list({cases[0].mode: cases for cases in reversed(printed)}.values())
+                printed.sort(key=lambda cases: beta[cases[0].name])
+                which = "the weakest of each kind of mode, among"
+            else:
+                printed, which = printed[:_MOST_WORKED], f"the {_MOST_WORKED} weakest of"
+            yield Paragraph(f"These are {which} {len(alike)} cases. The window has them all.")
         for cases in printed:
             solution = self.form(configuration, cases[0].name)
             assert solution is not None

@@ -1,14 +1,17 @@
 """From a panel's inputs to its result."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate, pairwise
 
 import numpy as np
 
-from shiprel_core.analyses.panel.cases import SHARED, CaseGrid, PanelModel
+from shiprel_core.analyses.panel.cases import SHARED, CaseGrid, PanelModel, without_effective_web
 from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.judging import within_limits_note
+from shiprel_core.analyses.panel.load_cases import Surroundings
+from shiprel_core.analyses.panel.modes_off import governing_warnings, solve_modes_off
 from shiprel_core.analyses.panel.plausibility import input_warnings
 from shiprel_core.analyses.panel.result import PanelResult
 from shiprel_core.analyses.panel.sampling import PanelFunctions
@@ -20,6 +23,7 @@ from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.family import every_loss
 from shiprel_core.events.levels import Loss
+from shiprel_core.formatting import listed
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.limit_state import LimitState
 from shiprel_core.reliability.simulation.modes.functions import ModeFunctions
@@ -32,11 +36,12 @@ class _PanelModes(SolvedModes):
     model: PanelModel
 
     def loadings(self) -> Array:
-        loadings = np.zeros((*self.present.shape, len(SHARED)))
+        shared = list(dict.fromkeys(SHARED.values()))
+        loadings = np.zeros((*self.present.shape, len(shared)))
         for batch, cells, rows in self.solutions.by_batch():
-            for place, symbol in enumerate(SHARED):
+            for symbol, key in SHARED.items():
                 if symbol in batch.names:
-                    loadings[..., place][cells] = batch.alpha[batch.names.index(symbol), rows]
+                    loadings[..., shared.index(key)][cells] = batch.alpha[batch.names.index(symbol), rows]
         return loadings
 
     def limit_state(self, configuration: int, mode: int) -> tuple[Hashable, Callable[[], LimitState]]:
@@ -47,20 +52,22 @@ class _PanelModes(SolvedModes):
         return PanelFunctions(self.model, [self.solutions[0, mode] for mode in range(len(self.names))])
 
 
-def run(panel: Panel, monitor: Monitor) -> PanelResult:
-    return _finish(PanelModel(panel), None, monitor)
+def run(panel: Panel, surroundings: Surroundings, monitor: Monitor) -> PanelResult:
+    """Return the result of a panel on its own, or with what its ship adds."""
+    return _finish(PanelModel(panel, surroundings), None, monitor)
 
 
-def run_many(panels: Sequence[Panel], monitor: Monitor) -> list[Callable[[], PanelResult]]:
+def run_many(placed: Sequence[tuple[Panel, Surroundings]], monitor: Monitor) -> list[Callable[[], PanelResult]]:
     """Solves the modes of all panels as rows of the same FORM batches, if they scatter alike."""
-    apart: list[Callable[[], PanelResult]] = [partial(run, panel, monitor) for panel in panels]
+    apart: list[Callable[[], PanelResult]] = [partial(run, *each, monitor) for each in placed]
+    panels = [panel for panel, _ in placed]
     if any(
         panel.dependence == "correlated" or panel.cutoff or panel.uncertainty != panels[0].uncertainty
         for panel in panels
     ):
         return apart
     try:
-        models = [PanelModel(panel) for panel in panels]
+        models = [PanelModel(*each) for each in placed]
     except AnalysisError:
         return apart
     grids = [model.grid(every_loss(model.panel.redundancy) or [], monitor) for model in models]
@@ -74,6 +81,11 @@ def run_many(panels: Sequence[Panel], monitor: Monitor) -> list[Callable[[], Pan
 
 def _finish(model: PanelModel, solved: tuple[CaseGrid, Solutions] | None, monitor: Monitor) -> PanelResult:
     panel = model.panel
+    if webless := [case.member for case in without_effective_web(model.intact)]:
+        raise AnalysisError(
+            f"{listed(list(dict.fromkeys(webless)))}: UR S35 leaves so high a flat bar no effective web on this "
+            "plating, so its buckling has no answer. Give it a flange, a lower web or thicker plating."
+        )
     names, members = zip(*((case.name, case.member) for case in model.intact), strict=True)
 
     def solver(losses: Sequence[Loss], monitor: Monitor) -> SolvedModes:
@@ -83,6 +95,11 @@ def _finish(model: PanelModel, solved: tuple[CaseGrid, Solutions] | None, monito
         return _PanelModes(names, members, tuple(losses), grid.index >= 0, solutions, nothing, nothing, grid, model)
 
     def result(notices: tuple[Notice, ...], solution: Solution) -> PanelResult:
-        return PanelResult(panel, (*input_warnings(model), *notices), solution, model)
+        off = solve_modes_off(model, monitor.part(1, 1)) if panel.try_modes_off and not solution.provisional else ()
+        betas = (mode.beta for mode in solution.system.first.modes)
+        hidden = governing_warnings(panel, off, dict(zip(model.intact, betas, strict=True)))
+        found = PanelResult(panel, (), solution, model, off)
+        note = within_limits_note(found.findings, found.aim, panel)
+        return replace(found, notices=(*input_warnings(model), *hidden, *notices, *note))
 
     return solve_system(panel, solver, panel.redundancy, result, monitor)

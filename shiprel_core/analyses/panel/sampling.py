@@ -27,8 +27,13 @@ class CaseStore:
         self._members = np.array([min(model.indices([case.member])) for case in model.intact])
         self._is_plate = np.array([member.is_plate for member in panel.members])[:, None]
         merging, of_plate = panel.method.plates_after_loss == "merged", self._is_plate[self._members, 0]
-        carries_breadth = np.array([case.mode == "bending" or "s" in case.template.symbols for case in model.intact])
+        carries_breadth = np.array(
+            [not {"s", "s_L"}.isdisjoint(case.template.symbols) or case.mode == "bending" for case in model.intact]
+        )
         self._feels_supports = (merging | (carries_breadth & ~of_plate))[:, None]
+        # A plate that is held at its edges feels neither of its neighbours, and nor does a member that simply yields.
+        yields = np.array([case.mode in ("tension", "compression") for case in model.intact])
+        self._feels_neighbours = (~of_plate & ~yields)[:, None]
         self._feels_k = np.array([case.known and case.mode == "tripping" for case in model.intact])[:, None]
         self._known: dict[int, int] = {}
         self._intact_keys = self._keys(np.zeros((len(panel.members), 1), dtype=bool), np.ones(1))
@@ -57,8 +62,7 @@ class CaseStore:
         right = np.vstack([np.maximum.accumulate(np.where(stands, size - places, 0)[::-1])[-2::-1], edge])
         beside = 2 * np.vstack([edge, gone[:-1]]) + np.vstack([gone[1:], edge])
         supports = np.where(self._feels_supports, (left * (size + 1) + right)[self._members], 0)
-        # A plate that is held at its edges feels neither of its neighbours.
-        keys = supports * 4 + np.where(self._is_plate, 0, beside)[self._members]
+        keys = supports * 4 + np.where(self._feels_neighbours, beside[self._members], 0)
         if self._feels_k.any():
             keys += 4 * (size + 1) ** 2 * np.where(self._feels_k, np.rint(k * _STEPS_OF_K).astype(np.intp), 0)
         return np.asarray(keys * len(keys) + np.arange(len(keys))[:, None])
@@ -116,7 +120,7 @@ class PanelFunctions(ModeFunctions):
         self._variables: dict[str, Indices] = {}
         for mode, case in enumerate(model.intact):
             for symbol, key in (pair for pair in case.template.scatter if pair[1] in factors):
-                place = places.setdefault((symbol, None if symbol in SHARED else mode), len(places))
+                place = places.setdefault((key, None) if symbol in SHARED else (symbol, mode), len(places))
                 if place == len(distributions):
                     distributions.append(factors[key])
                 self._variables.setdefault(symbol, np.zeros(self.mode_count, dtype=np.intp))[mode] = place

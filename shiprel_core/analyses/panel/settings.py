@@ -1,12 +1,14 @@
 """The hull and the loads of a panel, the choices of method, and the scatter of each quantity."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
 from shiprel_core.errors import Notice
 from shiprel_core.rules.dnv_2003 import USAGE_FACTORS
+from shiprel_core.rules.ur_s11 import WAVE_CYCLES
 from shiprel_core.schema.checked import Checked
 from shiprel_core.schema.fields import Flag, Number, Spec, Text, as_list, choice, field, flag, quantity, text
 from shiprel_core.schema.variables import Uncertainty, scatter
@@ -38,7 +40,10 @@ class Hull(Checked):
 
 
 def _still_water(sense: str, symbol: str) -> Any:
-    help = f"The {sense} moment from the loading manual, as a magnitude with no sign."
+    help = (
+        f"The {sense} moment, as a magnitude with no sign. With the usual scatter it is the permissible one under "
+        "UR S35, and the loading manual's mean under the formulas of 2003."
+    )
     return quantity(f"Still water, {sense}", symbol, "kNm", 0, _MOMENT_LIMIT, help)
 
 
@@ -55,6 +60,12 @@ class Loads(Checked):
     wave_sagging: Number | None = _wave("sagging", "Mw_sag")
     wave_hogging: Number | None = _wave("hogging", "Mw_hog")
     pressure: Number = quantity("Lateral pressure", "p", "kPa", 0, 1000, "Design pressure on the plating.")
+    pressure_side: Literal["either", "plate", "stiffener"] = choice(
+        "It acts on",
+        {"either": "Either side", "plate": "The plate side", "stiffener": "The stiffener side"},
+        "The sea acts on the plate side of the bottom. With either, each mode takes the side that is worse for it.",
+        "either",
+    )
     known_stress: Number | None = quantity(
         "Known hull-girder stress",
         "",
@@ -70,10 +81,19 @@ class Modes(Checked):
     """The failure modes that are switched on."""
 
     plate: Flag = flag("Plate buckling", "The plating buckles between its longitudinals.", True)
+    plate_pressure: Flag = flag("Plating under pressure", "Pressure forms plastic hinges in the plating.", False)
     bending: Flag = flag("Bending under pressure", "Lateral pressure overstresses a longitudinal.", True)
     tripping: Flag = flag("Tripping", "A longitudinal twists sideways about its toe.", True)
     column: Flag = flag("Column buckling", "A longitudinal buckles with its plating, between frames.", True)
+    stiffener_induced: Flag = flag(
+        "Stiffener-induced buckling", "A longitudinal bows and twists until its flange yields.", True
+    )
+    plate_induced: Flag = flag("Plate-induced buckling", "A longitudinal bows until its plating yields.", True)
+    overall: Flag = flag("Overall buckling", "Plating and longitudinals buckle elastically as one plate.", False)
     web: Flag = flag("Web buckling", "The web of a longitudinal buckles locally.", True)
+    flange: Flag = flag("Flange buckling", "The flange of a T bar or an angle buckles locally.", False)
+    tension: Flag = flag("Yield in tension", "A member yields in the sense of bending that stretches it.", False)
+    compression: Flag = flag("Yield in compression", "A member yields in the sense that compresses it.", False)
     fatigue: Flag = flag("Fatigue", "A crack grows at the end connection of a longitudinal.", False)
 
 
@@ -130,15 +150,18 @@ class Method(Checked):
         "held",
     )
 
-    @property
-    def used(self) -> list[str]:
-        """The fields that the choices made here leave in effect."""
+    def used(self, rules: str) -> list[str]:
+        """Return the fields that these rules and the choices made here leave in effect."""
         return [
             key
             for key in type(self).model_fields
             if (self.usage_factors or not key.startswith("eta_"))
             and (self.redistribution == "given" or key != "load_factors")
+            and (rules != "ur_s35" or key not in ONLY_OF_2003)
         ]
+
+
+ONLY_OF_2003 = ("usage_factors", *(f"eta_{mode}" for mode in USAGE_FACTORS), "plate_restraint", "scatter")
 
 
 class Uncertainties(Checked):
@@ -153,7 +176,7 @@ class Uncertainties(Checked):
     )
     wave_model: Uncertainty = scatter("Wave model", "x_w", "Error of linear wave theory.", "normal", 0.15, 0.9)
     nonlinear_model: Uncertainty = scatter(
-        "Wave nonlinearity", "x_sw", "What linear wave theory leaves out.", "normal", 0.03, 1.15
+        "Wave nonlinearity", "x_sw", "What linear wave theory leaves out of sagging.", "normal", 0.03, 1.15
     )
     strength_model: Uncertainty = scatter("Strength model", "x_u", "Error of the rule formulas.", "normal", 0.15)
     critical_stress: Uncertainty = scatter(
@@ -173,3 +196,45 @@ class Uncertainties(Checked):
         "S-N constant", "x_K", "The bias is the mean curve's K over the design curve's.", "lognormal", 0.512, 2.734
     )
     stress_range: Uncertainty = scatter("Stress range", "x_B", "Real over calculated range.", "lognormal", 0.25)
+
+
+def _scatter(family: str, mean: float, std: float) -> dict[str, Any]:
+    return {"distribution": family, "bias": round(mean, 4), "cov": round(std / mean, 4)}
+
+
+# The greatest of the wave's cycles has the rule value as its mode, and this scale.
+_WAVE_SCALE = 1 / math.log(WAVE_CYCLES.value)
+_EULER = 0.5772157
+
+# What a panel under UR S35 starts from, where that is not the default of the field. The variables are those of the
+# check of all members. The rule's sagging moment has its nonlinearity in it, so none is added.
+WITH_S35: dict[str, dict[str, Any]] = {
+    "modes": dict.fromkeys(("plate_pressure", "overall", "flange", "tension", "compression"), True),
+    "uncertainty": {
+        "still_water": _scatter("normal", 0.7, 0.2),
+        "wave": _scatter("gumbel", 1 + _EULER * _WAVE_SCALE, math.pi / math.sqrt(6) * _WAVE_SCALE),
+        "deck_modulus": _scatter("lognormal", 1.0, 0.0),
+        "still_water_model": _scatter("normal", 1.0, 0.0),
+        "wave_model": _scatter("normal", 1.0, 0.1),
+        "nonlinear_model": _scatter("normal", 1.0, 0.0),
+        "strength_model": _scatter("normal", 0.95, 0.1),
+        "yield_stress": _scatter("lognormal", 1.1, 0.066),
+    },
+}
+
+
+def usual_scatter(rules: str) -> dict[str, dict[str, Any]]:
+    """Return the scatter of each quantity in a panel that says nothing of it."""
+    of_2003 = {key: dict(info.default) for key, info in Uncertainties.model_fields.items()}
+    return of_2003 | (WITH_S35["uncertainty"] if rules == "ur_s35" else {})
+
+
+def under_rules(data: Mapping[str, Any], rules: str) -> dict[str, Any]:
+    """Return a panel's data under other rules. Scatter that was left as it came follows them, and typed scatter stays.
+
+    A change to UR S35 switches on the modes that the thesis lacks.
+    """
+    before, after = usual_scatter(data["rules"]), usual_scatter(rules)
+    scatters = {key: after[key] if own == before[key] else own for key, own in data["uncertainty"].items()}
+    further = WITH_S35["modes"] if rules == "ur_s35" != data["rules"] else {}
+    return {**data, "rules": rules, "uncertainty": scatters, "modes": data["modes"] | further}

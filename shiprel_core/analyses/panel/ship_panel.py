@@ -9,8 +9,8 @@ from pydantic import BeforeValidator, PlainSerializer
 
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
 from shiprel_core.analyses.panel.from_strakes import Placed, members_across
-from shiprel_core.analyses.panel.inputs import Panel, PanelSettings
-from shiprel_core.analyses.panel.members import Member
+from shiprel_core.analyses.panel.inputs import Panel, PanelSettings, rules_field
+from shiprel_core.analyses.panel.members import Member, Rules
 from shiprel_core.analyses.panel.settings import Hull, Loads
 from shiprel_core.errors import InputError, Notice, Place, suggestion
 from shiprel_core.formatting import listed, number
@@ -54,6 +54,7 @@ class ShipLoads(Checked):
     wave_sagging: Number | None = _optional(Loads, "wave_sagging", "rule value")
     wave_hogging: Number | None = _optional(Loads, "wave_hogging", "rule value")
     pressure: Number | None = _optional(Loads, "pressure", "static")
+    pressure_side: Literal["either", "plate", "stiffener"] = field(specs(Loads)["pressure_side"], "either")
     known_stress: Number | None = _optional(Loads, "known_stress", "computed")
 
 
@@ -64,6 +65,7 @@ class ShipPanel(PanelSettings, ShipAnalysis):
     """
 
     ship: Ship = part("Ship")
+    rules: Rules = rules_field("ur_s35")
     strake: Annotated[
         tuple[Text, ...],
         BeforeValidator(as_list),
@@ -77,7 +79,7 @@ class ShipPanel(PanelSettings, ShipAnalysis):
     )
     wastage: Number = quantity("Further wastage", "", "mm", 0, 20, "Taken off each thickness of the panel.", 0.0)
     longitudinals_redundant: Flag = flag(
-        "Every longitudinal is redundant", "The panel goes on working without one. Losing a plate is collapse.", False
+        "Every longitudinal is redundant", "The panel goes on working without one. Losing a plate ends it.", False
     )
     redundant_members: tuple[Text, ...] = field(
         Spec("names", "Redundant members", "The panel goes on working without these.", blank="none"), ()
@@ -174,7 +176,9 @@ class ShipPanel(PanelSettings, ShipAnalysis):
 
     def taken(self) -> dict[Place, float]:
         own = self.standalone
-        found: dict[Place, float] = {("loads", key): value for key, value in own.loads if value is not None}
+        found: dict[Place, float] = {
+            ("loads", key): value for key, value in own.loads if isinstance(value, float | int)
+        }
         return found | {("span",): own.span, ("youngs_modulus",): own.youngs_modulus}
 
     @property
@@ -184,14 +188,14 @@ class ShipPanel(PanelSettings, ShipAnalysis):
 
     def unused(self) -> list[tuple[str, ...]]:
         typed = [("ship", f"still_water_{sense}") for sense in SENSES if sense not in self.senses_from_ship]
-        return [*self.idle_in_ship(section=True, afloat=False, loads=True), *typed]
+        return [*self.idle_in_ship(section=True, afloat=False, loads=True), *typed, *self.idle_settings()]
 
     def assumptions(self) -> Iterator[Assumption]:
         yield from super().assumptions()
         loads, net = bool(self.senses_from_ship), self.scantlings == "net"
         yield from self.ship_assumptions(section=True, afloat=False, loads=loads, net=net)
         yield from self.permissible_assumptions(self.senses_from_ship)
-        if self.senses_from_ship:
+        if self.senses_from_ship and not self.by_s35:
             reason = "A ship is seldom loaded to its limit, so the loading manual's moment would give a smaller Pf"
             place = ("loads", f"still_water_{self.senses_from_ship[0]}")
             yield Assumption("Mean still-water moment", "the permissible one", reason, place)

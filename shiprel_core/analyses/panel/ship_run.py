@@ -8,6 +8,7 @@ from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, differ
 from shiprel_core.analyses.panel import run as on_its_own
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.result import PanelResult
+from shiprel_core.analyses.panel.ship_loads import surroundings
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.ship.review import size_doubts
 from shiprel_core.errors import Notice
@@ -29,7 +30,7 @@ def run(panel: Panel | ShipPanel, monitor: Monitor) -> PanelResult:
     """Return the result of a panel of either sort."""
     if (preview := monitor.preview) is not None:
         monitor = replace(monitor, preview=lambda result: preview(_as_stated(panel, result)))
-    return _as_stated(panel, on_its_own.run(standalone(panel), monitor))
+    return _as_stated(panel, on_its_own.run(standalone(panel), surroundings(panel), monitor))
 
 
 def run_many(panels: Sequence[Panel | ShipPanel], monitor: Monitor) -> list[Callable[[], PanelResult]]:
@@ -42,7 +43,8 @@ def run_many(panels: Sequence[Panel | ShipPanel], monitor: Monitor) -> list[Call
     def finish(panel: Panel | ShipPanel, own: Callable[[], PanelResult]) -> PanelResult:
         return _as_stated(panel, own())
 
-    return [partial(finish, *pair) for pair in zip(panels, on_its_own.run_many(solved, monitor), strict=True)]
+    together = on_its_own.run_many(list(zip(solved, map(surroundings, panels), strict=True)), monitor)
+    return [partial(finish, *pair) for pair in zip(panels, together, strict=True)]
 
 
 def _as_stated(panel: Panel | ShipPanel, result: PanelResult) -> PanelResult:
@@ -56,7 +58,7 @@ def _as_stated(panel: Panel | ShipPanel, result: PanelResult) -> PanelResult:
 
 def _basis(panel: ShipPanel, result: PanelResult) -> Iterator[Notice]:
     """Yield why a panel of a ship that meets today's rules can fail here."""
-    if panel.strake and panel.is_net and (result.metric("pf") or 0) > _LIKELY:
+    if panel.strake and panel.is_net and not panel.by_s35 and (result.metric("pf") or 0) > _LIKELY:
         yield Notice(
             "The members have lost the whole of today's corrosion additions, and are judged by the formulas of 2003, "
             "which count no strength after a plate buckles. So this is no verdict by today's rules.",

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shiprel_core.analyses.panel.cases import Case, CaseGrid, Template
+from shiprel_core.analyses.panel.cases import Case, CaseGrid, PanelModel, Template
 from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.arrays import Array, Indices
-from shiprel_core.monitor import Monitor
+from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.probability.distributions import Scaled
 from shiprel_core.reliability.form import FormBatch, form
 from shiprel_core.reliability.limit_state import LimitState
@@ -36,6 +36,12 @@ def limit_state(template: Template, margin: str, numbers: Array, uncertainties: 
 def single_limit_state(case: Case, uncertainties: Uncertainties) -> LimitState:
     """The whole margin of one case, for simulation."""
     return limit_state(case.template, "g", np.array([case.numbers]), uncertainties)
+
+
+def intact_betas(model: PanelModel, monitor: Monitor = SILENT) -> Array:
+    """Return FORM's β of each mode with no member lost; NaN where it has none."""
+    grid = CaseGrid(model.intact, np.arange(len(model.intact))[None, :], np.ones(1))
+    return np.asarray(solve_grid(grid, model.panel.uncertainty, monitor).betas()[0])
 
 
 def solve_grid(grid: CaseGrid, uncertainties: Uncertainties, monitor: Monitor) -> Solutions:
@@ -86,12 +92,13 @@ def _searches(
     first = form(limit_state(template, margin, rows, uncertainties))
     yield first.beta, first, np.arange(len(rows))
     far = np.flatnonzero((first.beta > _FAR) & np.isfinite(first.beta))
-    if far.size and {"x_u", "Mw"} <= set(first.names):
+    wave = "Mw" if "Mw" in first.names else "f_w"
+    if far.size and {"x_u", wave} <= set(first.names):
         state = limit_state(template, margin, rows[far], uncertainties)
         if state.names == first.names:
             weak = first.alpha[first.names.index("x_u"), far] ** 2 > 0.5
             start = np.zeros((len(first.names), far.size))
-            start[first.names.index("Mw")], start[first.names.index("x_u")] = weak, -1.0 * ~weak
+            start[first.names.index(wave)], start[first.names.index("x_u")] = weak, -1.0 * ~weak
             second = form(state, start * first.beta[far], _SECOND_ITERATIONS)
             beta, own_rows = np.full(len(rows), np.inf), np.zeros(len(rows), dtype=np.intp)
             nearer = (second.beta > 0) & (second.beta < first.beta[far] - 1e-4)

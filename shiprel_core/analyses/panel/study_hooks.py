@@ -1,17 +1,21 @@
 """What studies need of a panel."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import TypeVar
 
 from shiprel_core.analyses.base import StudyHooks
+from shiprel_core.analyses.panel.cases import PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.layout import built_area
 from shiprel_core.analyses.panel.members import DIMENSIONS, Member
+from shiprel_core.analyses.panel.modes_off import hidden
 from shiprel_core.analyses.panel.picture import panel_parts
+from shiprel_core.analyses.panel.ship_loads import surroundings
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.panel.ship_run import run_many, standalone
 from shiprel_core.analyses.system.result import system_metrics
-from shiprel_core.errors import Place
+from shiprel_core.errors import AnalysisError, Place
 from shiprel_core.report.figures import SectionFigure
 from shiprel_core.schema.fields import specs
 from shiprel_core.ship.profiles import SIZE_KEYS
@@ -51,9 +55,17 @@ def _batch_size(panel: Panel) -> int:
     return max(1, _BATCHED_CASES // (2 * len(panel.members) << min(len(panel.redundant), 12)))
 
 
-def _cautions(panel: Panel) -> list[str]:
+def _cautions(stated: Panel | ShipPanel) -> list[str]:
+    """The modes that are off are tried here, once, and not in each design."""
+    panel = standalone(stated)
     known = panel.loads.known_stress or any(m.known(mode) for m in panel.members for mode in panel.active_modes(m))
-    return ["The panel has known stresses, which do not follow the inputs that are varied."] if known else []
+    found = ["The panel has known stresses, which do not follow the inputs that are varied."] if known else []
+    with suppress(AnalysisError):  # the study says for itself that the present design has no answer
+        if panel.try_modes_off:
+            found += (
+                f"In the present design: {each.message}" for each in hidden(PanelModel(panel, surroundings(stated)))
+            )
+    return found
 
 
 def _corroding(panel: Panel | ShipPanel) -> dict[Place, int]:
@@ -81,7 +93,7 @@ HOOKS = StudyHooks(
     groups=_groups,
     corroding=_corroding,
     figure=_solved(lambda panel: SectionFigure("", panel_parts(panel))),
-    cautions=_solved(_cautions),
+    cautions=_cautions,
     many=run_many,
     batch_size=_solved(_batch_size),
 )

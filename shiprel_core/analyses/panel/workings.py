@@ -1,15 +1,19 @@
 """A panel's calculation, set out so that it can be checked by hand."""
 
+import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from shiprel_core.analyses.common.design_point import VariableRow, design_point_blocks
-from shiprel_core.analyses.panel.cases import KEY_SYMBOL, Case, PanelModel
+from shiprel_core.analyses.panel.cases import KEY_SYMBOL, Case, PanelModel, Template
 from shiprel_core.analyses.panel.members import MODE_NAMES
 from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.analyses.system.tables import MOST_CONFIGURATIONS, likeliest_configurations
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.formatting import fixed, listed, number
 from shiprel_core.reliability.form import FormResult
+from shiprel_core.reliability.program import Program
 from shiprel_core.reliability.sheet import Sheet, Step
 from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Symbol, Table, Working
 from shiprel_core.schema.random_variable import TITLES
@@ -17,7 +21,40 @@ from shiprel_core.schema.variables import Uncertainty
 
 
 def capacity_symbols(case: Case) -> list[str]:
+    """Return the results of a case that are worked out with nominal values."""
+    if case.load_case:
+        return ["usage"]
     return [KEY_SYMBOL[case.mode], *(["sigma_all"] if case.mode == "bending" else [])]
+
+
+def nominal(cases: Sequence[Case]) -> list[dict[str, float | None]]:
+    """Return for each case the result of every step towards those, and a known value. None is not finite."""
+    found: list[dict[str, float | None]] = [{} for _ in cases]
+    groups: dict[Template, list[int]] = {}
+    for index, case in enumerate(cases):
+        groups.setdefault(case.template, []).append(index)
+    for template, own in groups.items():
+        wanted = capacity_symbols(cases[own[0]])
+        columns = dict(zip(template.symbols, np.array([cases[index].numbers for index in own]).T, strict=True))
+        symbols = [wanted[0]]
+        for step in template.sheet.needed(wanted, template.symbols)[0]:
+            columns[step.symbol] = np.broadcast_to(Program(step.formula, (), columns).value(()), len(own))
+            symbols.append(step.symbol)
+        for index, row in zip(own, np.array([columns[symbol] for symbol in symbols]).T.tolist(), strict=True):
+            found[index] = {symbol: x if math.isfinite(x) else None for symbol, x in zip(symbols, row, strict=True)}
+    return found
+
+
+def _load_case(case: Case) -> Paragraph:
+    """Return the name of a case's loads, and their nominal values."""
+    inputs, parts = case.inputs, []
+    for what, stem, unit in (("hull-girder stress", "sigma", "MPa"), ("shear", "tau", "MPa"), ("pressure", "p", "kPa")):
+        if f"{stem}_w" in inputs:
+            still, wave = (number(inputs[f"{stem}_{part}"], 4) for part in "sw")
+            parts.append(f"the {what} is {still} {unit} in still water and {wave} {unit} from the wave")
+        elif f"{stem}_s" in inputs:
+            parts.append(f"the {what} is {number(inputs[f'{stem}_s'], 4)} {unit}")
+    return Paragraph(f"The governing load case is {case.load_case}. In it {'; '.join(parts)}.")
 
 
 def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainties, damaged: bool) -> Iterator[Block]:
@@ -25,6 +62,8 @@ def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainti
     case, sheet = cases[0], cases[0].template.sheet
     yield Heading(f"{MODE_NAMES[case.mode].capitalize()} of {', '.join(each.member for each in cases)}", 3)
     inputs = case.inputs
+    if case.load_case:
+        yield _load_case(case)
     if case.known:
         unit = "years" if case.mode == "fatigue" else "MPa"
         after = " After a loss it is scaled as the computed one would be." * (damaged and case.mode != "fatigue")

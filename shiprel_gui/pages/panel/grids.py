@@ -19,7 +19,7 @@ class PanelUncertaintyModel(UncertaintyModel):
     def in_use(self) -> set[str]:
         get = self.binding.get
         fatigue = get(("fatigue", "source")) if get(("modes", "fatigue")) else None
-        return uncertainties_in_use(get(("method", "scatter")), fatigue)
+        return uncertainties_in_use(get(("rules",)), get(("method", "scatter")), fatigue)
 
 
 class MemberModel(GridModel):

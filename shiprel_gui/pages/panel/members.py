@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSplitter, QWidget
 
-from shiprel_core.analyses.panel.members import MODE_NAMES, Member, keys_of, modes_of, retyped, scantlings
+from shiprel_core.analyses.panel.members import KEYS_OF_2003, MODE_NAMES, Member, keys_of, modes_of, retyped, scantlings
 from shiprel_core.errors import Place
 from shiprel_core.project.renaming import following_members
 from shiprel_core.project.shorthand import member_with
@@ -50,9 +50,9 @@ class MembersEditor(QSplitter):
         own = [key for key in specs(Member) if key not in (*known, "modes_off")]
         self._forms = [_MemberForm(binding, (*_PLACE, 0), own), Form(binding, (*_PLACE, 0), known, "Overrides")]
         self._modes = {mode: QCheckBox(name.capitalize()) for mode, name in MODE_NAMES.items()}
-        ticks = QGridLayout()
-        for number, box in enumerate(self._modes.values()):
-            ticks.addWidget(box, *divmod(max(0, number - 1), 3))
+        self._ticks = ticks = QGridLayout()
+        for box in self._modes.values():
+            ticks.addWidget(box)
             box.setToolTip(tooltip("A mode counts if it is ticked both here and under Failure modes."))
             box.clicked.connect(self._tick)
         self._copy = button(
@@ -122,14 +122,20 @@ class MembersEditor(QSplitter):
         member = self.members[self.index]
         is_support = member["type"] == "support"
         self.list.selectRow(self.index)
+        rules = self.binding.get(("rules",))
+        keys = [key for key in keys_of(member["type"]) if rules != "ur_s35" or key not in KEYS_OF_2003]
         for form in self._forms:
             form.place = (*_PLACE, self.index)
             form.refresh()
-            form.show_only(("name", "type") if is_support else keys_of(member["type"]))
+            form.show_only(("name", "type") if is_support else keys)
         self._forms[0].offer("yield_stress", specs(Member)["yield_stress"].choices)
         self._strength.setVisible(not is_support)
+        own = modes_of(member["type"], rules)
         for mode, box in self._modes.items():
-            box.setVisible(mode in modes_of(member["type"]))
+            self._ticks.removeWidget(box)
+            if mode in own:
+                self._ticks.addWidget(box, *divmod(own.index(mode), 2))
+            box.setVisible(mode in own)
             box.setChecked(mode not in member.get("modes_off", ()))
             box.setEnabled(self.binding.get(("modes", mode)))
         self._copy.setText(f"Apply to all {'plates' if topology.is_plate(member) else 'longitudinals'}")

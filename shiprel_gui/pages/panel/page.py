@@ -1,12 +1,15 @@
 """The forms of a panel, its drawing and its results."""
 
+from typing import Any
+
 from PySide6.QtWidgets import QWidget
 
 from shiprel_core.analyses.panel import input_tables
 from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.members import modes_in
 from shiprel_core.analyses.panel.picture import panel_parts
 from shiprel_core.analyses.panel.result import PanelResult
-from shiprel_core.analyses.panel.settings import Hull, Loads, Method, Modes
+from shiprel_core.analyses.panel.settings import Hull, Loads, Method, Modes, under_rules
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.panel.ship_run import standalone
 from shiprel_core.errors import Place
@@ -27,6 +30,16 @@ from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.section_view import SectionView
 
 
+class _RulesForm(Form):
+    """Other formulas bring their usual scatter, in the same edit."""
+
+    def commit(self, key: str, value: Any) -> None:
+        document, data = self.binding.document, self.binding.entry.data
+        if value != data[key]:
+            tables = {**document.draft.analyses, self.binding.key: under_rules(data, value)}
+            document.change(tables, "formulas", self.binding.key, (key,))
+
+
 class Page(AnalysisPage):
     """A panel on its own, or one of a ship: of its strakes, or of typed members."""
 
@@ -42,14 +55,16 @@ class Page(AnalysisPage):
         self._fatigue = Form(binding, ("fatigue",), specs(Fatigue), "Fatigue")
 
         loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
-        modes = Form(binding, ("modes",), specs(Modes), "Failure modes")
+        rules = _RulesForm(binding, (), ("rules",))
+        self._modes = Form(binding, ("modes",), specs(Modes), "Failure modes")
+        hidden = Form(binding, (), ("try_modes_off",))
         system = Form(binding, (), METHOD_KEYS, "Reliability")
         limits = Form(binding, (), LIMIT_KEYS, "Redundant members")
         scatter = Grid(PanelUncertaintyModel(binding), "Random variables")
         self.tabs.addTab(scrolling(*self._hull_forms(), None), "Hull")
         self.tabs.addTab(self.members, "Panel")
         self.tabs.addTab(scrolling(loads, self.stresses, None), "Loads")
-        self.tabs.addTab(scrolling(modes, limits, self._fatigue, None), "Failure modes")
+        self.tabs.addTab(scrolling(rules, self._modes, hidden, limits, self._fatigue, None), "Failure modes")
         self.tabs.addTab(scrolling(self._method, system, None), "Method")
         self.tabs.addTab(holding(column(scatter, margin=10)), "Scatter")
 
@@ -98,7 +113,9 @@ class Page(AnalysisPage):
         self.results.pick_member(self.members.name_at(index))
 
     def _show_what_applies(self) -> None:
-        self._method.show_only(Method.model_construct(**self.binding.get(("method",))).used)
+        rules = self.binding.get(("rules",))
+        self._modes.show_only(modes_in(rules))
+        self._method.show_only(Method.model_construct(**self.binding.get(("method",))).used(rules))
         fatigue = Fatigue.model_construct(**self.binding.get(("fatigue",)))
         self._fatigue.show_only(fatigue.used)
         self._fatigue.setVisible(self.binding.get(("modes", "fatigue")) or bool(self.binding.fault(("fatigue",))))

@@ -1,0 +1,31 @@
+"""What a ship adds to its panel: each member's load cases, and the longitudinals beyond the panel's edges."""
+
+from shiprel_core.analyses.panel.hull_loads import hull_loads
+from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.load_cases import ALONE, LoadCases, Surroundings, joined, typed_cases
+from shiprel_core.analyses.panel.members import Member
+from shiprel_core.analyses.panel.ship_panel import ShipPanel
+
+
+def surroundings(panel: Panel | ShipPanel) -> Surroundings:
+    """Return what a panel of strakes knows beyond its own inputs."""
+    if not isinstance(panel, ShipPanel) or not panel.strake:
+        return ALONE
+    beyond = dict(pair for each in panel.placed for pair in each.beyond)
+    first, last = (
+        Member.model_construct(**beyond[end] | {"deduction": beyond[end]["deduction"] + panel.wastage})
+        if end in beyond
+        else None
+        for end in (0, 1)
+    )
+    return Surroundings(_under_one_pressure(panel), (first, last))
+
+
+def _under_one_pressure(panel: ShipPanel) -> dict[str, LoadCases]:
+    """Return the cases of vertical bending at both edges of each member, on whichever side of the neutral axis."""
+    own, axis = panel.standalone, panel.hull.neutral_axis
+    loads, lever = hull_loads(own), own.elevation - axis
+    return {
+        each.data["name"]: joined([typed_cases(own, loads, (z - axis) / lever) for z in dict.fromkeys(each.heights)])
+        for each in panel.placed
+    }
