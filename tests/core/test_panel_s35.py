@@ -73,7 +73,7 @@ def test_the_check_values_that_a_hull_girder_can_cause():
         # Under shear the panel takes the stress beside a longitudinal as even, which is on the safe side.
         alike = 4 if row["psi_x"] == "1" else 1
         assert found[:alike] == pytest.approx(wanted[:alike], rel=1e-5), row["case"]
-        assert all(own > 0.99999 * theirs for own, theirs in zip(found, wanted, strict=True))
+        assert all(own >= 0.99999 * theirs for own, theirs in zip(found, wanted, strict=True))
 
 
 def test_random_panels_agree_with_the_formulas_on_arrays():
