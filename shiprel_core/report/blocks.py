@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from shiprel_core.errors import Place
-from shiprel_core.formatting import exact, fixed
 from shiprel_core.reliability.sheet import WorkedStep
 from shiprel_core.report.figures import Figure
 from shiprel_core.report.settings import ReportSettings
@@ -143,12 +142,6 @@ def all_met(checks: Iterable[bool | None]) -> bool | None:
     if False in found:
         return False
     return None if None in found else True
-
-
-def beta_verdict(what: str, beta: float | None, target: float | None) -> Verdict:
-    if target is None:
-        return Verdict(what, fixed(beta, 3))
-    return Verdict(what, fixed(beta, 3), f"≥ {exact(target)}", beta is not None and beta >= target)
 
 
 Block: TypeAlias = Heading | Paragraph | Working | Table | Figure

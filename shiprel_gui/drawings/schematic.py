@@ -13,7 +13,7 @@ from shiprel_gui.drawings.pen import Pen
 from shiprel_gui.drawings.schematic_layout import BRANCHES, CARD, Card, Link, SchematicLayout
 from shiprel_gui.drawings.section import outlines, paint_members
 
-LEGEND = "Thicker lines are likelier, on a logarithmic scale. All probabilities are unconditional."
+LEGEND = "Thicker lines are likelier, on a log scale. All probabilities are unconditional."
 _MOST_LABELLED = 6
 
 

@@ -35,7 +35,7 @@ class LevelsTab(QSplitter):
         head.setStretch(0, 1)
         self.details = holding(column(head, self._tabs, self._note, margin=6))
         self.details.hide()
-        self._hint = label(f"Click a node to open its states and events. {LEGEND}", "muted", wrap=True)
+        self._hint = label(f"Click a node for its states. {LEGEND}", "muted", wrap=True)
         self._hint.setMargin(6)
         top = column(self.schematic, self._hint)
         top.setSpacing(0)
