@@ -1,5 +1,6 @@
 """The single numbers by which studies judge a design."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from shiprel_core import formatting
@@ -21,6 +22,8 @@ class Metric:
 MOST_LEVELS = 6
 METRICS = {
     "weight": Metric("Weight, kg", -1, 2),
+    "usage": Metric("Usage", -1),
+    "buckling_usage": Metric("Usage in buckling", -1),
     "beta": Metric("Index β", 1),
     "pf": Metric("Pf", -1, None, log=True),
     "reliability": Metric("Reliability R", 1, None),
@@ -34,3 +37,8 @@ METRICS = {
     **{f"redundancy_{n}": Metric(f"Intact redundancy of level {n}, bits", 1) for n in range(2, MOST_LEVELS + 1)},
 }
 SYSTEM_METRICS = ("beta", "pf", "reliability", "beta_mode", "entropy", "redundancy", "robustness")
+
+
+def leading_metrics(known: Collection[str]) -> tuple[str, ...]:
+    """Return the results that every study of a design has: β and Pf, or the usage if nothing in it is random."""
+    return ("usage",) if "usage" in known and "pf" not in known else ("beta", "pf")

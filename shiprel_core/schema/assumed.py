@@ -67,7 +67,8 @@ def unchanged(record: Record, recorded: StartingValues | None) -> Iterator[Assum
 def label_of(record: type[Record], place: Place, names: tuple[str, ...]) -> str:
     """Return what a value is called, such as `HP1: thickness`, `Wave moment: COV` or `Span`."""
     own = spec_at(record, place).label
-    if len(place) < 3:
+    is_of_a_number = len(place) == 2 and spec_at(record, place[:1]).form == "number"  # one that is made random
+    if len(place) < 3 and not is_of_a_number:
         return own
     owner = names[-2] if isinstance(place[-2], int) else spec_at(record, place[:-1]).label
     return f"{owner}: {own if own.isupper() else own[:1].lower() + own[1:]}"

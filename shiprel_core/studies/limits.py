@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from shiprel_core.analyses.metrics import METRICS
+from shiprel_core.analyses.metrics import METRICS, leading_metrics
 from shiprel_core.errors import AnalysisError
 from shiprel_core.formatting import number
 from shiprel_core.studies.points import Point
@@ -35,7 +35,8 @@ class Bound:
 
 
 def bounds_of(study: RangeStudy, present: Point) -> list[Bound]:
-    wanted = [("beta", 1)] * study.no_less_reliable + [("weight", -1)] * (
+    safety = leading_metrics(study.metric_keys(study.design))[0]
+    wanted = [(safety, METRICS[safety].better)] * study.no_less_reliable + [("weight", -1)] * (
         study.no_heavier and "weight" in study.metric_keys(study.design)
     )
     if wanted and present.reason:

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from shiprel_core.analyses.base import Kind
-from shiprel_core.analyses.metrics import METRICS
+from shiprel_core.analyses.metrics import METRICS, leading_metrics
 from shiprel_core.errors import Cancelled, Notice, Shortfall
 from shiprel_core.formatting import count
 from shiprel_core.monitor import Monitor
@@ -94,29 +94,37 @@ class OptimisationResult(StudyResult):
     @property
     def criteria(self) -> list[str]:
         redundancy = self.inputs.goal if self.inputs.goal.startswith("redundancy_") else "redundancy"
-        keys = [key for key in ("weight", "beta", "robustness", redundancy) if key in self.designer.metrics]
+        keys = [key for key in ("weight", "usage", "beta", "robustness", redundancy) if key in self.designer.metrics]
         return [
             key for key in keys if np.ptp(np.nan_to_num(charts.values_of([self.present, *self.points], key)).round(6))
         ]
 
     @property
     def shown_metrics(self) -> list[str]:
-        return [self.inputs.goal, *self.criteria, "beta", "pf"]
+        return [self.inputs.goal, *self.criteria, *self._leading]
+
+    @property
+    def _leading(self) -> tuple[str, ...]:
+        return leading_metrics(self.designer.metrics)
 
     @cached_property
     def front(self) -> list[int]:
-        solved, keys = [i for i, point in enumerate(self.points) if not point.reason], self.criteria or ["beta"]
+        solved, keys = (
+            [i for i, point in enumerate(self.points) if not point.reason],
+            self.criteria or self._leading[:1],
+        )
         values = np.array([[METRICS[key].better * self.points[i].number(key) for key in keys] for i in solved])
         return [solved[row] for row in pareto_front(np.nan_to_num(values, nan=-1e300))] if solved else []
 
     @cached_property
     def charts(self) -> list[XYChart]:
         marked = {"present design": self.present} | ({} if self.chosen is None else {"best": self.points[self.chosen]})
-        across, *others = self.criteria or ["beta"]
+        across, *others = self.criteria or self._leading[:1]
         pairs = [(across, key) for key in sorted(others, key=lambda key: key != self.inputs.goal)]
         if across == "weight" and self.inputs.goal in others[1:]:
-            pairs.append(("beta", self.inputs.goal))
-        return [charts.cloud(self.points, self.front, marked, x, y) for x, y in pairs or [("beta", "pf")]]
+            pairs.append((self._leading[0], self.inputs.goal))
+        pairs = pairs or [(self._leading[0], self._leading[-1])]
+        return [charts.cloud(self.points, self.front, marked, x, y) for x, y in pairs]
 
     def headlines(self) -> list[Headline]:
         goal = METRICS[self.inputs.goal]
@@ -236,7 +244,9 @@ def run(study: Optimisation, monitor: Monitor) -> OptimisationResult:
             if not points:
                 raise
             cancelled = True
-    best = min(range(len(points)), key=lambda index: (cost_of(points[index]), -points[index].number("beta")))
+    safety = leading_metrics(designer.metrics)[0]
+    safer = METRICS[safety].better
+    best = min(range(len(points)), key=lambda index: (cost_of(points[index]), -safer * points[index].number(safety)))
     feasible = cost_of(points[best]) < _INFEASIBLE
     notices = [*gap_warnings(points), *map(Notice, study.hooks.cautions(study.design))]
     judged = None
@@ -276,12 +286,14 @@ def _nearest(values: list[Value], present: Value) -> int:
 
 
 def _new(design: Analysis) -> dict[str, Any]:
-    goal = "robustness" if "robustness" in usual_results(design) else "beta"
+    usual = usual_results(design)
+    goal = "robustness" if "robustness" in usual else usual[0]
     return {
         "kind": "optimise",
         "name": "Optimisation",
         "analysis": design.name,
         "goal": goal,
+        "results": usual[:1],
         "vary": [first_range(design)],
     }
 

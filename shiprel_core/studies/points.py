@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from shiprel_core.analyses.base import analysis_data, check_analysis, load_kind
+from shiprel_core.analyses.metrics import leading_metrics
 from shiprel_core.errors import AnalysisError, InputError
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.formula import parse
@@ -84,7 +85,9 @@ class Designer:
             points[index] = replace(points[index], years=result.period_years)
             metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
             warnings = tuple(notice.message for notice in result.notices)  # a study passes its own verdict
-            reason = "" if metrics["pf"] is not None else " ".join(warnings[:1]) or "It has no Pf."
+            needed = leading_metrics(self.metrics)[-1]
+            lacking = " ".join(warnings[:1]) or f"It has no {'Pf' if needed == 'pf' else needed}."
+            reason = "" if metrics[needed] is not None else lacking
             points[index] = replace(points[index], metrics=metrics, reason=reason, warnings=warnings)
         return points
 
@@ -157,7 +160,8 @@ class Designer:
 def designer_of(
     design: Analysis, inputs: Mapping[str, Input], ties: Sequence[Tie], metrics: Sequence[str], weight: str | None
 ) -> Designer:
-    return Designer(analysis_data(design), inputs, tuple(ties), tuple(dict.fromkeys(["beta", "pf", *metrics])), weight)
+    every = tuple(dict.fromkeys([*leading_metrics(load_kind(design.kind).studied.metrics(design)), *metrics]))
+    return Designer(analysis_data(design), inputs, tuple(ties), every, weight)
 
 
 def _value_of(formula: str, names: Mapping[str, Any]) -> Any:

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.metrics import METRICS
+from shiprel_core.analyses.metrics import METRICS, leading_metrics
 from shiprel_core.errors import Cancelled, Notice
 from shiprel_core.formatting import count, finite, number, plural
 from shiprel_core.monitor import Monitor
@@ -131,7 +131,8 @@ class StudyResult(Result):
 
     @property
     def shown_metrics(self) -> list[str]:
-        return ["beta", "pf", *self.inputs.results, *["weight"] * ("weight" in self.designer.metrics)]
+        known = self.designer.metrics
+        return [*leading_metrics(known), *self.inputs.results, *["weight"] * ("weight" in known)]
 
     def table(self, indices: Sequence[int], caption: str) -> Table:
         shown = dict.fromkeys(self.shown_metrics)
@@ -194,7 +195,8 @@ class StudyResult(Result):
         if self.bounds:
             yield Paragraph(f"Limits: {'; '.join(bound.text for bound in self.bounds)}.")
         if isinstance(study, RangeStudy) and study.no_less_reliable:
-            yield Paragraph("The limit on β is that of the present design, and not the analysis's target.")
+            limited = "β" if "beta" in self.designer.metrics else "the usage"
+            yield Paragraph(f"The limit on {limited} is that of the present design, and not the analysis's target.")
         if study.weight:
             yield Paragraph(f"The weight in kg is {study.weight}.")
 

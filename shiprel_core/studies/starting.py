@@ -22,4 +22,6 @@ def first_range(design: Analysis) -> dict[str, Any]:
 
 def usual_results(design: Analysis) -> list[str]:
     known = load_kind(design.kind).studied.metrics(design)
+    if "usage" in known:
+        return ["usage", "beta"] if "beta" in known else ["usage"]
     return ["beta", "robustness" if "robustness" in known else "pf"]

@@ -1,13 +1,13 @@
 """What all studies are given: the design, the inputs that give way, and the limits."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from shiprel_core.analyses.base import StudyHooks, load_kind
-from shiprel_core.analyses.metrics import METRICS
+from shiprel_core.analyses.metrics import METRICS, leading_metrics
 from shiprel_core.errors import Notice, Place, suggestion
 from shiprel_core.reliability.formula import FormulaError, parse
 from shiprel_core.schema.analysis import Analysis
@@ -48,6 +48,7 @@ class Study(Analysis):
     """`designs` are the analyses that it names. They are filled in when it is checked, and never saved."""
 
     CHECKED: ClassVar[tuple[str, ...]] = ("designs",)
+    NEEDS_ONE_OF: ClassVar[tuple[str, ...]] = ("pf",)
 
     designs: tuple[Any, ...] = Field((), exclude=True)
     note: Text = text("Note", "A few words for the report.", "", blank="for the report")
@@ -64,13 +65,18 @@ class Study(Analysis):
             yield Notice(f'More than one analysis is called "{name}". Rename one.', place)
         elif name not in names:
             yield Notice(f'There is no analysis "{name}", or its input needs mending.{suggestion(name, names)}', place)
-        elif "pf" not in self.metric_keys(self.designs[names.index(name)]):
-            yield Notice(f'"{name}" has no Pf. Study the hull girder or the panel of its ship.', place)
+        elif not set(self.NEEDS_ONE_OF).intersection(self.metric_keys(self.designs[names.index(name)])):
+            yield Notice(f'"{name}" has no Pf. {self._way_to_a_pf(self.designs[names.index(name)])}', place)
         elif self.weight is not None:
             try:
                 parse(self.weight).require(constants_of(self.designs[names.index(name)]))
             except FormulaError as error:
                 yield Notice(str(error), ("weight",))
+
+    def _way_to_a_pf(self, design: Analysis) -> str:
+        if "usage" in self.metric_keys(design):
+            return "Make one of its inputs random."
+        return "Study the hull girder or the panel of its ship."
 
     def metric_keys(self, design: Analysis) -> tuple[str, ...]:
         hooks = load_kind(design.kind).studied
@@ -85,8 +91,20 @@ def constants_of(design: Analysis) -> dict[str, float]:
 class DesignStudy(Study):
     """A study of one analysis."""
 
+    NEEDS_ONE_OF: ClassVar[tuple[str, ...]] = ("pf", "usage")
+
     analysis: Text = input_field("Analysis", "The design that is studied.")
     results: tuple[Text, ...] = field(Spec("names", "Results to plot", choices=tuple(METRIC_LABELS.items())), ("beta",))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_results(cls, data: Any) -> Any:
+        """Let the usage be what is plotted by default, for a design that has no β."""
+        if not isinstance(data, Mapping) or "results" in data or not data.get("designs"):
+            return data
+        design = data["designs"][0]
+        leading = leading_metrics(load_kind(design.kind).studied.metrics(design))
+        return data if "beta" in leading else {**data, "results": leading}
 
     @property
     def design(self) -> Analysis:

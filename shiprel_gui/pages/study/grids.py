@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from shiprel_core.analyses.metrics import METRICS
+from shiprel_core.analyses.metrics import METRICS, leading_metrics
 from shiprel_core.schema.fields import Record, specs
 from shiprel_core.studies.inputs import Input
 from shiprel_core.studies.starting import usual_range
@@ -85,4 +85,4 @@ class ResultModel(StudyModel):
         }
 
     def new_row(self, rows: list[Data]) -> Data:
-        return {self.keys[0]: "beta"} | ({"points": []} if "points" in self.keys else {})
+        return {self.keys[0]: leading_metrics(self.metrics)[0]} | ({"points": []} if "points" in self.keys else {})
