@@ -81,7 +81,7 @@ class DataTable:
         values = []
         for line, cells in self.rows:
             cell, where = cells[column], f'Line {line}, column "{self.headers[column]}"'
-            if cell != "" and (word := next((c for c in cells if isinstance(c, str) and _SUMMARY.fullmatch(c)), "")):
+            if cell != "" and (word := self._summaries.get(line)):
                 raise InputError(f'Line {line} is marked "{word}", so it sums up the others. Take it out.')
             if isinstance(cell, float):
                 values.append(cell)
@@ -93,6 +93,12 @@ class DataTable:
                     raise InputError(f'{where}: "{cell}" is not a number.')
                 values.append(next(iter(found.values())))
         return values
+
+    @cached_property
+    def _summaries(self) -> dict[int, str]:
+        """By its line, the first word of each row that says that it sums up the others."""
+        cells = ((line, cell) for line, cells in self.rows for cell in reversed(cells))
+        return {line: cell for line, cell in cells if isinstance(cell, str) and _SUMMARY.fullmatch(cell)}
 
     @cached_property
     def _marks_in_use(self) -> set[str]:

@@ -9,6 +9,7 @@ from shiprel_core.schema.fields import Spec
 _FLAGS = dict.fromkeys(("yes", "true", "1", "x"), True) | dict.fromkeys(("no", "false", "0"), False)
 _PLAIN = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([ ',])[0-9]{3}(\1[0-9]{3})*(\.[0-9]+)?")
+_SURELY_POINT = re.compile(r"-?[0-9]{1,20}\.([0-9]{1,2}|[0-9]{4,20})([eE][+-]?[0-9]{1,2})?")
 _SWAP_MARKS = str.maketrans(".,", ",.")
 _FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789+-.,"}
 
@@ -18,6 +19,8 @@ def readings(typed: str) -> dict[str, float]:
 
     It may have an exponent, a true minus sign and grouped thousands.
     """
+    if _SURELY_POINT.fullmatch(typed):  # most cells of a long table
+        return {"point": float(typed)}
     text, found = " ".join(typed.translate(_FULL_WIDTH).replace("−", "-").replace("’", "'").split()), {}
     for mark, spelled in (("point", text), ("comma", text.translate(_SWAP_MARKS))):
         if grouped := _GROUPED.fullmatch(spelled):
