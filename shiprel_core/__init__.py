@@ -8,6 +8,7 @@ from shiprel_core.version import __version__
 
 if TYPE_CHECKING:
     from shiprel_core.analyses.base import run_analysis
+    from shiprel_core.analyses.buckling.inputs import Buckling
     from shiprel_core.analyses.flooding.inputs import Flooding
     from shiprel_core.analyses.hull_girder.inputs import HullGirder
     from shiprel_core.analyses.limit_state.single_methods import monte_carlo, solve_form
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AnalysisError",
+    "Buckling",
     "Cancelled",
     "Flooding",
     "HullGirder",
@@ -65,6 +67,7 @@ _HOMES = {
     "Weight": "ship.loading",
     "SectionAnalysis": "analyses.section.inputs",
     "ShipPanel": "analyses.panel.ship_panel",
+    "Buckling": "analyses.buckling.inputs",
     "HullGirder": "analyses.hull_girder.inputs",
     "Flooding": "analyses.flooding.inputs",
 }

@@ -19,6 +19,9 @@ KINDS = {
     "panel": Registration(
         "Stiffened panel", "Strakes of a ship, or a panel on its own with its hull and loads.", "panel", "optional"
     ),
+    "buckling": Registration(
+        "Buckling", "One panel by IACS UR S35, or a table of stresses from finite elements.", "buckling"
+    ),
     "event_system": Registration(
         "Event system", "Any failure modes, given by probability, index or formula.", "event-systems"
     ),

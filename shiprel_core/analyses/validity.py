@@ -17,6 +17,10 @@ REFERENCES = {
     "panel": (_BLAGOJEVIC, _ROBUSTNESS, _S11),
     "event_system": (_BLAGOJEVIC, _ROBUSTNESS),
     "pillar": (_ROBUSTNESS,),
+    "buckling": (
+        "IACS Unified Requirement S35, Buckling Strength Assessment of Ship Structural Elements, 2023, Corr.1 2024.",
+        "IACS Common Structural Rules for Bulk Carriers and Oil Tankers: yield under pressure.",
+    ),
     "limit_state": (_MECHANICS,),
     "hull_girder": (_TANKER, _IMO, "IACS Recommendation 34, Standard Wave Data."),
     "section": (
@@ -47,6 +51,11 @@ LIMITS = {
     "panel": f"It covers buckling, bending and fatigue, and no shear or transverse stress. {_SYSTEM}",
     "event_system": f"The modes and their logic are the user's own. {_SYSTEM}",
     "pillar": f"The pillar is straight and loaded along its axis. {_SYSTEM}",
+    "buckling": (
+        "The panel is flat, with like stiffeners on rigid web frames, and its stresses are the user's own. UR S35 is a "
+        "few per cent optimistic against finite elements, and a sixth under high pressure. The check of yield under "
+        "pressure rests in part on figures that were not read in the rule's text."
+    ),
     "limit_state": "The formula and its units are the user's own. Correlated variables follow the Nataf model.",
     "hull_girder": (
         "It covers vertical bending amidships, and no shear, torsion or heel. Loads are yearly extremes, joined by a "
@@ -54,7 +63,8 @@ LIMITS = {
     ),
     "section": (
         "Plane sections stay plane, elements fail between frames and independently, and none unloads. Lateral pressure "
-        "and shear are left out. Damaged elements are removed whole. The method is not validated against experiments."
+        "and shear are left out. Damaged elements are removed whole. The method is not validated against experiments, "
+        "and gives 4 and 9 % more than finite elements for two box girders."
     ),
     "flooding": (
         "The water is still, and heel and stability are left out. Open tanks lose all their liquid. A collision "

@@ -1,5 +1,6 @@
 """Reading and writing project files."""
 
+import re
 import tomllib
 from os import PathLike
 from pathlib import Path
@@ -11,6 +12,7 @@ from shiprel_core.project.model import Project, project_from_data
 from shiprel_core.project.text import read_bytes, unicode_text
 
 _LINE = 100
+_TABLE_TEXT = re.compile(r"(?!\n)[^\x00-\x09\x0b-\x1f\x7f]*\n")  # whole lines that need no escapes
 
 
 def load_project(path: str | PathLike[str]) -> Project:
@@ -59,6 +61,8 @@ def _toml(data: dict[str, Any]) -> str:
             array = tomlkit.array()
             array.extend(map(inline, value))
             return array
+        if isinstance(value, str) and _TABLE_TEXT.fullmatch(value) and "'''" not in value:
+            return tomlkit.string(value, literal=True, multiline=True)
         return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
 
     def section(values: dict[str, Any], nested: bool) -> Any:

@@ -59,6 +59,11 @@ class Program:
         return [[slot for slot in step.arguments if last[slot] == i] for i, step in enumerate(self.instructions)]
 
     @property
+    def operations(self) -> int:
+        """How many it takes to work out one value."""
+        return len(self.instructions)
+
+    @property
     def is_linear(self) -> bool:
         def linear(step: Instruction) -> bool:
             fixed = [self.slots[slot] is not None for slot in step.arguments]

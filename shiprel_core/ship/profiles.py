@@ -1,6 +1,7 @@
 """Profiles as a drawing names them, with the catalogue of bulb flats. Sizes are in mm."""
 
 import csv
+import math
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -129,3 +130,20 @@ def read_profile(typed: str) -> Profile:
     if not 0 < thickness <= height or (flanged and not 0 < flange <= width):
         raise ValueError(f'In "{typed}", each height or width comes before its thickness, and none can be 0.')
     return Profile(shape, height, thickness, width, flange)
+
+
+@lru_cache(maxsize=4096)
+def read_net_profile(typed: str) -> Profile:
+    """Return the stiffener that a text names. A bulb flat may be of any size, as a corroded one is."""
+    written = _WRITTEN.fullmatch(_tidied(typed))
+    if written is not None and written[1] == "HP" and written[4] is None:
+        height, thickness = float(written[2]), float(written[3])
+        name = f"HP{exact(height)}x{exact(thickness)}"
+        if not 60 <= height <= 600 or not 0 < thickness <= height / 4:
+            raise ValueError(f'In "{typed}", the height must be from 60 to 600 mm and come before the thickness.')
+        if name not in bulb_flats():
+            return _as_angle(BulbFlat(name, height, thickness, math.nan, math.nan, math.nan, math.nan))
+    profile = read_profile(typed)
+    if profile.shape == "tube":
+        raise ValueError(f"A tube is no stiffener. Write the profile as {PROFILE_HELP}.")
+    return profile

@@ -59,6 +59,6 @@ GROUPS = (
             Check("Ultimate, span 540 mm", _SHORT.at("ultimate_sagging_mnm", times=1000), "", "655", share=0.005),
             Check("Ultimate, span 900 mm", _LONG.at("ultimate_sagging_mnm", times=1000), "", "608", share=0.005),
         ),
-        "These compare two calculations. No result has been compared with an experiment.",
+        "These compare two calculations. No section has been compared with an experiment.",
     ),
 )

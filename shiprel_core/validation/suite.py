@@ -7,6 +7,7 @@ from typing import Any
 from shiprel_core.formatting import finite
 from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.validation import (
+    buckling,
     correlated,
     damage,
     event_systems,
@@ -25,6 +26,7 @@ TOPICS: dict[str, tuple[Group, ...]] = {
     "Event systems": event_systems.GROUPS,
     "Correlated modes": correlated.GROUPS,
     "Stiffened panel": panel.GROUPS,
+    "Buckling and collapse": buckling.GROUPS,
     "Hull girder": hull_girder.GROUPS,
     "Hull-girder loads": loads.GROUPS,
     "Collision and grounding": damage.GROUPS,

@@ -44,7 +44,7 @@ class Plan:
             return self.samples
         mapped = mapped or limit_state.cholesky is not None
         cost = sum(10 + each.effort(mapped) for each in limit_state.distributions) + 30 * mapped
-        cost += 1.5 * len(limit_state.program.instructions) + 10
+        cost += 1.5 * limit_state.program.operations + 10
         return max(least, int(self.effort * 5e8 / cost))
 
 

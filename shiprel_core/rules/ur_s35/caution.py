@@ -37,7 +37,7 @@ def _unconfirmed(where: str) -> Caution:
 HIGH_PRESSURE = Caution(
     "under high pressure",
     "The pressure is high, and UR S35 barely feels it: under 100 to 250 kPa, finite elements collapse at 0.79 to 0.97 "
-    "of its capacity. The usage in buckling may be a fifth too low, and β too high. Check yield under it too.",
+    "of its capacity. The usage in buckling may be a fifth too low, and β too high. Heed the check of yield.",
     unsafe=True,
 )
 RELIEVING_PRESSURE = Caution(

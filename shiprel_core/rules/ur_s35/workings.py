@@ -34,17 +34,22 @@ class _Paper:
     def __getitem__(self, symbol: str) -> float:
         return self.values[symbol]
 
+    @property
+    def _clause(self) -> str:
+        """Without the edition, since it stands under every step."""
+        return f"IACS UR S35, {self.source.clause}"
+
     def work(self, symbol: str, text: str, label: str, unit: str = "") -> float:
         """Write a formula down, and return its value."""
         known = {name: value for name, value in self.values.items() if name != symbol}
-        self.steps += Sheet([Step(symbol, text, unit, label, self.source.cited)]).work(known, [symbol])
+        self.steps += Sheet([Step(symbol, text, unit, label, self._clause)]).work(known, [symbol])
         self.values[symbol] = self.steps[-1].value
         return self.values[symbol]
 
     def state(self, symbol: str, value: float, label: str, unit: str = "") -> None:
         """Write down a number that no formula gives."""
         shown = f"{value:.6g}"
-        self.steps.append(WorkedStep(Step(symbol, shown, unit, label, self.source.cited), shown, float(value)))
+        self.steps.append(WorkedStep(Step(symbol, shown, unit, label, self._clause), shown, float(value)))
         self.values[symbol] = float(value)
 
     def repeat(self, symbol: str, label: str, unit: str = "") -> None:
