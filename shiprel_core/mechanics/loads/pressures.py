@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from shiprel_core.arrays import Array, Batched, Flags, Indices
+from shiprel_core.arrays import Array, Batched, Flags, Indices, Points
 from shiprel_core.errors import AnalysisError
 from shiprel_core.mechanics.loads.cases import LoadCases
 from shiprel_core.mechanics.loads.contents import Heap, Room, rooms_of
@@ -85,7 +84,7 @@ class Pressures:
         return np.asarray(self.at(point, case, side))
 
 
-def pressures_at(ship: Ship, cases: LoadCases, strips: Indices, points: NDArray[np.complex128]) -> Pressures:
+def pressures_at(ship: Ship, cases: LoadCases, strips: Indices, points: Points) -> Pressures:
     """Return the pressures at points y + iz of the ship's section, each on one of its strips."""
     rooms = rooms_of(ship)
     wetted = _wetted(ship, rooms, strips, points)
@@ -110,7 +109,7 @@ def pressures_at(ship: Ship, cases: LoadCases, strips: Indices, points: NDArray[
     return Pressures(wetted, rooms, still, (port, starboard), share, least, sea_acts, static, dynamic)
 
 
-def _wetted(ship: Ship, rooms: list[Room], strips: Indices, points: NDArray[np.complex128]) -> Wetted:
+def _wetted(ship: Ship, rooms: list[Room], strips: Indices, points: Points) -> Wetted:
     section = ship.section
     room_of = np.full(len(section.cells.each) + 1, NO_ROOM)  # the last is for the outside
     for index, room in enumerate(rooms):

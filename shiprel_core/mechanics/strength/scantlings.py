@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
+from shiprel_core.arrays import Array, Batched
 from shiprel_core.rules.csr_corrosion import additions_of
 from shiprel_core.rules.csr_hull_girder import NET_SHARE
 from shiprel_core.rules.ur_s5 import deck_lever
@@ -72,6 +74,27 @@ class Properties:
     deck_modulus: float
 
 
+class SecondMoments(NamedTuple):
+    """An area, its centroid y + iz, and its second moments in `vertical` and `horizontal` bending, all in m."""
+
+    area: float
+    centroid: complex
+    vertical: float
+    horizontal: float
+    product: float
+
+
+def second_moments(centres: Batched, normals: Batched, widths: Array, heights: Array) -> SecondMoments:
+    """Return the moments of rectangles, each of which has its height along a unit normal."""
+    areas = widths * heights
+    centroid = complex(areas @ centres / areas.sum())
+    y, z = (centres - centroid).real, (centres - centroid).imag
+    vertical = areas @ (z**2 + ((widths * normals.real) ** 2 + (heights * normals.imag) ** 2) / 12)
+    horizontal = areas @ (y**2 + ((widths * normals.imag) ** 2 + (heights * normals.real) ** 2) / 12)
+    product = areas @ (y * z + (heights**2 - widths**2) * normals.real * normals.imag / 12)
+    return SecondMoments(float(areas.sum()), centroid, float(vertical), float(horizontal), float(product))
+
+
 @lru_cache(maxsize=16)
 def properties_of(scantlings: Scantlings) -> Properties:
     """Return the elastic properties, summed over the rectangles of the plating and the stiffeners."""
@@ -84,15 +107,9 @@ def properties_of(scantlings: Scantlings) -> Properties:
     for index, stiffener in enumerate(section.stiffeners):
         rows += [(centre, stiffener.normal, width, height) for centre, width, height in scantlings.rectangles(index)]
     centres, normals, widths, heights = np.array(rows).T
-    widths, heights = widths.real, heights.real
-    areas = widths * heights
-    centroid = areas @ centres / areas.sum()
-    own_vertical = ((widths * normals.real) ** 2 + (heights * normals.imag) ** 2) / 12
-    own_horizontal = ((widths * normals.imag) ** 2 + (heights * normals.real) ** 2) / 12
-    inertia = float(areas @ ((centres - centroid).imag ** 2 + own_vertical))
-    horizontal_inertia = float(areas @ ((centres - centroid).real ** 2 + own_horizontal))
-    axis = float(centroid.imag)
+    own = second_moments(centres, normals, widths.real, heights.real)
+    inertia, axis = own.vertical, own.centroid.imag
     side_modulus, deck_modulus = (
         inertia / max(lever, 1e-9) for lever in (section.depth - axis, deck_lever(section, axis))
     )
-    return Properties(float(areas.sum()), axis, inertia, horizontal_inertia, side_modulus, deck_modulus)
+    return Properties(own.area, axis, inertia, own.horizontal, side_modulus, deck_modulus)

@@ -99,22 +99,11 @@ def elastic_stress(modulus: Batched, thickness: Batched, width: Batched) -> Batc
 
 def plate_buckling(plate: Plate, stresses: Stresses) -> PlateBuckling:
     """Return the usage of a field, which is 1 over the factor on its stresses at which it fails."""
-    is_free = (plate.edges == Edges.FREE_AT_LEAST) | (plate.edges == Edges.FREE_AT_GREATEST)
-    turned = (plate.length < plate.width) & np.logical_not(is_free)
-    if np.any(turned):
-        plate, stresses = _turned(plate, stresses, turned)
-    aspect = plate.length / plate.width
+    plate, stresses, turned = _along_the_long_edge(plate, stresses)
+    aspect, is_free = plate.length / plate.width, _is_free(plate)
     elastic = elastic_stress(plate.modulus, plate.thickness, plate.width)
     squash = plate.yield_stress / elastic  # the slenderness squared, times K
-    # Every branch of a formula is worked out for every row, also where it does not hold.
-    with np.errstate(divide="ignore", invalid="ignore"):
-        k_x, c_x = _along(plate, stresses, squash)
-        if np.any(is_free):
-            k_free, c_free = _along_a_free_edge(plate, stresses, squash)
-            k_x, c_x = np.where(is_free, k_free, k_x), np.where(is_free, c_free, c_x)
-        k_y, c_y = _across(plate, stresses, squash) if np.any(stresses.y > 0) else (np.nan, 1.0)
-    if np.any(is_free):  # the rule has no case for compression across a free edge
-        c_y = np.where(is_free & (stresses.y > 0), np.nan, c_y)
+    (k_x, c_x), (k_y, c_y) = _reductions(plate, stresses, squash)
     clamped = np.where(plate.edges == Edges.SINGLE_SIDE, 7.15 / aspect**2.5, 0.0)
     k_shear = np.sqrt(3) * (np.where(is_free, 0.6, 5.34) + np.maximum(4 / aspect**2, clamped))
     c_shear = np.minimum(1, 0.84 / np.sqrt(squash / k_shear))
@@ -123,14 +112,42 @@ def plate_buckling(plate: Plate, stresses: Stresses) -> PlateBuckling:
     return PlateBuckling(turned, elastic, k_x, k_y, k_shear, c_x, c_y, c_shear, equations, usage)
 
 
-def _turned(plate: Plate, stresses: Stresses, turned: Batched) -> tuple[Plate, Stresses]:
+def carrying_share(plate: Plate, stresses: Stresses) -> Batched:
+    """Return the `carrying` of a field alone, which is all that its stiffeners need of it."""
+    plate, stresses, turned = _along_the_long_edge(plate, stresses)
+    squash = plate.yield_stress / elastic_stress(plate.modulus, plate.thickness, plate.width)
+    (_, c_x), (_, c_y) = _reductions(plate, stresses, squash)
+    return np.where(turned, c_y, c_x)
+
+
+def _is_free(plate: Plate) -> Batched:
+    return (plate.edges == Edges.FREE_AT_LEAST) | (plate.edges == Edges.FREE_AT_GREATEST)
+
+
+def _along_the_long_edge(plate: Plate, stresses: Stresses) -> tuple[Plate, Stresses, Batched]:
+    """Return the field and its stresses with x along the long edge, and whether that has turned them."""
+    turned = (plate.length < plate.width) & np.logical_not(_is_free(plate))
+    if not np.any(turned):
+        return plate, stresses, turned
+
     def swapped(one: Batched, other: Batched) -> tuple[Batched, Batched]:
         return np.where(turned, other, one), np.where(turned, one, other)
 
     length, width = swapped(plate.length, plate.width)
     (x, y), (psi_x, psi_y) = swapped(stresses.x, stresses.y), swapped(stresses.psi_x, stresses.psi_y)
     plate = replace(plate, length=length, width=width, f_long=np.where(turned, 1.0, plate.f_long))
-    return plate, Stresses(x, y, stresses.shear, psi_x, psi_y)
+    return plate, Stresses(x, y, stresses.shear, psi_x, psi_y), turned
+
+
+def _reductions(plate: Plate, stresses: Stresses, squash: Batched) -> tuple[tuple[Batched, Batched], ...]:
+    """Return K and C along the long edge, and across it."""
+    # Every branch of a formula is worked out for every row, also where it does not hold.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        k_x, c_x = _along(plate, stresses, squash)
+        if np.any(is_free := _is_free(plate)):
+            k_free, c_free = _along_a_free_edge(plate, stresses, squash)
+            k_x, c_x = np.where(is_free, k_free, k_x), np.where(is_free, c_free, c_x)
+        return (k_x, c_x), _across(plate, stresses, squash) if np.any(stresses.y > 0) else (np.nan, 1.0)
 
 
 def _limit(psi: Batched) -> tuple[Batched, Batched]:
