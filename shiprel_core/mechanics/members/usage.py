@@ -15,7 +15,7 @@ from shiprel_core.mechanics.members.yielding import bar_yield, field_yield
 from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.rules.ur_s35.plate import plate_buckling
 from shiprel_core.rules.ur_s35.slenderness import plate_slenderness, stiffener_slenderness
-from shiprel_core.rules.ur_s35.stiffener import stiffener_buckling
+from shiprel_core.rules.ur_s35.stiffener import Stiffened, stiffener_buckling
 
 Check: TypeAlias = Literal["yield", "buckling", "thickness", "slenderness"]
 Family: TypeAlias = Literal["flat", "curved", "stiffener"]
@@ -42,6 +42,11 @@ class Usages:
     def greatest(self) -> Array:
         """The greatest usage of each member, which is NaN if a check has no answer."""
         return np.asarray(np.max([self.usage[check] for check in CHECKS], axis=0))
+
+    @property
+    def short(self) -> Indices:
+        """The members that are not shown to pass."""
+        return self.members[~(self.greatest <= LIMIT)]
 
 
 def families(layout: Layout, members: Indices) -> Iterator[tuple[Family, Indices, Indices]]:
@@ -93,13 +98,18 @@ def usages_of(
     for family, rows, indices in families(layout, members):
         for batch in in_batches(len(rows), len(cases)):
             monitor.check()
-            own = _of_bars if family == "stiffener" else _of_fields
-            for check, modes in own(structure, indices[batch], branch, family).items():
+            if family == "stiffener":
+                checks = bar_usages(structure, indices[batch], net_bar(structure, indices[batch]), branch)
+            else:
+                checks = _field_usages(structure, indices[batch], branch, family)
+            for check, modes in checks.items():
                 _keep_greatest(found, check, rows[batch], modes, cases)
     return found
 
 
-def _of_fields(structure: Structure, field: Indices, branch: Branch, family: Family) -> dict[Check, dict[str, Batched]]:
+def _field_usages(
+    structure: Structure, field: Indices, branch: Branch, family: Family
+) -> dict[Check, dict[str, Batched]]:
     fields, net, constants = structure.layout.fields, structure.plates, structure.roles.constants
     allowable, thickness = structure.layout.cases.columns["eta_all"][branch.case], net.thickness[field]
     if family == "curved":
@@ -116,8 +126,9 @@ def _of_fields(structure: Structure, field: Indices, branch: Branch, family: Fam
     }
 
 
-def _of_bars(structure: Structure, bar: Indices, branch: Branch, family: Family) -> dict[Check, dict[str, Batched]]:
-    net, allowable = net_bar(structure, bar), structure.layout.cases.columns["eta_all"][branch.case]
+def bar_usages(structure: Structure, bar: Indices, net: Stiffened, branch: Branch) -> dict[Check, dict[str, Batched]]:
+    """Return the usage of each mode in each branch, for stiffeners that are `net` as they stand or as they might be."""
+    allowable = structure.layout.cases.columns["eta_all"][branch.case]
     done = stiffener_buckling(net, *bar_loads(structure, bar, branch))
     modes = {"stiffener-induced": done.stiffener_induced, "plate-induced": done.plate_induced, "overall": done.overall}
     least_web = structure.roles.constants["t_min"][structure.layout.first_bar + bar]

@@ -18,12 +18,9 @@ def _symbols(structure: Structure, member: Batched, branch: Branch) -> dict[str,
 
 
 def field_symbols(structure: Structure, field: Batched, branch: Branch) -> dict[str, Batched]:
-    """Return the inputs of a field's required thickness. A bilge is checked for the sea's pressure alone."""
-    layout, fields = structure.layout, structure.layout.fields
+    """Return the inputs of a field's required thickness."""
+    fields = structure.layout.fields
     symbols, width, span = _symbols(structure, field, branch), fields.widths[field], fields.spans[field]
-    if np.any(is_arc := ~np.isnan(fields.radii[field])):
-        from_inside = symbols["P"] * layout.pressures.points.sea_sign[layout.rows[field]] < 0
-        symbols["P"] = np.where(is_arc & from_inside, 0.0, symbols["P"])
     return symbols | {
         "a": 1000 * np.maximum(width, span),
         "b": 1000 * np.minimum(width, span),
@@ -39,7 +36,7 @@ def field_yield(structure: Structure, field: Batched, branch: Branch, *, curved:
     book, symbols = structure.layout.cases.book, field_symbols(structure, field, branch)
     thickness = structure.plates.thickness[field]
     if curved:
-        return book.value("t_bilge", symbols) / thickness
+        return book.value("t_ring", symbols) / thickness
     found = book.values(("C_a", "t_req"), symbols)
     return np.where(symbols["P"] == 0, 0.0, np.where(found["C_a"] <= 0, np.inf, found["t_req"] / thickness))
 

@@ -15,6 +15,7 @@ _STIFFENERS = Source(CSR, "Pt 1 Ch 6 Sec 5", Basis.PROGRAM)
 _SLENDER = Source(CSR, "Pt 1 Ch 8 Sec 2", Basis.SISTER_RULE)
 _BUCKLING = Source(CSR, "Pt 1 Ch 8 Sec 3", Basis.SISTER_RULE)
 _SISTER_PLATING, _CODED_PLATING = _PLATING.on(Basis.SISTER_RULE), _PLATING.on(Basis.PROGRAM)
+_RING = Source("Hoop stress of a cylinder", "", Basis.UNCONFIRMED)
 _SISTER_STIFFENERS = _STIFFENERS.on(Basis.SISTER_RULE)
 
 # Each has one value for static loads, and one for static and dynamic loads together.
@@ -37,9 +38,8 @@ _PLATES = (
     Entry(
         "t_req", "0.0158 * alpha_p * b * sqrt(abs(P) / (chi_p * C_a * R))", "mm", "Required thickness", _SISTER_PLATING
     ),
-    Entry(
-        "t_bilge", "6.45e-4 * (abs(P) * l * 1000)^0.4 * r^0.6", "mm", "Required thickness of a bilge", _CODED_PLATING
-    ),
+    Entry("t_ring", "abs(P) * r / (1000 * C_amax * R)", "mm", "Thickness that carries the pressure as a ring", _RING),
+    Entry("t_bilge", "6.45e-4 * (abs(P) * l * 1000)^0.4 * r^0.6", "mm", "Advised thickness of a bilge", _CODED_PLATING),
 )
 
 _BARS = (
