@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from shiprel_core.analyses.flooding.inputs import Flooding
     from shiprel_core.analyses.hull_girder.inputs import HullGirder
     from shiprel_core.analyses.limit_state.single_methods import monte_carlo, solve_form
+    from shiprel_core.analyses.members.inputs import Members
     from shiprel_core.analyses.panel.ship_panel import ShipPanel
     from shiprel_core.analyses.section.inputs import SectionAnalysis
     from shiprel_core.project.files import load_project, save_project
@@ -31,6 +32,7 @@ __all__ = [
     "HullGirder",
     "InputError",
     "LoadingCondition",
+    "Members",
     "Project",
     "SectionAnalysis",
     "Ship",
@@ -66,6 +68,7 @@ _HOMES = {
     "LoadingCondition": "ship.loading",
     "Weight": "ship.loading",
     "SectionAnalysis": "analyses.section.inputs",
+    "Members": "analyses.members.inputs",
     "ShipPanel": "analyses.panel.ship_panel",
     "Buckling": "analyses.buckling.inputs",
     "HullGirder": "analyses.hull_girder.inputs",

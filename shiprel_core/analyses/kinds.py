@@ -16,6 +16,9 @@ class Registration:
 
 # Each key names a package here whose module `kind` has a KIND, and one in shiprel_gui.pages that has a Page.
 KINDS = {
+    "members": Registration(
+        "All members", "Every plate and stiffener of a ship by today's rules: does it pass?", "members", "needed"
+    ),
     "panel": Registration(
         "Stiffened panel", "Strakes of a ship, or a panel on its own with its hull and loads.", "panel", "optional"
     ),

@@ -11,6 +11,7 @@ _TANKER = (
 )
 _MECHANICS = "K. Žiha and J. Parunov, Vjerojatnosna inženjerska mehanika. University of Zagreb."
 _S11 = "IACS Unified Requirement S11, Longitudinal Strength Standard."
+_S35 = "IACS Unified Requirement S35, Buckling Strength Assessment of Ship Structural Elements, 2023, Corr.1 2024."
 _IMO = "IMO resolution MEPC.110(49): probability densities of side and bottom damage."
 
 REFERENCES = {
@@ -18,7 +19,7 @@ REFERENCES = {
     "event_system": (_BLAGOJEVIC, _ROBUSTNESS),
     "pillar": (_ROBUSTNESS,),
     "buckling": (
-        "IACS Unified Requirement S35, Buckling Strength Assessment of Ship Structural Elements, 2023, Corr.1 2024.",
+        _S35,
         "IACS Common Structural Rules for Bulk Carriers and Oil Tankers: yield under pressure.",
     ),
     "limit_state": (_MECHANICS,),
@@ -30,6 +31,7 @@ REFERENCES = {
         "IACS Unified Requirement S11A, and the Common Structural Rules: load-shortening curves.",
     ),
     "flooding": (_TANKER, _IMO),
+    "members": (_S35, "IACS Common Structural Rules for Bulk Carriers and Oil Tankers, January 2019.", _S11),
 }
 
 GENERAL = (
@@ -65,6 +67,11 @@ LIMITS = {
         "Plane sections stay plane, elements fail between frames and independently, and none unloads. Lateral pressure "
         "and shear are left out. Damaged elements are removed whole. The method is not validated against experiments, "
         "and gives 4 and 9 % more than finite elements for two box girders."
+    ),
+    "members": (
+        "Stiffeners are continuous and have no tripping brackets. Double-bottom bending and transverse stress are left "
+        "out, for which the rules also ask for a finite element model of the holds, and so are sloshing and the OSA "
+        "case. β is for buckling alone, and rests on ShipRel's own starting values."
     ),
     "flooding": (
         "The water is still, and heel and stability are left out. Open tanks lose all their liquid. A collision "

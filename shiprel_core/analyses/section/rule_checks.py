@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS
+from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
 from shiprel_core.analyses.section.inputs import SectionAnalysis
 from shiprel_core.errors import Notice, Shortfall
 from shiprel_core.formatting import fixed, number
@@ -161,7 +161,7 @@ def rule_warnings(analysis: SectionAnalysis, checks: Sequence[RuleCheck]) -> Ite
         yield Notice(f"{lacking} and cannot be shown to meet the rule. {advice}", ("ship", "spaces"))
     for sense in (sense for sense in SENSES if sense not in _still_water(analysis)):
         yield Notice(unchecked(analysis)[0], ("ship", f"still_water_{sense}"))
-    yield from _scope_warnings(analysis)
+    yield from scope_warnings(analysis)
     yield from _extent_warnings(analysis, checks)
 
 
@@ -170,7 +170,9 @@ def is_covered(ship: Ship, length: float) -> bool:
     return length >= csr.COVERED.get(ship.type, math.inf)
 
 
-def _scope_warnings(analysis: SectionAnalysis) -> Iterator[Notice]:
+def scope_warnings(analysis: ShipAnalysis) -> Iterator[Notice]:
+    """Yield a warning if the rules do not cover the ship."""
+    assert analysis.ship is not None
     ship, length = analysis.ship, analysis.particulars.size("length")
     if is_covered(ship, length):
         return

@@ -80,7 +80,7 @@ class Pressures:
     @cached_property
     def nominal(self) -> Array:
         """The design pressure at every point, in every case, with the room on each side filled."""
-        point, case, side = np.indices(self.sea_acts.shape, sparse=True)
+        point, case, side = np.ix_(*map(np.arange, self.sea_acts.shape))
         return np.asarray(self.at(point, case, side))
 
 

@@ -95,7 +95,7 @@ def net_bar(structure: Structure, bar: Batched, strength: Batched = 1.0) -> Stif
 def bar_loads(
     structure: Structure, bar: Batched, branch: Branch, scatter: Scatter = NOMINAL
 ) -> tuple[Stresses, Batched, Batched]:
-    """Return the stresses and the pressure at a stiffener's foot, and the width of plating that carries load with it."""
+    """Return the stresses and the pressure at a stiffener's foot, and the width of plating that works with it."""
     layout = structure.layout
     compression = -structure.stress(layout.bars.feet[bar], branch, scatter)
     stresses = _combined(structure, compression, structure.bar_shear[bar], branch, scatter)

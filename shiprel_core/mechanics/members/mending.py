@@ -137,7 +137,7 @@ def _stiffened(structure: Structure, strake: int) -> Structure | None:
         if (found := reprofiled(structure, strake, catalogue(shape))) is not None:
             return found
     fields = structure.layout.bars.fields[members - structure.layout.first_bar].ravel()
-    beside = sorted({each for field in fields for each in structure.layout.fields.strakes_of(field)})
+    beside = sorted({each for field in fields.tolist() for each in structure.layout.fields.strakes_of(field)})
     return thickened(structure, beside, members)
 
 

@@ -61,12 +61,21 @@ class Variables:
         wave, model, still_water, strength = self.physical(u)
         return Scatter(wave * model, still_water, np.maximum(strength, 1e-3))
 
+    def strength(self, u: float) -> float:
+        """Return chi_u at a standard normal value."""
+        if not self.is_lognormal:
+            return self.strength_mean * (1 + self.strength_cov * u)
+        return self.strength_mean * math.exp(self._spread * (u - self._spread / 2))
+
+    @property
+    def _spread(self) -> float:
+        return math.sqrt(math.log1p(self.strength_cov**2))
+
     def fractile(self, usage: Batched) -> Batched:
         """Return the standard normal value at which chi_u equals a usage."""
         if not self.is_lognormal:
             return (usage / self.strength_mean - 1) / self.strength_cov
-        spread = math.sqrt(math.log1p(self.strength_cov**2))
-        return np.log(np.maximum(usage, 1e-9) / self.strength_mean) / spread + spread / 2
+        return np.log(np.maximum(usage, 1e-9) / self.strength_mean) / self._spread + self._spread / 2
 
 
 @dataclass(frozen=True, eq=False)

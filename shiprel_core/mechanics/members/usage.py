@@ -141,7 +141,7 @@ def bar_usages(structure: Structure, bar: Indices, net: Stiffened, branch: Branc
 
 
 def _keep_greatest(found: Usages, check: Check, rows: Indices, modes: Mapping[str, Batched], cases: Indices) -> None:
-    """Enter the greatest usage over the branches and the modes. Of equal ones the first is taken, and NaN before all."""
+    """Enter the greatest usage over the branches and the modes. NaN comes before any number."""
     columns, greatest, branches = np.arange(len(rows)), [], []
     for usage in modes.values():
         flat = usage.reshape(-1, len(rows))

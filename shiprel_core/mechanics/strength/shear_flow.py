@@ -84,7 +84,7 @@ class ShearFlow:
 
 
 def shear_flow(network: Network, thicknesses: Array, stiffener_areas: Array) -> ShearFlow:
-    """Return the flow, for a thickness of each strip in m and an area of each stiffener in m². Loose plating has none."""
+    """Return the flow, from each strip's thickness in m and each stiffener's area in m². Loose plating has none."""
     widths, strips, share = (
         network.widths,
         network.foot_strips,
@@ -110,7 +110,8 @@ def shear_flow(network: Network, thicknesses: Array, stiffener_areas: Array) -> 
     to_start = widths * (2 * first + last) / 6 + np.bincount(strips, lumped * (1 - share), len(widths))
     to_end = widths * (first + 2 * last) / 6 + np.bincount(strips, lumped * share, len(widths))
     (start, end), size, stiffness = network.nodes.T, int(network.nodes.max()) + 1, thick / widths
-    held = np.setdiff1d(np.arange(size), network.nodes[network.joined].ravel()).tolist() + [start[network.joined][0]]
+    # Warping has no zero of its own, so one node of the hull is held, and so are all loose ones.
+    held = np.append(np.setdiff1d(np.arange(size), network.nodes[network.joined]), start[network.joined][0])
     rows, columns = np.concatenate([start, end, start, end, held]), np.concatenate([start, end, end, start, held])
     values = np.concatenate([stiffness, stiffness, -stiffness, -stiffness, np.ones(len(held))])
     forces = np.bincount(start, to_start, size) + np.bincount(end, to_end, size)

@@ -1,0 +1,48 @@
+"""Other sizes as a remedy: a sentence, and the edits of the ship that make them."""
+
+from typing import Any
+
+import numpy as np
+
+from shiprel_core.errors import Place
+from shiprel_core.formatting import exact, listed
+from shiprel_core.mechanics.members.structure import Structure
+from shiprel_core.report.blocks import Remedy
+from shiprel_core.ship.editing import with_values
+
+
+def changes(before: Structure, after: Structure) -> dict[int, dict[str, Any]]:
+    """Return the new thickness or profile of each strake that has one."""
+    found: dict[int, dict[str, Any]] = {}
+    for strake in np.flatnonzero(before.sizes.thicknesses != after.sizes.thicknesses).tolist():
+        found[strake] = {"thickness": float(after.sizes.thicknesses[strake])}
+    for strake, (old, new) in enumerate(zip(before.sizes.profiles, after.sizes.profiles, strict=True)):
+        if new is not None and new != old:
+            found[strake] = found.get(strake, {}) | {"profile": new.name}
+    return dict(sorted(found.items()))
+
+
+def remedy_of(before: Structure, after: Structure, effect: str) -> Remedy | None:
+    """Return the change from one structure to another, or None if there is none. `effect` ends its sentence."""
+    ship, changed = before.layout.ship, changes(before, after)
+    if not changed:
+        return None
+    strakes = [each.model_dump(mode="json", exclude_none=True) for each in ship.section.strakes]
+    edited = [with_values(own, **changed.get(index, {})) for index, own in enumerate(strakes)]
+    edits: list[tuple[Place, Any]] = [
+        (("ship", "strakes", index, key), edited[index].get(key))
+        for index in changed
+        for key in strakes[index] | edited[index]
+        if edited[index].get(key) != strakes[index].get(key)
+    ]
+    if ship.source != "strakes":  # generated scantlings become a table first
+        edits = [
+            (("ship", key), value) for key, value in {"source": "strakes", "half": True, "strakes": edited}.items()
+        ]
+    sizes = [
+        f"{strakes[index]['name']} {f'{exact(value)} mm' if key == 'thickness' else f'with {value}'}"
+        for index, own in changed.items()
+        for key, value in own.items()
+    ]
+    gain = after.mass - before.mass
+    return Remedy(f"{listed(sizes, 4)} {effect} ({'+' if gain >= 0 else '−'}{abs(gain):.0f} kg/m).", tuple(edits))

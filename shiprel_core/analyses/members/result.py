@@ -1,0 +1,255 @@
+"""The result of a check of members."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from shiprel_core.analyses.base import Result
+from shiprel_core.analyses.common.target import period_text
+from shiprel_core.analyses.members import tables
+from shiprel_core.analyses.members.details import Details
+from shiprel_core.analyses.members.doubts import not_checked
+from shiprel_core.analyses.members.inputs import SCANTLINGS, Members
+from shiprel_core.analyses.members.remedies import remedy_of
+from shiprel_core.analyses.members.rows import MemberRow
+from shiprel_core.analyses.members.tables import usage_text
+from shiprel_core.analyses.members.workings import Workings
+from shiprel_core.analyses.section.rule_checks import is_covered
+from shiprel_core.formatting import finite, fixed, listed, plural
+from shiprel_core.mechanics.members.girder import GirderCheck
+from shiprel_core.mechanics.members.mending import least_for
+from shiprel_core.mechanics.members.reliability import Betas
+from shiprel_core.mechanics.members.structure import Structure
+from shiprel_core.mechanics.members.usage import Usages, usages_of
+from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Remedy, Verdict, Working, all_met
+from shiprel_core.rules.book import Entry
+from shiprel_core.rules.csr_hull_girder import CSR
+from shiprel_core.rules.ur_s35.plate import S35
+
+_MOST_LISTED = 12
+
+SCOPE = (
+    f"The loads, yield and the hull girder follow {CSR}, for tankers from 150 m and bulk carriers from 90 m. Buckling "
+    f"follows {S35}. UR S35 was read in its own text, and much of the rest was not. This is a design check and no "
+    "class approval."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class MembersResult(Result):
+    """`members` are those of the whole section. A first result has no `betas`, and only the girder's elastic checks."""
+
+    inputs: Members
+    structure: Structure
+    usages: Usages
+    members: Sequence[MemberRow]
+    girder: Sequence[GirderCheck]
+    betas: Betas | None = None
+    remedy: Remedy | None = None
+    _advice: dict[int, Remedy] = field(default_factory=dict, repr=False, init=False)
+
+    @cached_property
+    def one_side(self) -> list[MemberRow]:
+        """The members, without the mirror images of half a section."""
+        return [each for each in self.members if not each.mirrored]
+
+    @cached_property
+    def most_used(self) -> list[MemberRow]:
+        """Those that fail, the worst first, and then the others by their usage in yield or buckling."""
+        return sorted(self.one_side, key=lambda each: -(each.greatest if each.status == "fails" else each.strength))
+
+    @cached_property
+    def weakest(self) -> MemberRow | None:
+        """The member with the least β."""
+        known = (each for each in self.one_side if each.best_beta is not None)
+        return min(known, key=lambda each: each.best_beta or 0.0, default=None)
+
+    @property
+    def _least_beta(self) -> float | None:
+        return None if self.weakest is None else self.weakest.best_beta
+
+    @cached_property
+    def worst_girder(self) -> GirderCheck:
+        """The check of the hull girder with the greatest usage, among those whose answer is known."""
+        return max(self.girder, key=lambda each: (each.met is not None, each.usage))
+
+    def count(self, status: str) -> int:
+        """Return how many members of the whole section pass, fail or are unchecked."""
+        return sum(each.status == status for each in self.members)
+
+    def details(self, member: MemberRow) -> Details:
+        """Return a member's cases and workings."""
+        return Details(self.inputs, member, Workings(self.structure, self.usages, member.row), self.betas)
+
+    def advice(self, member: MemberRow) -> Remedy:
+        """Return the least plating or profile with which a member's strake passes. It may take a second."""
+        if member.row not in self._advice:
+            self._advice[member.row] = self._least(member)
+        return self._advice[member.row]
+
+    def _least(self, member: MemberRow) -> Remedy:
+        if member.status != "fails" and None in member.usage.values() and not self._has_no_web(member):
+            return Remedy("No size can be proposed until it can be checked.")
+        number = self.usages.members[member.row : member.row + 1]
+        found = least_for(self.structure, int(number[0]))
+        if usages_of(found, number).short.size:
+            return Remedy("No plating and no profile of the catalogue makes it pass. Shorten its span or its spacing.")
+        effect = "is the least that passes" if found.mass < self.structure.mass else "would make the strake pass"
+        what = "thinner plating" if member.type == "plate" else "lighter profile of its shape in the catalogue"
+        return remedy_of(self.structure, found, effect) or Remedy(f"No {what} passes on {member.strake}.")
+
+    def _has_no_web(self, member: MemberRow) -> bool:
+        return math.isnan(self.usages.usage["buckling"][member.row])
+
+    @cached_property
+    def _governing(self) -> MemberRow | GirderCheck:
+        member, check = self.most_used[0], self.worst_girder
+        own = member.greatest if member.status == "fails" else member.strength
+        return check if check.usage > own else member
+
+    @cached_property
+    def rests_on(self) -> list[Entry]:
+        """The formulas behind the governing check that were not read in the rule's own text."""
+        if isinstance(own := self._governing, GirderCheck):
+            return [each for each in self.inputs.book.entries_of(own.workings) if not each.is_confirmed]
+        return self.details(own).rests_on((own.deciding,))
+
+    @property
+    def _rule_met(self) -> tuple[bool | None, bool | None]:
+        """Of the members, and of the hull girder."""
+        members = all_met({"passes": True, "fails": False, "unchecked": None}[each.status] for each in self.members)
+        return members, all_met([*(each.met for each in self.girder), None if self.betas is None else True])
+
+    @property
+    def _target_met(self) -> bool | None:
+        return True if self.inputs.target_beta is None else all_met(each.meets_target for each in self.members)
+
+    def verdicts(self) -> list[Verdict]:
+        (members, girder), worst = self._rule_met, self.most_used[0]
+        lines = [
+            Verdict(
+                f"Greatest usage of a member: {worst.name}", usage_text(worst.usage[worst.deciding]), "≤ 1", members
+            ),
+            Verdict(
+                f"Hull girder: {self.worst_girder.title.lower()}", usage_text(self.worst_girder.usage), "≤ 1", girder
+            ),
+        ]
+        if self.weakest is not None:
+            lines.append(self.aim.line(f"Least β in buckling: {self.weakest.name}", self.weakest.best_beta))
+        return lines
+
+    def judgement(self) -> Judgement:
+        own, ship = self._governing, self.inputs.ship
+        if isinstance(own, GirderCheck):
+            parts = [f"Hull girder, {own.title.lower()}: rule usage {usage_text(own.usage)}, at most 1"]
+        else:
+            case = f" in {own.cases[own.deciding]}" if own.cases.get(own.deciding) else ""
+            usage = usage_text(own.usage[own.deciding])
+            parts = [f"{own.name}, {own.in_words(own.deciding)}{case}: rule usage {usage}, at most 1"]
+        counts = [
+            f"{self.count(status)} {word}"
+            for status, word in (("fails", "fail"), ("unchecked", "unchecked"))
+            if self.count(status)
+        ]
+        if counts:
+            parts.append(f"Of {len(self.members)} members, {' and '.join(counts)}")
+        if self.worst_girder.met is False and own is not self.worst_girder:
+            parts.append(f"The hull girder fails too ({usage_text(self.worst_girder.usage)})")
+        if self.weakest is not None:
+            parts.append(f"Weakest in buckling: {self.weakest.name}, {self.aim.text(self.weakest.best_beta)}")
+        if not is_covered(ship, ship.particulars.size("length")):
+            parts.append("Only a guide, as the rule does not cover this ship")
+        period = f"{period_text(self.inputs.period_years)}; {SCANTLINGS[self.inputs.scantlings].lower()}"
+        unknown = [each.title.lower() for each in self.girder if each.met is None]
+        met = all_met([*self._rule_met, self._target_met])
+        return Judgement(met, ". ".join(parts), period, (*unknown, *not_checked(ship)), self.remedy)
+
+    def headlines(self) -> list[Headline]:
+        worst = self.most_used[0]
+        return [
+            Headline(
+                "", usage_text(worst.usage[worst.deciding]), "Member usage", f"The greatest: {worst.name}. At most 1."
+            ),
+            Headline(
+                "", usage_text(self.worst_girder.usage), "Hull girder usage", f"{self.worst_girder.title}. At most 1."
+            ),
+            Headline("β", fixed(self._least_beta), "Least", "Of a member in buckling, by simulation."),
+            Headline("", f"{self.count('fails')} of {len(self.members)}", "Members failing", "In the whole section."),
+        ]
+
+    def metric(self, key: str) -> float | None:
+        if key == "usage":
+            return max(self.worst_girder.usage, *(each.greatest for each in self.one_side))
+        return self.beta if key == "beta" else self.pf
+
+    def data(self) -> dict[str, Any]:
+        weakest, girder = self.weakest, self.structure.girder
+        return {
+            "beta": finite(self._least_beta),
+            "pf": None if weakest is None or weakest.simulated is None else weakest.simulated.pf,
+            "weakest": weakest and weakest.name,
+            "period_years": self.inputs.period_years,
+            "failing": self.count("fails"),
+            "unchecked": self.count("unchecked"),
+            "mass_kg_per_m": self.structure.mass,
+            "net": {"area_m2": girder.area, "neutral_axis_m": girder.centroid.imag, "inertia_m4": girder.vertical},
+            "rests_on": [each.key for each in self.rests_on],
+            "hull_girder": [
+                {
+                    "check": each.title,
+                    "demand": finite(each.demand),
+                    "capacity": finite(each.capacity),
+                    "unit": each.unit,
+                }
+                | {"usage": finite(each.usage), "met": each.met, "note": each.where or None}
+                for each in self.girder
+            ],
+            "members": [each.data() for each in self.members],
+        }
+
+    def summary(self) -> Iterator[Block]:
+        failing = sum(each.status == "fails" for each in self.one_side)
+        caption = "The members that fail or are most used" + ", on one side" * self.inputs.ship.section.half
+        yield tables.governing_table(self.most_used[: max(_MOST_LISTED, failing)], caption)
+        yield tables.girder_table(self.girder)
+        if self.betas is not None:
+            yield tables.simulation_table(self.one_side)
+        yield from self.scope()
+
+    def scope(self) -> Iterator[Block]:
+        """Yield which rules are followed, and which unconfirmed formulas the verdict rests on."""
+        yield Paragraph(SCOPE)
+        if keys := [each.key for each in self.rests_on]:
+            formulas = f"{plural(len(keys), 'formula')} not read in the rule's own text"
+            yield Paragraph(f"What governs rests on {formulas}. Each can be edited by its key: {listed(keys, 60)}.")
+
+    def _worked_members(self) -> Mapping[str, MemberRow]:
+        """The most used plate and stiffener."""
+        return {each.type: each for each in reversed(self.most_used)}
+
+    def chapter(self) -> Iterator[Block]:
+        yield Heading("The checks")
+        yield from self.summary()
+        yield tables.strake_table(self.one_side)
+        yield Heading("Loads and variables")
+        yield tables.load_set_table(self.structure.layout.cases)
+        yield from tables.input_tables(self.inputs)
+        yield Paragraph(
+            "β ranks the members, and the rule's usage is the verdict. With all corrosion lost for the whole period, a "
+            "member that just meets the rule has a β below 1. It is the least index over all cases at sea."
+        )
+        entries = self.inputs.book.entries_of(self.worst_girder.workings)
+        for member in self._worked_members().values():
+            details = self.details(member)
+            yield from (Heading(f"The most used {member.type}: {member.name}"), *details.summary())
+            yield from details.steps((member.deciding,))
+            entries += details.rests_on((member.deciding,))
+        yield from (Heading(f"Hull girder: {self.worst_girder.title.lower()}"), Working(self.worst_girder.workings))
+        unread = (each for each in dict.fromkeys(entries) if not each.is_confirmed)
+        yield tables.entry_table("Formulas in these workings that were not read in the rule's own text", unread)
+        yield Heading("All members")
+        yield tables.member_table(
+            self.one_side, "The members of one side" if self.inputs.ship.section.half else "Members"
+        )
