@@ -27,7 +27,8 @@ class _NumericalProgram(Program):
         return self._operations
 
     def value(self, x: Sequence[Batched]) -> Batched:
-        return self._function(dict(zip(self._names, x, strict=True)))
+        """Return g in the shape of the variables, even if none of them has any effect on it."""
+        return np.broadcast_to(self._function(dict(zip(self._names, x, strict=True))), np.shape(x[0]))
 
     def value_and_gradient(self, x: Sequence[Batched]) -> tuple[Batched, list[Batched]]:
         """Work out the point and a step to each side of it along each variable, all in one call."""

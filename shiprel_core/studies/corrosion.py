@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -30,6 +30,8 @@ from shiprel_core.studies.study import DesignStudy
 
 
 class Corrosion(Targeted, DesignStudy):
+    NEEDS_ONE_OF: ClassVar[tuple[str, ...]] = ("pf",)
+
     kind: Literal["corrosion"]
     years: Whole = quantity("Service life", "", "years", 1, 100, "The last age to work out.", 25)
     coating_life: Number = quantity("Coating life", "", "years", 0, 100, "Nothing is lost until then.", 5.0)

@@ -184,6 +184,11 @@ def test_the_simulation_finds_failure_in_tension_and_in_compression():
     assert result.pf == pytest.approx(ndtr(-(107.96 / DECK_USAGE + 40) / 60) + ndtr(-195 / 60), rel=0.06)
 
 
+def test_a_random_input_that_has_no_effect_gives_no_beta():
+    result = solved(f_tran=normal(1.15, 0.03), simulate=False)
+    assert result.beta is None and "no design point" in result.warnings[0]
+
+
 def test_a_panel_that_cannot_or_must_buckle():
     def uniform(low, high):
         return {"distribution": "uniform", "lower": low, "upper": high}
@@ -296,6 +301,14 @@ def test_a_sweep_of_the_scatter():
     assert [row["beta"] for row in rows] == pytest.approx(
         [107.96 * (1 / DECK_USAGE - 1) / x for x in (10, 20)], abs=0.01
     )
+
+
+def test_a_corrosion_study_thins_plate_and_stiffener():
+    random = BOTTOM | {"thickness": 19, "profile": "T 400x13+150x18", "stress_x": normal(190, 20), "simulate": False}
+    last = studied(random, kind="corrosion", years=1, coating_life=0, rate=2).rows()[-1]
+    assert last["usage"] == pytest.approx(0.699676, rel=1e-5)  # the fifth check value
+    with pytest.raises(InputError, match="Make one of its inputs random"):
+        studied(DECK, kind="corrosion")
 
 
 def test_the_lightest_panel_that_passes():

@@ -34,6 +34,9 @@ def test_a_panel_is_mended_and_given_a_beta(deck):
     assert deck.find(QLineEdit, "Axial stress").tag == "random"
     deck.type("Axial stress", "130")
     assert deck.data["stress_x"] == {"distribution": "normal", "mean": 130, "std": 10}
+    deck.page.binding.set(("grade",), {"distribution": "lognormal", "nominal": 235, "cov": 0.06})
+    deck.type("Steel", "AH36")
+    assert deck.data["grade"]["nominal"] == 355
     deck.type("Span", "5080")
     assert deck.sees("Span must be from 0.1 to 30 m")
 

@@ -37,6 +37,8 @@ def _as_number(value: Any) -> Any:
 class UncertainForm(Form):
     """The field of a random input shows and edits the value that the usage is worked at."""
 
+    PATIENT = ("grade", "stiffener_grade")  # the A of AH36 is a grade too
+
     def value(self, key: str) -> Any:
         stored = super().value(key)
         if not isinstance(stored, dict):
@@ -100,6 +102,14 @@ class _ScatterModel(VariableModel):
                 variable = {key: value for key, value in after.items() if key != "name" and value is not None}
                 data[after["name"]] = after.get("mean") if after["distribution"] == CONSTANT else variable
         self.binding.set((), {key: value for key, value in data.items() if value is not None}, text="scatter")
+
+    def assigned(self, row: Data, key: str, value: Any) -> Data:
+        """A size that is made random starts from that of the profile."""
+        inputs = self.binding.entry.inputs
+        is_empty = row["distribution"] == CONSTANT and row["mean"] is None and row["name"] in SIZE_KEYS
+        if is_empty and key == "distribution" and value != CONSTANT and isinstance(inputs, Buckling):
+            row = row | {"mean": round(float(inputs.panel[row["name"]]), 3)}
+        return super().assigned(row, key, value)
 
     def applies(self, row: Data, key: str) -> bool:
         return key != "name" and super().applies(row, key)
