@@ -149,7 +149,8 @@ def advice(analysis: Members, structure: Structure, members: Sequence[MemberRow]
         sizes = {"P": sea, "l": fields.spans[each.number], "r": 1000 * fields.radii[each.number]}
         advised, own = book.value("t_bilge", symbols | sizes), structure.plates.thickness[each.number]
         if advised > own:
-            message = f"{each.name} has {number(own)} mm net, and an unconfirmed formula (t_bilge) advises {number(advised)} mm"
+            formula = f"an unconfirmed formula (t_bilge) advises {number(advised)} mm"
+            message = f"{each.name} has {number(own)} mm net, and {formula}"
             yield Notice(f"{message} against buckling under the sea's pressure. That only warns.", place_of(ship, each))
 
 

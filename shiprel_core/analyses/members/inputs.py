@@ -82,7 +82,7 @@ class Members(Targeted, ShipAnalysis):
     uncertainty: MemberUncertainties = part("Uncertainty", MemberUncertainties.model_construct())
     samples: Whole = quantity("Simulation", "", "samples", 200, 100_000, "For each of the weakest members.", 2000)
     seed: Whole = seed_field()
-    propose: Flag = flag("Propose a mend", "Look for the plating and the profiles with which all members pass.", True)
+    propose: Flag = flag("Propose a mend", "Look for the plating and the profiles with which the ship passes.", True)
     rule: Rule = part("Residual strength", Rule.model_construct())
     formulas: dict[str, Number | Text] = part("Rule formulas", {}, "Another number or formula, by the key of each.")
 

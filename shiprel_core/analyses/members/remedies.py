@@ -6,9 +6,11 @@ import numpy as np
 
 from shiprel_core.errors import Place
 from shiprel_core.formatting import exact, listed
+from shiprel_core.mechanics.members.sizes import sizes_of
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.report.blocks import Remedy
 from shiprel_core.ship.editing import with_values
+from shiprel_core.ship.model import Ship
 
 
 def changes(before: Structure, after: Structure) -> dict[int, dict[str, Any]]:
@@ -20,6 +22,17 @@ def changes(before: Structure, after: Structure) -> dict[int, dict[str, Any]]:
         if new is not None and new != old:
             found[strake] = found.get(strake, {}) | {"profile": new.name}
     return dict(sorted(found.items()))
+
+
+def ship_with(structure: Structure) -> Ship:
+    """Return the ship that has a structure's sizes."""
+    ship = structure.layout.ship
+    if not (changed := changes(Structure(structure.layout, sizes_of(ship)), structure)):
+        return ship
+    strakes: list[Any] = list(ship.section.strakes)
+    for index, values in changed.items():
+        strakes[index] = with_values(strakes[index].model_dump(exclude_none=True), **values)
+    return ship.changed(source="strakes", half=ship.section.half, strakes=strakes)
 
 
 def remedy_of(before: Structure, after: Structure, effect: str) -> Remedy | None:

@@ -8,23 +8,20 @@ from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.members import doubts
 from shiprel_core.analyses.members.collapse_checks import collapse_checks, least_moment_checks
 from shiprel_core.analyses.members.inputs import WASTED, Members
-from shiprel_core.analyses.members.remedies import remedy_of
+from shiprel_core.analyses.members.proposal import proposal
 from shiprel_core.analyses.members.result import MembersResult
 from shiprel_core.analyses.members.rows import member_rows, unknowns
 from shiprel_core.analyses.section.rule_checks import scope_warnings
 from shiprel_core.analyses.ship.review import size_doubts
 from shiprel_core.errors import Notice
-from shiprel_core.formatting import plural
 from shiprel_core.mechanics.loads.cases import load_cases
 from shiprel_core.mechanics.members.girder import GirderCheck, elastic_checks
 from shiprel_core.mechanics.members.layout import layout_of
-from shiprel_core.mechanics.members.mending import mended
 from shiprel_core.mechanics.members.reliability import Betas, Simulated, betas_of, simulate
 from shiprel_core.mechanics.members.sizes import sizes_of
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.mechanics.members.usage import Usages, usages_of
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Remedy
 
 _WEAKEST = 4  # of the plates and of the stiffeners, so many are always simulated
 _NEAR_THE_TARGET = 0.2  # and so is any whose FORM index lies less than this above the target
@@ -40,11 +37,11 @@ def run(analysis: Members, monitor: Monitor) -> MembersResult:
     """Return the checks of all members and of the hull girder."""
     structure = structure_of(analysis)
     usages, cases = usages_of(structure, monitor=monitor), structure.layout.cases
-    girder = [*elastic_checks(structure), *least_moment_checks(analysis, cases)]
+    girder = [*elastic_checks(structure), *least_moment_checks(analysis.ship, cases)]
     if monitor.preview is not None:
         monitor.preview(_result(analysis, structure, usages, girder, None, {}))
 
-    girder = [*girder, *collapse_checks(analysis, cases, monitor)]
+    girder = [*girder, *collapse_checks(analysis.ship, analysis.rule, cases, monitor)]
     wasted = replace(structure, wasted=WASTED[analysis.scantlings])
     betas = betas_of(wasted, analysis.variables, monitor.part(0.2, 0.7))
     simulated = {}
@@ -52,11 +49,12 @@ def run(analysis: Members, monitor: Monitor) -> MembersResult:
         monitor.check()
         simulated[row] = simulate(wasted, analysis.variables, betas, row, analysis.samples, analysis.seed)
     result = _result(analysis, structure, usages, girder, betas, simulated)
-    if not analysis.propose or not usages.short.size:
+    if not analysis.propose or (not usages.short.size and all(each.met is not False for each in girder)):
         return result
     if monitor.preview is not None:
         monitor.preview(result)
-    return replace(result, remedy=_mend(result, monitor.part(0.7, 1)))
+    is_all_known = not (any(each.reason for each in result.members) or any(each.met is None for each in girder))
+    return replace(result, remedy=proposal(analysis, structure, monitor.part(0.7, 1), is_all_known=is_all_known))
 
 
 def _to_simulate(analysis: Members, structure: Structure, usages: Usages, betas: Betas) -> list[int]:
@@ -94,16 +92,3 @@ def _result(
         notices += doubts.pressed_betas(ship, structure, betas, one_side)
         notices += doubts.advice(analysis, structure, one_side)
     return MembersResult(analysis, tuple(notices), structure, usages, members, girder, betas)
-
-
-def _mend(result: MembersResult, monitor: Monitor) -> Remedy | None:
-    """Return the sizes with which all members pass, and say what these leave unmet."""
-    found = mended(result.structure, monitor=monitor)
-    effect = "would make every member pass"
-    if left := usages_of(found).short.size:
-        effect = f"would leave {plural(left, 'member')} to be mended in another way"
-    elif any(each.reason for each in result.members):
-        effect = "would make the members pass in the checks that can be made"
-    if any(each.met is False for each in result.girder):
-        effect += ", but may not mend the hull girder"
-    return remedy_of(result.structure, found, effect)

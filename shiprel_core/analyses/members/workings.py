@@ -176,10 +176,12 @@ class Workings:
             yield from self._worked("slenderness", [Step("u_slender", f"b / t * {_STEEL} / C_bt", "", label)], inputs)
             return
         net = _plain(net_bar(structure, self.bar))
-        limits = [f"h_w / t_w * {_STEEL} / {WEB[net.shape].value}"]
+        limits = [f"h_w / t_w * {_STEEL} / {WEB[net.shape].value}", "s * t_p^3 / (12 * I)"]
         if net.shape in ("T", "angle"):
             outstand = "b_f / 2" if net.shape == "T" else "(b_f - t_w / 2)"
             limits += [f"{outstand} / t_f * {_STEEL} / {OUTSTAND.value}", f"{NARROWEST_FLANGE.value} * h_w / b_f"]
-        step = Step("u_slender", f"max({', '.join(limits)})" if limits[1:] else limits[0], "", label, PROPORTIONS.cited)
+        step = Step("u_slender", f"max({', '.join(limits)})", "", label, PROPORTIONS.cited)
         sizes = {"h_w": net.web_height, "t_w": net.web_thickness, "b_f": net.flange_width, "t_f": net.flange_thickness}
+        inertia = float(net.bending(net.shear_lag * net.spacing, net.web_thickness)[1])
+        sizes |= {"s": net.spacing, "t_p": net.plate_thickness, "I": inertia}
         yield from Sheet([step]).work(sizes | {"R": net.yield_stress}, ["u_slender"])

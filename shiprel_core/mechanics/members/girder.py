@@ -21,7 +21,10 @@ _PLACES = {"sea": "at sea", "harbour": "in harbour"}
 
 @dataclass(frozen=True)
 class GirderCheck:
-    """`where` names the strake that governs, or what stands in for a figure. `doubt` says why a usage above 1 would not show that it fails."""
+    """`where` names the strake that governs, or what stands in for a figure.
+
+    `doubt` says why a usage above 1 would not show that it fails.
+    """
 
     title: str
     demand: float

@@ -14,7 +14,7 @@ from shiprel_core.mechanics.members.structure import Branch, Structure
 from shiprel_core.mechanics.members.yielding import bar_yield, field_yield
 from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.rules.ur_s35.plate import plate_buckling
-from shiprel_core.rules.ur_s35.slenderness import plate_slenderness, stiffener_slenderness
+from shiprel_core.rules.ur_s35.slenderness import inertia_usage, plate_slenderness, stiffener_slenderness
 from shiprel_core.rules.ur_s35.stiffener import Stiffened, stiffener_buckling
 
 Check: TypeAlias = Literal["yield", "buckling", "thickness", "slenderness"]
@@ -136,7 +136,8 @@ def bar_usages(structure: Structure, bar: Indices, net: Stiffened, branch: Branc
         "yield": dict(zip(("modulus", "web shear"), bar_yield(structure, bar, net, branch), strict=True)),
         "buckling": {mode: usage / allowable for mode, usage in modes.items()},
         "thickness": {"web": least_web / net.web_thickness},
-        "slenderness": dict(zip(("web", "flange outstand", "flange width"), stiffener_slenderness(net), strict=True)),
+        "slenderness": dict(zip(("web", "flange outstand", "flange width"), stiffener_slenderness(net), strict=True))
+        | {"inertia": inertia_usage(net)},
     }
 
 

@@ -48,6 +48,11 @@ def stiffener_slenderness(bar: Stiffened) -> Slenderness:
     )
 
 
+def inertia_usage(bar: Stiffened) -> Batched:
+    """Return the least moment of inertia, which is that of the plating alone, over the stiffener's."""
+    return bar.spacing * bar.plate_thickness**3 / 12 / bar.bending(bar.shear_lag * bar.spacing, bar.web_thickness)[1]
+
+
 def plate_slenderness(width: Batched, thickness: Batched, yield_stress: Batched, limit: Batched) -> Batched:
     """Return the usage of a limit on a field's short edge over its thickness."""
     return width / thickness * np.sqrt(yield_stress / MILD_STEEL) / limit
