@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -57,12 +58,12 @@ class MemberRow:
     simulated: Simulated | None
     meets_target: bool | None
 
-    @property
+    @cached_property
     def governing(self) -> Check:
         """The check with the greatest usage."""
         return max(CHECKS, key=lambda check: self.usage[check] or 0.0)
 
-    @property
+    @cached_property
     def greatest(self) -> float:
         """That usage."""
         return self.usage[self.governing] or 0.0
@@ -84,7 +85,7 @@ class MemberRow:
         """The simulated index if there is one, and else FORM's."""
         return self.beta if self.simulated is None else self.simulated.beta
 
-    @property
+    @cached_property
     def status(self) -> Status:
         """By the rule's usages alone. What is known can fail a member, but all must be known to pass it."""
         if self.greatest > LIMIT:
@@ -152,7 +153,8 @@ def member_rows(
     unknown, names = unknowns(structure, usages), [case.name for case in layout.cases.each]
     values = {check: usages.usage[check].tolist() for check in CHECKS}
     members: list[PlateField | Stiffener] = [*section.fields, *section.stiffeners]
-    rows = []
+    plates = [f"{exact(each.thickness)} {each.grade}" for each in section.strakes]
+    profiles, rows = [each.name if each else "" for each in sizes.profiles], []
     for number, (member, row) in enumerate(zip(members, layout.rows.tolist(), strict=True)):
         (reason, unanswered), strake = unknown[row], section.strakes[member.strake]
         mirrored, is_bar, point = (
@@ -170,9 +172,9 @@ def member_rows(
         )
         own = None if beta is None else simulated.get(row)
         if is_bar:
-            addition, scantling = sizes.bar_additions[number - layout.first_bar], getattr(strake.bar, "name", "")
+            addition, scantling = sizes.bar_additions[number - layout.first_bar], profiles[member.strake]
         else:
-            addition, scantling = sizes.plate_additions[member.strake], _plating(structure, number)
+            addition, scantling = sizes.plate_additions[member.strake], _plating(section.fields[number], plates)
         rows.append(
             MemberRow(
                 *(number, row, mirrored, member.name),
@@ -205,7 +207,5 @@ def _answer(usage: float, is_known: bool) -> float | None:
     return None if math.isnan(usage) or not (is_known or usage > LIMIT) else usage
 
 
-def _plating(structure: Structure, field: int) -> str:
-    section = structure.layout.ship.section
-    strakes = (section.strakes[piece.strake] for piece in section.fields[field].pieces if piece.width > SAME_PLACE)
-    return " / ".join(dict.fromkeys(f"{exact(each.thickness)} {each.grade}" for each in strakes))
+def _plating(field: PlateField, plates: list[str]) -> str:
+    return " / ".join(dict.fromkeys(plates[piece.strake] for piece in field.pieces if piece.width > SAME_PLACE))

@@ -18,6 +18,8 @@ from shiprel_core.ship.strakes import TOUCHING, Strake
 from shiprel_core.ship.tanker import Tanker
 from shiprel_core.ship.tanks import Layout
 
+_FURTHER_KEYS = ("density", "relief_valve", "cargo_mass", "alternate_mass", "ballast_hold")
+
 
 def particulars_table(analysis: ShipAnalysis) -> Table:
     """Return the particulars and the permissible loads that are stated or read from the section."""
@@ -109,9 +111,11 @@ def _space_table(ship: Ship) -> Table:
     for space in ship.spaces:
         area = sum(ship.section.cells.each[cell].outline.area for cell in spaces.cells_of(space))
         sizes = (area, spaces.tops[space.name], space.length, space.air_pipe)
-        rows.append((space.name, CONTENTS[space.contents], *map(number, sizes)))
+        stated = input_rows(space, [key for key in _FURTHER_KEYS if getattr(space, key) is not None])
+        further = "; ".join(f"{label}: {value} {unit}".strip() for label, _, value, unit, _ in stated)
+        rows.append((space.name, CONTENTS[space.contents], *map(number, sizes), further))
     numeric = (Column(title, True) for title in ("Area, both sides, m²", "Top, m", "Length, m", "Air pipe, m"))
-    return Table((Column("Space"), Column("Contents"), *numeric), tuple(rows), "Spaces")
+    return Table((Column("Space"), Column("Contents"), *numeric, Column("Also stated")), tuple(rows), "Spaces")
 
 
 def afloat_blocks(ship: Ship) -> Iterator[Block]:
