@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
-from shiprel_core.arrays import Array
+from shiprel_core.arrays import Array, Points
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.logic import Gate
 
@@ -125,5 +125,63 @@ class XYChart:
     picks: Array | None = None
 
 
+@dataclass(frozen=True)
+class Band:
+    """A line of a map's legend. `grade` runs from 0, far from the limit, to 4. Those that `fail` are marked.
+
+    Members that are `unchecked` have no answer, and those that are `idle` need none.
+    """
+
+    label: str
+    grade: int | Literal["unchecked", "idle"]
+    fail: bool = False
+
+
+class MapMember(NamedTuple):
+    """A plate field by the points along it, or a stiffener by its foot and its top. Points are y + iz in m.
+
+    `normal` points to the side of the stiffeners, and `band` is an index into the legend.
+    """
+
+    name: str
+    is_plate: bool
+    points: tuple[complex, ...]
+    middle: complex
+    normal: complex
+    band: int
+    value: str
+
+
+@dataclass(frozen=True, eq=False)
+class Ordinates:
+    """A load along one strip of plating. Each value is drawn from its point in its direction, a unit vector."""
+
+    points: Points
+    directions: Points
+    values: Array
+
+
+@dataclass(frozen=True, eq=False)
+class LoadDiagram:
+    """A pressure or a stress round a section. `signs` name its positive values, and its negative ones if it has any."""
+
+    title: str
+    unit: str
+    signs: tuple[str, ...]
+    strips: tuple[Ordinates, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class MemberMap:
+    """A midship section with each member in the colour of its band. `named` members are labelled, the first first."""
+
+    caption: str
+    title: str
+    bands: tuple[Band, ...]
+    members: tuple[MapMember, ...]
+    named: tuple[int, ...] = ()
+    diagram: LoadDiagram | None = None
+
+
 Chart: TypeAlias = BarChart | XYChart
-Figure: TypeAlias = SectionFigure | LevelsFigure | TreeFigure | PillarFigure | Chart
+Figure: TypeAlias = SectionFigure | LevelsFigure | TreeFigure | PillarFigure | MemberMap | Chart

@@ -38,6 +38,14 @@ class View:
     scale: float
     box: QRectF
 
+    @classmethod
+    def around(cls, low: complex, high: complex, box: QRectF, margins: tuple[float, float, float, float]) -> "View":
+        """Return the view of all between two corners, with so many pixels free at the left, top, right and bottom."""
+        left, top, right, bottom = margins
+        size = high - low + (0.5 + 0.5j)
+        scale = max(0.1, min((box.width() - left - right) / size.real, (box.height() - top - bottom) / size.imag))
+        return cls((low + high) / 2 - complex(left - right, bottom - top) / 2 / scale, scale, box)
+
     @property
     def transform(self) -> QTransform:
         """From the section to the screen."""
@@ -116,10 +124,7 @@ class MidshipDrawing:
         if not points.size:
             points = np.array([-10, 10 + 10j])
         low, high = complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())
-        left, top, right, bottom = _MARGINS
-        size = high - low + (0.5 + 0.5j)
-        scale = max(0.1, min((box.width() - left - right) / size.real, (box.height() - top - bottom) / size.imag))
-        return View((low + high) / 2 - complex(left - right, bottom - top) / 2 / scale, scale, box)
+        return View.around(low, high, box, _MARGINS)
 
     def strake_at(self, view: View, pixel: QPointF) -> int | None:
         """Return the strake nearest to a pixel, if it is within reach."""
@@ -143,7 +148,7 @@ class MidshipDrawing:
 
     def paint(self, pen: Pen, view: View, marks: Marks) -> None:
         """Paint all but the selection."""
-        self._grid(pen, view)
+        self.paint_grid(pen, view)
         for cell, row in self.sketch.owners.items():
             self._shade(pen, view, cell, str(self.sketch.spaces[row].get("contents")))
         self._stroke(pen, view, self._stiffeners, self._stiffeners, pen.colours.muted, 1)
@@ -151,8 +156,8 @@ class MidshipDrawing:
         self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 2)
         self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 4.5, Qt.PenStyle.DotLine)
         for cell in range(len(self.sketch.cells)):
-            self._name_cell(pen, view, cell)
-        self._scales(pen, view)
+            self.name_cell(pen, view, cell)
+        self.paint_scales(pen, view)
         self._paint_marks(pen, view, marks)
 
     def highlight(self, pen: Pen, view: View, rows: Collection[int], width: float) -> None:
@@ -195,7 +200,7 @@ class MidshipDrawing:
         pen.painter.fillPath(path, QColor(pen.colours.tint(colour, 0.12)))
         pen.painter.fillPath(path, QBrush(QColor(pen.colours.tint(colour, 0.24)), pattern))
 
-    def _name_cell(self, pen: Pen, view: View, cell: int) -> None:
+    def name_cell(self, pen: Pen, view: View, cell: int) -> None:
         """A name runs upwards in a cell that is too narrow for it, and is left out of one that is too small."""
         row = self.sketch.owners.get(cell)
         name = "unnamed" if row is None else str(self.sketch.spaces[row].get("name", ""))
@@ -233,7 +238,7 @@ class MidshipDrawing:
         pen.painter.restore()
 
     @staticmethod
-    def _grid(pen: Pen, view: View) -> None:
+    def paint_grid(pen: Pen, view: View) -> None:
         """The centreline and the baseline are darker."""
         box, (across, down) = view.box, _ticks(view)
         faint, axis = (pen.colours.tint(pen.colours.muted, strength) for strength in (0.1, 0.45))
@@ -243,7 +248,7 @@ class MidshipDrawing:
             pen.line(QPointF(box.left(), pixel), QPointF(box.right(), pixel), faint if z else axis)
 
     @staticmethod
-    def _scales(pen: Pen, view: View) -> None:
+    def paint_scales(pen: Pen, view: View) -> None:
         """Paint the values of the grid along two edges, over a section that is zoomed past them."""
         box, (across, down), muted = view.box, _ticks(view), pen.colours.muted
         for edge in (QRectF(box.left(), box.top(), 32, box.height()), QRectF(0, box.bottom() - 16, box.width(), 16)):

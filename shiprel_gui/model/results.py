@@ -89,6 +89,7 @@ class Results(QObject):
         self._closed = False
         self._kept: dict[int, Job] = {}  # cancelled studies, which may still hand in what they have done
         self._runners = {group: Runner(self) for group in GROUPS}  # long work must not hold up quicker work
+        self.errands = Runner(self)  # for what a page asks of a result
         self._ships: dict[str, Ship | None] = {}
         for runner in self._runners.values():
             runner.finished.connect(self._finish)
@@ -125,7 +126,7 @@ class Results(QObject):
         self._closed = True
         self._jobs.clear()
         self._waiting.clear()
-        for runner in self._runners.values():
+        for runner in (*self._runners.values(), self.errands):
             runner.close()
 
     def _follow(self, *, patient: bool = True) -> None:

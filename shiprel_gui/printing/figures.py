@@ -6,8 +6,10 @@ from functools import partial
 
 from PySide6.QtCore import QRectF
 
-from shiprel_core.report.figures import Figure, LevelsFigure, PillarFigure, SectionFigure, TreeFigure
+from shiprel_core.report.figures import Figure, LevelsFigure, MemberMap, PillarFigure, SectionFigure, TreeFigure
 from shiprel_gui.drawings import fault_tree
+from shiprel_gui.drawings.member_map import MapDrawing
+from shiprel_gui.drawings.midship import Marks
 from shiprel_gui.drawings.pen import Pen
 from shiprel_gui.drawings.schematic import LEGEND, Schematic
 from shiprel_gui.drawings.schematic_layout import CARD, COLUMN_PITCH, HEAD, MARGIN, ROW_PITCH
@@ -16,7 +18,7 @@ from shiprel_gui.plots.figures import plot_for
 from shiprel_gui.printing.strips import SMALL, Strip, caption_strip, text_strip
 from shiprel_gui.theme import PAPER
 
-_SECTION_HEIGHT = 220.0
+_SECTION_HEIGHT, _MAP_HEIGHT = 220.0, 400.0
 _LEVELS_ACROSS, _PRINTED_LEVELS, _TREE_ROWS = 3, 7, 8
 
 
@@ -24,6 +26,8 @@ def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
     yield caption_strip(figure.caption, width)
     if isinstance(figure, SectionFigure | PillarFigure):
         yield Strip(_SECTION_HEIGHT, partial(paint_structure, figure=figure, box=QRectF(0, 0, width, _SECTION_HEIGHT)))
+    elif isinstance(figure, MemberMap):
+        yield _map_strip(MapDrawing(figure), width)
     elif isinstance(figure, TreeFigure):
         yield from _tree_strips(fault_tree.FaultTree(figure), width)
     elif isinstance(figure, LevelsFigure):
@@ -32,6 +36,11 @@ def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
         plot = plot_for(figure)
         height = plot.draw(figure, PAPER)
         yield Strip(height, lambda pen: plot.paint_on(pen.painter, QRectF(0, 0, width, height)))
+
+
+def _map_strip(drawing: MapDrawing, width: float) -> Strip:
+    box = QRectF(0, 0, width, min(drawing.height_for(width), _MAP_HEIGHT))
+    return Strip(box.height(), lambda pen: drawing.paint(pen, drawing.fitted(box, Marks()), Marks()))
 
 
 def _schematic_strips(schematic: Schematic, width: float) -> Iterator[Strip]:

@@ -43,7 +43,7 @@ class GridModel(QAbstractTableModel):
         self.binding, self.place = binding, place
         self.keys, self.specs = list(columns), list(columns.values())
         self.rows = self.load()
-        binding.edited.connect(self._refresh)
+        binding.edited.connect(self.refresh)
 
     def load(self) -> list[Data]:
         return list(self.binding.get(self.place) or ())
@@ -175,7 +175,8 @@ class GridModel(QAbstractTableModel):
         }
         return answers.get(role)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
+        """Read the rows again."""
         rows = self.load()
         if len(rows) != len(self.rows):
             self.beginResetModel()

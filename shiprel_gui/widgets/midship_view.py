@@ -1,6 +1,6 @@
 """The midship section on screen: zoomed and panned, with strakes and cells that can be selected."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
@@ -102,6 +102,10 @@ class MidshipView(MidshipPicture):
         for each in buttons:
             each.setFixedSize(32, 24)
             each.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.place_buttons(buttons)
+
+    def place_buttons(self, buttons: Sequence[QWidget]) -> None:
+        """Lay the buttons for zooming over the drawing."""
         self.setLayout(row(None, column(*buttons, None), margin=5))
 
     def select(self, rows: set[int], cells: set[int]) -> None:
@@ -193,19 +197,20 @@ class MidshipView(MidshipPicture):
             self._zoomed = replace(view, centre=view.centre + _ARROWS[key] * 60 / view.scale)
             self.update()
         elif key in (Key.Key_Left, Key.Key_Right):
-            self._next_strake(1 if key == Key.Key_Right else -1, bool(event.modifiers() & Modifier.ShiftModifier))
+            self.step_sideways(1 if key == Key.Key_Right else -1, bool(event.modifiers() & Modifier.ShiftModifier))
         elif key in (Key.Key_Up, Key.Key_Down):
-            self._next_cell(1 if key == Key.Key_Down else -1)
+            self.step_down(1 if key == Key.Key_Down else -1)
         else:
             super().keyPressEvent(event)
 
-    def _next_strake(self, step: int, adding: bool) -> None:
+    def step_sideways(self, step: int, adding: bool) -> None:
+        """Ask for the next strake, or for the one before."""
         if drawn := self.drawing.sketch.rows:
             goes_on = bool(self.rows) and self._cursor in drawn
             self._cursor = drawn[(drawn.index(self._cursor) + step) % len(drawn) if goes_on else 0]
             self.strakes_picked.emit({self._cursor, *(self.rows if adding else ())})
 
-    def _next_cell(self, step: int) -> None:
+    def step_down(self, step: int) -> None:
         """The cells go from the top down, and those of a half section on its own side only."""
         sketch = self.drawing.sketch
         points, half = sketch.inner_points, sketch.section is not None and sketch.section.half

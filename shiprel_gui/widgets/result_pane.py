@@ -41,7 +41,7 @@ class ResultPane(QWidget):
         stack = QGridLayout()
         stack.addWidget(self.tabs, 0, 0)
         stack.addWidget(self.veil, 0, 0)
-        head = holding(row(self._headline, None, self.status), "box")
+        self.head = head = holding(row(self._headline, None, self.status), "box")
         head.setContentsMargins(9, 3, 9, 3)
         head.setMinimumHeight(48)
         layout = column(self.banner, head, stack)

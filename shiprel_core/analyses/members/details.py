@@ -46,6 +46,16 @@ class Details:
             found[check] = float(pressure), float(structure.stress(points, branch).min())
         return found
 
+    @property
+    def governing_case(self) -> tuple[int, int]:
+        """The case and the still-water sense that govern its strength, on the side of the ship where it stands."""
+        member = self.member
+        check = member.deciding
+        if not member.cases.get(check):
+            check = max(member.cases, key=lambda each: member.usage[each] or 0.0)
+        branch, cases = self.workings.branch(check), self.workings.structure.layout.cases
+        return int(cases.mirrored[branch.case] if member.mirrored else branch.case), int(branch.sense)
+
     def _case_text(self, branch: Branch, *, with_room: bool) -> str:
         layout = self.workings.structure.layout
         case = layout.cases.each[branch.case]

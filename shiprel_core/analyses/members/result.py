@@ -10,10 +10,12 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.target import period_text
 from shiprel_core.analyses.members import tables
 from shiprel_core.analyses.members.details import Details
+from shiprel_core.analyses.members.diagrams import Diagrams
 from shiprel_core.analyses.members.doubts import not_checked
 from shiprel_core.analyses.members.inputs import SCANTLINGS, Members
 from shiprel_core.analyses.members.remedies import remedy_of
 from shiprel_core.analyses.members.rows import MemberRow
+from shiprel_core.analyses.members.sheet import member_sheet
 from shiprel_core.analyses.members.tables import usage_text
 from shiprel_core.analyses.members.workings import Workings
 from shiprel_core.analyses.section.rule_checks import is_covered
@@ -82,6 +84,11 @@ class MembersResult(Result):
     def details(self, member: MemberRow) -> Details:
         """Return a member's cases and workings."""
         return Details(self.inputs, member, Workings(self.structure, self.usages, member.row), self.betas)
+
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        """The pressure and the stresses of any case, round the section."""
+        return Diagrams(self.structure)
 
     def advice(self, member: MemberRow) -> Remedy:
         """Return the least plating or profile with which a member's strake passes. It may take a second."""
@@ -218,6 +225,9 @@ class MembersResult(Result):
             yield tables.simulation_table(self.one_side)
         yield from self.scope()
 
+    def sheet(self) -> tuple[list[str], list[list[Any]]]:
+        return member_sheet(self.members)
+
     def scope(self) -> Iterator[Block]:
         """Yield which rules are followed, and which unconfirmed formulas the verdict rests on."""
         yield Paragraph(SCOPE)
@@ -236,10 +246,7 @@ class MembersResult(Result):
         yield Heading("Loads and variables")
         yield tables.load_set_table(self.structure.layout.cases)
         yield from tables.input_tables(self.inputs)
-        yield Paragraph(
-            "β ranks the members, and the rule's usage is the verdict. With all corrosion lost for the whole period, a "
-            "member that just meets the rule has a β below 1. It is the least index over all cases at sea."
-        )
+        yield Paragraph(tables.BETA_NOTE)
         entries = self.inputs.book.entries_of(self.worst_girder.workings)
         for member in self._worked_members().values():
             details = self.details(member)

@@ -17,14 +17,18 @@ from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import TITLES
 
 STATUS_WORDS = {"passes": "passes", "fails": "FAILS", "unchecked": "unchecked"}
+BETA_NOTE = (
+    "β ranks the members, and the rule's usage is the verdict. With all corrosion lost for the whole period, a "
+    "member that just meets the rule has a β below 1. It is the least index over all cases at sea."
+)
 
-_USAGE_COLUMNS = (
+USAGE_COLUMNS = (
     Column("Yield", True, "The required thickness, modulus or web over the actual one."),
     Column("Buckling", True, "The utilisation by UR S35 over the allowable one."),
     Column("Thickness", True, "The rule's least net thickness over the actual one."),
     Column("Slenderness", True, "Width or height over thickness, over its limit."),
 )
-_BETA = Column("β", True, "In buckling. FORM's, but simulated for the weakest members.")
+BETA_COLUMN = Column("β", True, "In buckling. FORM's, but simulated for the weakest members.")
 
 
 def usage_text(usage: float | None) -> str:
@@ -46,7 +50,7 @@ def member_table(members: Iterable[MemberRow], caption: str = "") -> Table:
         )
         for each in members
     )
-    return Table((Column("Member"), Column("Gross, mm"), *_USAGE_COLUMNS, _BETA, Column("Rule")), rows, caption)
+    return Table((Column("Member"), Column("Gross, mm"), *USAGE_COLUMNS, BETA_COLUMN, Column("Rule")), rows, caption)
 
 
 def governing_table(members: Iterable[MemberRow], caption: str) -> Table:
@@ -67,7 +71,7 @@ def governing_table(members: Iterable[MemberRow], caption: str) -> Table:
         Column("Governed by"),
         Column("In the case"),
         Column("Usage", True),
-        _BETA,
+        BETA_COLUMN,
         Column("Rule"),
     )
     return Table(columns, rows, caption)
@@ -87,7 +91,7 @@ def strake_table(members: Iterable[MemberRow]) -> Table:
         what = "plating" if kind == "plate" else own[0].scantling
         rows.append((strake, what, *map(usage_text, worst), fixed(least), STATUS_WORDS[status]))
     return Table(
-        (Column("Strake"), Column("Members"), *_USAGE_COLUMNS, _BETA, Column("Rule")),
+        (Column("Strake"), Column("Members"), *USAGE_COLUMNS, BETA_COLUMN, Column("Rule")),
         tuple(rows),
         "The worst of each strake",
     )

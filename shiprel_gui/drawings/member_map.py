@@ -1,0 +1,230 @@
+"""A midship section with each member in the colour of its result. The worse a member is, the thicker its line."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPen
+
+from shiprel_core.report.figures import Band, MapMember, MemberMap
+from shiprel_core.ship.sketch import Sketch
+from shiprel_gui import theme
+from shiprel_gui.drawings.load_diagram import DiagramDrawing
+from shiprel_gui.drawings.midship import Marks, MidshipDrawing, View
+from shiprel_gui.drawings.pen import LEFT, Pen
+
+# From the best grade to the worst. On paper they grow darker, so that they keep their order in black and white.
+_GRADES = {
+    theme.LIGHT: ("#b5d0e8", "#5b9bd5", "#3fa684", "#eeb422", "#c4122a"),
+    theme.DARK: ("#566a82", "#4f94d4", "#4fbf9a", "#f0c544", "#ff4d5e"),
+    theme.PAPER: ("#c3dcf2", "#86b8e0", "#4fa383", "#946200", "#6e0010"),
+}
+_WIDTHS = (2.4, 3.0, 3.6, 4.4, 6.4)  # pixels, as are the next
+_SHORTEST_WEB, _GAP, _REACH = 9.0, 0.7, 8.0
+_LEGEND_WIDTH, _LINE = 128.0, 17.0
+_MARGINS = (46.0, 22.0, _LEGEND_WIDTH + 16, 28.0)  # left, top, right, bottom
+_ORDINATE = 0.17  # the greatest, over the lesser of the section's breadth and depth
+
+
+def _colour(band: Band, colours: theme.Colours) -> str:
+    """Return the colour of a band's members."""
+    if isinstance(band.grade, int):
+        return _GRADES[colours][band.grade]
+    return colours.text if band.grade == "unchecked" else colours.muted
+
+
+def _draw(pen: Pen, lines: list[QLineF], colour: str, width: float, *, dotted: bool = False) -> None:
+    style = Qt.PenStyle.DotLine if dotted else Qt.PenStyle.SolidLine
+    pen.painter.setPen(QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap))
+    pen.painter.drawLines(lines)
+
+
+class MapDrawing(MidshipDrawing):
+    """Its parts are members, which go by their numbers, in place of strakes. The sketch gives the spaces' names."""
+
+    def __init__(self, figure: MemberMap, sketch: Sketch = Sketch()) -> None:  # noqa: B008
+        super().__init__(Sketch())
+        self.figure, self.sketch = figure, sketch
+        points = np.array([point for each in figure.members for point in each.points])
+        self._diagram = None
+        if figure.diagram is not None:
+            breadth, depth = float(np.ptp(points.real)), float(np.ptp(points.imag))
+            self._diagram = DiagramDrawing(figure.diagram, _ORDINATE * (min(breadth, depth) or breadth + depth))
+            points = np.concatenate([points, self._diagram.tips])
+        self._low = complex(points.real.min(), points.imag.min())
+        self._high = complex(points.real.max(), points.imag.max())
+        self._scaled: tuple[float, list[list[tuple[complex, complex]]]] = 0.0, []
+
+    def height_for(self, width: float) -> float:
+        """Return the height at which it fills a width, and has room for its legend."""
+        (left, top, right, bottom), size = _MARGINS, self._high - self._low + (0.5 + 0.5j)
+        return max((width - left - right) * size.imag / size.real + top + bottom, 12 * _LINE)
+
+    def fitted(self, box: QRectF, marks: Marks) -> View:
+        return View.around(self._low, self._high, box, _MARGINS)
+
+    def strake_at(self, view: View, pixel: QPointF) -> int | None:
+        """Return the member nearest to a pixel, if it is within reach."""
+        segments = self._segments(view)
+        numbers = [number for number, own in enumerate(segments) for _ in own]
+        starts, ends = np.array([each for own in segments for each in own]).T
+        offsets, along = view.point(pixel) - starts, ends - starts
+        distances = np.abs(offsets - np.clip((offsets / along).real, 0, 1) * along)
+        return numbers[int(distances.argmin())] if distances.min() * view.scale <= _REACH else None
+
+    def cell_at(self, view: View, pixel: QPointF) -> None:
+        return None
+
+    def strakes_within(self, view: View, box: QRectF) -> set[int]:
+        """Return the members whose middle or foot is in a box."""
+        return {number for number, each in enumerate(self.figure.members) if box.contains(view.pixel(each.middle))}
+
+    def paint(self, pen: Pen, view: View, marks: Marks) -> None:
+        members, bands = self.figure.members, self.figure.bands
+        self.paint_grid(pen, view)
+        if self._diagram is not None:
+            self._diagram.paint(pen, view)
+        else:
+            for cell in self.sketch.owners:
+                if self._is_roomy(view, cell):
+                    self.name_cell(pen, view, cell)
+        groups = defaultdict(list)
+        for number, each in enumerate(members):
+            groups[each.band, each.is_plate].append(number)
+        for (band, is_plate), numbers in sorted(groups.items()):
+            self._paint_lines(pen, self._lines(view, numbers), bands[band], self._zoom(view), is_plate=is_plate)
+        for each in members:
+            if bands[each.band].fail or bands[each.band].grade == "unchecked":
+                self._mark(pen, self._mark_place(view, each), bands[each.band])
+        self._label(pen, view)
+        self._legend(pen, view)
+        self.paint_scales(pen, view)
+
+    def highlight(self, pen: Pen, view: View, rows: Collection[int], width: float) -> None:
+        """Outline some members, which keep their colours."""
+        pen.painter.save()
+        pen.painter.setClipRect(view.box.adjusted(32, 0, -_LEGEND_WIDTH - 6, -16))
+        zoom, lines = self._zoom(view), self._lines(view, rows)
+        for colour, more in ((pen.colours.text, width), (pen.colours.base, 0)):
+            stroke = QPen(QColor(colour), zoom * _WIDTHS[-1] + 2 + more, c=Qt.PenCapStyle.RoundCap)
+            pen.painter.setPen(stroke)
+            pen.painter.drawLines(lines)
+        for number in rows:
+            member = self.figure.members[number]
+            band = self.figure.bands[member.band]
+            self._paint_lines(pen, self._lines(view, [number]), band, zoom, is_plate=member.is_plate)
+        pen.painter.restore()
+
+    def mark_ends(self, pen: Pen, view: View, row: int) -> None:
+        """A member's ends have no numbers."""
+
+    def _is_roomy(self, view: View, cell: int) -> bool:
+        """Whether a cell's name would stand clear of its stiffeners."""
+        left, low, right, high = self.sketch.cells[cell].outline.bounds
+        return bool(min(right - left, high - low) * view.scale > 55)
+
+    @staticmethod
+    def _zoom(view: View) -> float:
+        """Return the factor on the width of lines, which are thinner in a small drawing."""
+        return min(max(view.scale / 18, 0.7), 1.4)
+
+    def _segments(self, view: View) -> list[list[tuple[complex, complex]]]:
+        """Return each member's lines. Fields stop short of each other, and a stiffener is long enough to be seen."""
+        if self._scaled[0] != view.scale:
+            self._scaled = view.scale, [self._segments_of(each, view) for each in self.figure.members]
+        return self._scaled[1]
+
+    def _segments_of(self, member: MapMember, view: View) -> list[tuple[complex, complex]]:
+        if not member.is_plate:
+            clear = self._zoom(view) * _WIDTHS[2] / 2 / view.scale
+            return [(member.middle + member.normal * clear, self._tip(view, member))]
+        segments = [(start, end) for start, end in pairwise(member.points) if start != end]
+
+        def gap(start: complex, end: complex) -> complex:
+            return (end - start) * min(_GAP / view.scale / abs(end - start), 0.2)
+
+        segments[0] = segments[0][0] + gap(*segments[0]), segments[0][1]
+        segments[-1] = segments[-1][0], segments[-1][1] - gap(*segments[-1])
+        return segments
+
+    def _tip(self, view: View, member: MapMember) -> complex:
+        shortest = _SHORTEST_WEB * min(self._zoom(view) + 0.15, 1.3) / view.scale
+        return member.middle + member.normal * max(abs(member.points[-1] - member.middle), shortest)
+
+    def _lines(self, view: View, numbers: Iterable[int]) -> list[QLineF]:
+        segments, transform = self._segments(view), view.transform
+        return [
+            transform.map(QLineF(start.real, start.imag, end.real, end.imag))
+            for number in numbers
+            for start, end in segments[number]
+        ]
+
+    @staticmethod
+    def _paint_lines(pen: Pen, lines: list[QLineF], band: Band, zoom: float, *, is_plate: bool = True) -> None:
+        width = zoom * _WIDTHS[band.grade] * (1 if is_plate else 0.8) if isinstance(band.grade, int) else 1.2
+        _draw(pen, lines, _colour(band, pen.colours), width, dotted=band.grade == "unchecked")
+
+    def _mark_place(self, view: View, member: MapMember) -> QPointF:
+        """Return the pixel beyond a stiffener's top, or on the bare side of a plate."""
+        if member.is_plate:
+            return view.pixel(member.middle - member.normal * 9 / view.scale)
+        return view.pixel(self._tip(view, member) + member.normal * 6 / view.scale)
+
+    @staticmethod
+    def _mark(pen: Pen, at: QPointF, band: Band) -> None:
+        if band.fail:
+            pen.cross(at, 3.2, pen.colours.text)
+        elif band.grade == "unchecked":
+            pen.text(QRectF(at.x() - 6, at.y() - 6, 12, 12), "?", 10, bold=True)
+
+    def _label(self, pen: Pen, view: View) -> None:
+        """Label the diagram's peaks and the named members, each where it covers no other label."""
+        room, taken = view.box.adjusted(34, 2, -_LEGEND_WIDTH - 8, -17), list[QRectF]()
+        centre = view.pixel((self._low + self._high) / 2)
+        for tip, direction, text in self._diagram.peaks() if self._diagram else ():
+            self._flag(pen, view.pixel(tip), [direction.conjugate(), 1j, -1j], text, room, taken)
+        for member in (self.figure.members[number] for number in self.figure.named):
+            at = view.pixel(member.middle)
+            across, down = 1 if at.x() < centre.x() else -1, 1j if at.y() < centre.y() else -1j
+            ways = [across + down, across, across - down, down, -across + down, -down]
+            self._flag(pen, at, [2.2 * way for way in ways], f"{member.name}  {member.value}".strip(), room, taken)
+
+    @staticmethod
+    def _flag(pen: Pen, at: QPointF, ways: list[complex], text: str, room: QRectF, taken: list[QRectF]) -> None:
+        """Paint a text on a leader line, in the first of some ways on the screen that is free."""
+        if not room.adjusted(-12, -12, 12, 12).contains(at):
+            return
+        width = pen.width(text, 11) + 10
+        for way in (step * each for step in (12, 22, 34) for each in ways):
+            end = at + QPointF(way.real, way.imag)
+            box = QRectF(end.x() - width / 2 * (1 - np.sign(round(way.real))), end.y() - 8, width, 16)
+            box.moveLeft(min(max(box.left(), room.left()), room.right() - width))
+            box.moveTop(min(max(box.top(), room.top()), room.bottom() - 16))
+            if not any(box.intersects(other) for other in taken):
+                taken.append(box.adjusted(-2, -2, 2, 2))
+                pen.line(at, end, pen.colours.text, 0.8)
+                pen.box(box, pen.colours.muted, pen.colours.base, 0.8, radius=3)
+                pen.text(box, text, 11)
+                return
+
+    def _legend(self, pen: Pen, view: View) -> None:
+        """Paint the grades, the worst first, and such other bands as have members."""
+        box, figure = view.box, self.figure
+        left = box.right() - _LEGEND_WIDTH
+        pen.painter.fillRect(QRectF(left - 6, box.top(), _LEGEND_WIDTH + 6, box.height()), QColor(pen.colours.base))
+        line = QRectF(left, box.top() + 6, _LEGEND_WIDTH - 2, _LINE)
+        if figure.title:
+            pen.text(line, figure.title, 11, bold=True, align=LEFT)
+            used = {figure.bands[each.band] for each in figure.members}
+            graded = [each for each in reversed(figure.bands) if isinstance(each.grade, int)]
+            for band in [*graded, *(each for each in figure.bands if each in used and each not in graded)]:
+                line.translate(0, _LINE)
+                middle = line.center().y()
+                self._paint_lines(pen, [QLineF(left, middle, left + 17, middle)], band, 1.2)
+                self._mark(pen, QPointF(left + 24, middle), band)
+                pen.text(line.adjusted(32, 0, 0, 0), band.label, 11, align=LEFT)
+            line.translate(0, 1.5 * _LINE)
+        if self._diagram is not None:
+            self._diagram.paint_key(pen, view, line)
