@@ -85,7 +85,10 @@ def _is_of_the_ship(girder: Data, path: str) -> bool:
 
 
 def detached(panel: ShipPanel) -> Data:
-    """Return a ship's panel as one on its own, with the figures that it has now. Those that were assumed still are."""
+    """Return a ship's panel as one on its own, with the figures that it has now. Those that were assumed still are.
+
+    The design load sets stay with the ship. Their greatest pressure is kept for all members, and marked as assumed.
+    """
     data = saved_data(panel.standalone)
     guessed = [f"loads.still_water_{sense}" for sense in panel.senses_from_ship]
     if panel.loads.pressure is None:

@@ -37,10 +37,10 @@ def deck(bar, plate, span=4.0, bars=1, **keys):
     } | keys
 
 
-def usages(bar, plate, span, stress, shear, pressure):
+def usages(bar, plate, span, stress, shear, pressure, safety=1.0):
     """Of a longitudinal among many like it, in the order of MODES."""
     values = {"sigma_s": stress, "sigma_w": 0, "p_s": pressure}
-    values |= {"p_w": 0, "tau_s": shear, "tau_w": 0} if shear else {}
+    values |= {"p_w": 0, "tau_s": shear, "tau_w": 0, "S": safety} if shear else {}
     met = LoadCases(("given",), np.array([True]), {key: np.array([x]) for key, x in values.items()}, bool(shear))
     edge = Member(name="Edge", **bar)
     around = Surroundings(dict.fromkeys(("P0", "L0", "P1"), met), (edge, edge))
@@ -49,7 +49,7 @@ def usages(bar, plate, span, stress, shear, pressure):
 
 
 def in_reach(row):
-    plain = row["ends"] == "continuous" and row["S"] == "1" and row["l_tor"] == "0" and float(row["psi_x"]) >= 0
+    plain = row["ends"] == "continuous" and row["l_tor"] == "0" and float(row["psi_x"]) >= 0
     plain &= row["profile"] != "bulb" or f"HP{row['hw']}x{row['tw']}" in bulb_flats()
     return plain and float(row["sy"]) == 0 and float(row["sx"]) > 0
 
@@ -57,16 +57,16 @@ def in_reach(row):
 def test_the_check_values_that_a_hull_girder_can_cause():
     with (ROOT / "resources" / "tables" / "buckling_check_values.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if in_reach(row)]
-    assert len(rows) == 14
+    assert len(rows) == 15
     for row in rows:
-        size = {key: float(row[key]) for key in ("l", "s", "tp", "hw", "tw", "bf", "tf", "Rp", "Rs", "sx", "tau", "p")}
+        size = {key: float(row[key]) for key in ("l", "s", "tp", "hw", "tw", "bf", "tf", "Rp", "Rs", "sx", "tau", "p", "S")}
         bar = {"type": row["profile"].replace("T", "tee"), "height": size["hw"], "thickness": size["tw"]}
         if row["profile"] == "bulb":
             bar = {"type": "bulb", "profile": f"HP{row['hw']}x{row['tw']}"}
         elif row["profile"] != "flat":
             bar |= {"flange_width": size["bf"], "flange_thickness": size["tf"]}
         plate = {"width": size["s"], "thickness": size["tp"], "yield_stress": size["Rp"], "psi": float(row["psi_x"])}
-        found = usages(bar | {"yield_stress": size["Rs"]}, plate, size["l"] / 1000, size["sx"], size["tau"], size["p"])
+        found = usages(bar | {"yield_stress": size["Rs"]}, plate, size["l"] / 1000, size["sx"], size["tau"], size["p"], size["S"])
         wanted = [float(row[key]) for key in ("eta_plate", "eta_overall", "eta_SI", "eta_PI")]
         if not wanted[3]:  # the rule skips a fibre that is in tension, which would make a limit state jump
             found[3] = 0.0

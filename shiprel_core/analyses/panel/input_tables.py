@@ -7,7 +7,7 @@ from shiprel_core.analyses.panel.cases import SHARED, Case, PanelModel
 from shiprel_core.analyses.panel.hull_loads import HullLoads
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
-from shiprel_core.analyses.panel.settings import Uncertainties, usual_scatter
+from shiprel_core.analyses.panel.settings import Loads, Uncertainties, usual_scatter
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.formatting import exact, fixed
 from shiprel_core.report.blocks import Column, Symbol, Table
@@ -55,6 +55,9 @@ def settings(panel: Panel, stated: Panel | ShipPanel) -> Iterator[Table]:
     assumed = [each.place for each in stated.assumptions()]
     loads = input_rows(panel.loads, assumed=(place[1:] for place in assumed if place[0] == "loads"))
     if isinstance(stated, ShipPanel):
+        if stated.has_design_sets:
+            at = list(specs(Loads)).index("pressure")
+            loads[at : at + 2] = [(*loads[at][:4], "the greatest of the load sets")]
         scantlings = "net" if stated.is_net else "gross"
         hull = stated.ship_rows(("length", "breadth", "depth", "block_coefficient"))
         hull += [
@@ -139,8 +142,15 @@ def assumptions(model: PanelModel, stated: Panel | ShipPanel) -> Iterator[str]:
         corrosion = " Members lose their whole corrosion additions, and the hull girder half." if stated.is_net else ""
         yield (
             "The members are the ship's. A plate field that crosses a seam has the thinner plate and the weaker steel. "
-            "Each member has its share of the hull-girder stress, and all carry the one pressure. A girder, a bulkhead "
-            f"or a knuckle is a rigid support.{corrosion}"
+            f"A girder, a bulkhead or a knuckle is a rigid support.{corrosion}"
+        )
+        yield (
+            "Each member meets the design load sets at sea of the Common Structural Rules: vertical and horizontal "
+            "bending, shear, the sea, green sea, and tanks and holds with the ship's motions. One random factor scales "
+            "all that the waves cause. Much of these loads was not read in the rule's text; the check of all members "
+            "lists each coefficient with its source."
+            if stated.has_design_sets
+            else "Each member has its share of the hull-girder stress, and all carry the one pressure."
         )
     yield from _of_s35() if panel.by_s35 else _of_2003(model)
     if any(case.load_case for case in model.intact):

@@ -48,10 +48,11 @@ def findings(model: PanelModel, betas: Sequence[float], off: Sequence[ModeOff]) 
     return sorted(found, key=lambda each: each.beta)
 
 
-def failure_event(panel: Panel) -> FailureEvent:
-    """Return collapse if every mode that counts is an ultimate one, and no usage factor stands before it."""
-    modes = {mode for member in panel.members for mode in panel.active_modes(member)}
+def failure_event(model: PanelModel) -> FailureEvent:
+    """Return collapse if every mode that counts is an ultimate one, and no factor of a rule stands before it."""
+    panel, modes = model.panel, {case.mode for case in model.intact}
     is_factored = not panel.by_s35 and panel.method.usage_factors and not modes.isdisjoint({"column", "tripping"})
+    is_factored |= any(case.inputs.get("S", 1) != 1 for case in model.intact)
     return COLLAPSE if modes <= _ULTIMATE[panel.rules] and not is_factored else LIMIT_PASSED
 
 

@@ -19,7 +19,8 @@ class LoadCases:
 
     `columns` have a value for each case under the symbols of the sheets: the hull-girder stresses sigma_s of still
     water and sigma_w of the wave, compression positive, and the pressure p_s, positive on the plate side. Those that
-    are `of_design_sets` add the wave's pressure p_w, the shear stresses tau_s and tau_w, and a plate's psi.
+    are `of_design_sets` add the wave's pressure p_w, the shear stresses tau_s and tau_w, a plate's psi, and
+    the rule's safety factor S.
     """
 
     names: tuple[str, ...]

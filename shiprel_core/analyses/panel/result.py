@@ -42,9 +42,9 @@ class PanelResult(SystemResult):
         """Each mode with no member lost, and each that is off and was tried, the least β first."""
         return judging.findings(self.model, [mode.beta for mode in self.system.first.modes], self.modes_off)
 
-    @property
+    @cached_property
     def failure_event(self) -> FailureEvent:
-        return judging.failure_event(self.model.panel)
+        return judging.failure_event(self.model)
 
     def unchecked(self) -> tuple[str, ...]:
         return judging.unchecked(self.model)

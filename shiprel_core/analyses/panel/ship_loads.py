@@ -18,7 +18,14 @@ def surroundings(panel: Panel | ShipPanel) -> Surroundings:
         else None
         for end in (0, 1)
     )
-    return Surroundings(_under_one_pressure(panel), (first, last))
+    cases = _under_design_sets(panel) if panel.has_design_sets else _under_one_pressure(panel)
+    return Surroundings(cases, (first, last))
+
+
+def _under_design_sets(panel: ShipPanel) -> dict[str, LoadCases]:
+    own, loads = panel.standalone, hull_loads(panel.standalone)
+    loaded = (each for each in panel.placed if each.data["type"] != "support")
+    return {each.data["name"]: panel.design_loads.cases(each, own, loads) for each in loaded}
 
 
 def _under_one_pressure(panel: ShipPanel) -> dict[str, LoadCases]:

@@ -16,7 +16,9 @@ from shiprel_core.errors import InputError, Notice, Place, suggestion
 from shiprel_core.formatting import listed, number
 from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
 from shiprel_core.rules.csr_corrosion import additions_of
-from shiprel_core.rules.csr_pressure import static_pressure
+from shiprel_core.analyses.panel.design_loads import DesignLoads, assumed_draught
+from shiprel_core.mechanics.loads.contents import room_assumptions
+from shiprel_core.mechanics.loads.figures import SHORTEST_SHIP, figure_assumptions
 from shiprel_core.rules.ur_s11 import SENSES, Sense, wave_moment
 from shiprel_core.schema.assumed import Assumption
 from shiprel_core.schema.checked import Checked
@@ -53,7 +55,7 @@ class ShipLoads(Checked):
     still_water_hogging: Number | None = _optional(Loads, "still_water_hogging")
     wave_sagging: Number | None = _optional(Loads, "wave_sagging", "rule value")
     wave_hogging: Number | None = _optional(Loads, "wave_hogging", "rule value")
-    pressure: Number | None = _optional(Loads, "pressure", "static")
+    pressure: Number | None = _optional(Loads, "pressure", "by rule")
     pressure_side: Literal["either", "plate", "stiffener"] = field(specs(Loads)["pressure_side"], "either")
     known_stress: Number | None = _optional(Loads, "known_stress", "computed")
 
@@ -111,6 +113,16 @@ class ShipPanel(PanelSettings, ShipAnalysis):
         return members_across(self.ship, self.strake, net=self.is_net) if self.strake else []
 
     @cached_property
+    def design_loads(self) -> DesignLoads:
+        """The rule's load sets, which a panel of strakes takes unless its pressure is typed."""
+        return DesignLoads(self.ship, self.is_net)
+
+    @property
+    def has_design_sets(self) -> bool:
+        """Whether each member meets the rule's load sets, and not one pressure for all."""
+        return bool(self.strake) and self.by_s35 and self.loads.pressure is None
+
+    @cached_property
     def standalone(self) -> Panel:
         """The same panel with every figure of the ship filled in, which is what is solved."""
         values = {key: getattr(self, key) for key in PanelSettings.model_fields}
@@ -142,10 +154,7 @@ class ShipPanel(PanelSettings, ShipAnalysis):
             if values[key := f"still_water_{sense}"] is None:
                 values[key] = round(1000 * self.permissible(sense), 3)
         if values["pressure"] is None:
-            # Of the places between the same two cells, the lowest has the greatest pressure.
-            places = sorted((at for each in self.placed for at in each.strips), key=lambda at: -at[1])
-            lowest = {self.ship.section.cells.beside[strip]: (strip, height) for strip, height in places}
-            values["pressure"] = round(max((static_pressure(self.ship, *at) for at in lowest.values()), default=0.0), 1)
+            values["pressure"] = round(self.design_loads.greatest_pressure(self.placed), 1)
         return Loads.model_construct(**values)
 
     @cached_property
@@ -188,7 +197,10 @@ class ShipPanel(PanelSettings, ShipAnalysis):
 
     def unused(self) -> list[tuple[str, ...]]:
         typed = [("ship", f"still_water_{sense}") for sense in SENSES if sense not in self.senses_from_ship]
-        return [*self.idle_in_ship(section=True, afloat=False, loads=True), *typed, *self.idle_settings()]
+        idle = self.idle_in_ship(section=True, afloat=False, loads=True)
+        if self.has_design_sets:
+            idle = [place for place in idle if place != ("ship", "still_water_shear")] + [("uncertainty", "pressure")]
+        return [*idle, *typed, *self.idle_settings()]
 
     def assumptions(self) -> Iterator[Assumption]:
         yield from super().assumptions()
@@ -200,11 +212,25 @@ class ShipPanel(PanelSettings, ShipAnalysis):
             place = ("loads", f"still_water_{self.senses_from_ship[0]}")
             yield Assumption("Mean still-water moment", "the permissible one", reason, place)
         if self.loads.pressure is None:
-            reason = "It is the greatest static pressure of the sea, a tank or a cargo, or on deck the least green sea"
-            value = f"{number(self._loads.pressure)} kPa"
-            if self.ship.named_spaces.unnamed:
-                reason += ". A cell with no space is taken as flooded to the deck"
-            yield Assumption("Lateral pressure", value, f"{reason}. Ship motions are left out", ("loads", "pressure"))
+            yield from self._pressure_assumptions()
+
+    def _pressure_assumptions(self) -> Iterator[Assumption]:
+        place, loads = ("loads", "pressure"), self.design_loads
+        if not self.by_s35:
+            reason = "It is the greatest on any member in the rule's load sets at sea, and is taken for all"
+            yield Assumption("Lateral pressure", f"{number(self._loads.pressure)} kPa", reason, place)
+        if loads.touches_unnamed_cell(self.placed):
+            reason = "Name the space, and its own pressure is taken"
+            yield Assumption("Pressure of a cell with no space", "water up to the deck", reason, ("ship", "spaces"))
+        if (draught := assumed_draught(self.ship)) is not None:
+            reason = "The sea's pressure and the ship's motions rest on it"
+            yield Assumption("Scantling draught", f"{number(draught)} m", reason, ("ship", "draught"))
+        afloat = loads.structure.layout.ship
+        notation = loads.structure.layout.cases.figures.notation
+        read = {"spaces", "ballast_draught", "heavy_ballast_draught", "bilge_keel", "notation"}
+        read |= {"still_water_shear"} if self.by_s35 else set()
+        found = (*figure_assumptions(afloat), *room_assumptions(afloat, notation))
+        yield from (each.under("ship") for each in found if each.place[0] in read)
 
     def place_of(self, place: Place) -> Place:
         """Return where the user finds what stands at a place of the standalone panel."""
@@ -229,6 +255,11 @@ class ShipPanel(PanelSettings, ShipAnalysis):
         else:
             for key in (key for key in ("members", *_PLACING) if getattr(self, key) not in (None, ())):
                 yield Notice(f'The strakes give the panel its "{key}", so that cannot be typed too.', (key,))
+            if self.loads.pressure is None:
+                yield from self.lacking(["depth"])
+                if self.ship.particulars.length is None or self.ship.particulars.length < SHORTEST_SHIP:
+                    message = f"The rule's loads need a ship of at least {SHORTEST_SHIP:g} m. Type the pressure."
+                    yield Notice(message, ("loads", "pressure"))
             try:
                 if len(self.placed) > MOST_MEMBERS:
                     yield Notice(f"That makes {len(self.placed)} members; the limit is {MOST_MEMBERS}.", ("strake",))

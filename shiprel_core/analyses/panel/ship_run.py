@@ -94,6 +94,9 @@ def _ship_warnings(panel: ShipPanel) -> Iterator[Notice]:
 def _strake_warnings(panel: ShipPanel) -> Iterator[Notice]:
     if not panel.strake:
         return
+    if panel.loads.pressure is None and panel.ship.type not in ("tanker", "bulk_carrier"):
+        message = "The pressures are those of the Common Structural Rules, which cover tankers and bulk carriers only."
+        yield Notice(message, ("loads", "pressure"))
     if arcs := [name for name in panel.strake if panel.ship.strake(name).arc]:
         yield Notice(f"{listed(arcs)}: curved plating is taken as flat, which is on the safe side.", ("strake",))
     if len({each.span for each in panel.placed if each.span}) > 1:

@@ -2,7 +2,8 @@
 
 They cover what a hull girder does to a panel: one compressive stress sigma_x along the ship, a shear stress tau, and a
 net pressure p_n that is positive on the plate side. Stiffeners are continuous, and the method is A. Sizes are in mm,
-but for the span l and a plate's width s, which are in m.
+but for the span l and a plate's width s, which are in m. Steps that are not `sheared` are the short form for a panel
+with no shear and a safety factor S of 1.
 """
 
 from shiprel_core.reliability.sheet import Step
@@ -84,7 +85,7 @@ def plate_steps(*, wide: bool, sheared: bool) -> tuple[Step, ...]:
         Step("K_tau", "sqrt(3) * (5.34 + 4 / alpha^2)", "", "Buckling factor, case 15"),
         Step("tau_c", "min(1, 0.84 * sqrt(K_tau * sigma_E / R_y)) * R_y / sqrt(3)", "MPa", "Ultimate shear stress"),
         Step("e_0", "2 / (b / t_p * sqrt(R_y / E))^0.25", "", "Exponent of the interaction"),
-        Step("usage", "((sigma_x / sigma_c)^e_0 + (tau / tau_c)^e_0)^(1 / e_0)", "", "Usage"),
+        Step("usage", "S * ((sigma_x / sigma_c)^e_0 + (tau / tau_c)^e_0)^(1 / e_0)", "", "Usage"),
     ]
     return (_NET_PLATE, *PLATE.steps(steps))
 
@@ -237,7 +238,8 @@ def ultimate_steps(profile: str, *, at_top: bool, sheared: bool) -> tuple[Step, 
     It is a cubic at the top, and a quadratic at the plate, where nothing twists. Its greatest root is the one at which
     the stresses lie below both elastic limits. Unlike the usage, sigma_eq stays finite if the pressure alone yields.
     """
-    modulus, steel = ("Z_top", "R_y +") if at_top else ("Z_pl", "R_p -")
+    safety = " / S" if sheared else ""
+    modulus, steel = ("Z_top", f"R_y{safety} +") if at_top else ("Z_pl", f"R_p{safety} -")
     mises = "sqrt(sigma_x^2 + 3 * tau^2)" if sheared else "sigma_x"
     steps = [
         Step("R_p", "x_R * min(R_p1, R_p2)", "MPa", "Yield stress of the plating"),
