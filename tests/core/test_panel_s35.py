@@ -59,21 +59,22 @@ def test_the_check_values_that_a_hull_girder_can_cause():
         rows = [row for row in csv.DictReader(file) if in_reach(row)]
     assert len(rows) == 15
     for row in rows:
-        size = {key: float(row[key]) for key in ("l", "s", "tp", "hw", "tw", "bf", "tf", "Rp", "Rs", "sx", "tau", "p", "S")}
+        size = {
+            key: float(row[key]) for key in ("l", "s", "tp", "hw", "tw", "bf", "tf", "Rp", "Rs", "sx", "tau", "p", "S")
+        }
         bar = {"type": row["profile"].replace("T", "tee"), "height": size["hw"], "thickness": size["tw"]}
         if row["profile"] == "bulb":
             bar = {"type": "bulb", "profile": f"HP{row['hw']}x{row['tw']}"}
         elif row["profile"] != "flat":
             bar |= {"flange_width": size["bf"], "flange_thickness": size["tf"]}
         plate = {"width": size["s"], "thickness": size["tp"], "yield_stress": size["Rp"], "psi": float(row["psi_x"])}
-        found = usages(bar | {"yield_stress": size["Rs"]}, plate, size["l"] / 1000, size["sx"], size["tau"], size["p"], size["S"])
+        found = usages(
+            bar | {"yield_stress": size["Rs"]}, plate, size["l"] / 1000, size["sx"], size["tau"], size["p"], size["S"]
+        )
         wanted = [float(row[key]) for key in ("eta_plate", "eta_overall", "eta_SI", "eta_PI")]
         if not wanted[3]:  # the rule skips a fibre that is in tension, which would make a limit state jump
             found[3] = 0.0
-        # Under shear the panel takes the stress beside a longitudinal as even, which is on the safe side.
-        alike = 4 if row["psi_x"] == "1" else 1
-        assert found[:alike] == pytest.approx(wanted[:alike], rel=1e-5), row["case"]
-        assert all(own >= 0.99999 * theirs for own, theirs in zip(found, wanted, strict=True))
+        assert found == pytest.approx(wanted, rel=1e-5), row["case"]
 
 
 def test_random_panels_agree_with_the_formulas_on_arrays():

@@ -74,22 +74,6 @@ def test_a_panel_has_supports_seams_and_each_members_own_stress():
     assert highest.stress_share == pytest.approx((10.3 - 8.194) * sagging / ((8.194 - 4.7) * hogging), abs=2e-4)
 
 
-@pytest.mark.parametrize(
-    ("strake", "pressure"),
-    [
-        ("Deck 2", 34.3),
-        ("Bottom 3", 1.025 * 9.81 * (19.08 + 0.38)),
-        ("Centre bulkhead 5", 1.025 * 9.81 * 17.5 + 25),
-        ("Side girder", 0),
-    ],
-)
-def test_a_pressure_that_is_not_given_is_static_and_marked(strake, pressure):
-    panel = ShipPanel(ship=Ship(**mr_tanker()), strake=strake)
-    assert panel.standalone.loads.pressure == pytest.approx(pressure, abs=0.06)
-    assert "Lateral pressure" in [each.figure for each in panel.assumptions()]
-    assert "Lateral pressure" not in [each.figure for each in panel.changed(loads={"pressure": 20}).assumptions()]
-
-
 def test_every_strake_makes_a_panel():
     ship = Ship(**mr_tanker())
     for strake in ship.strakes:
@@ -297,15 +281,6 @@ def test_factors_and_grades_that_were_never_given_stay_assumed_after_saving(tmp_
     } <= places
 
 
-def test_a_heavy_cargo_or_an_unnamed_cell_sets_the_pressure():
-    heavy = Ship(**loaded_tanker(contents=[{"name": "Cargo 2S", "fill": 1, "density": 1.85}]))
-    pressures = [
-        ShipPanel(ship=ship, strake="Inner bottom 2").standalone.loads.pressure
-        for ship in (heavy, heavy.changed(spaces=[]))
-    ]
-    assert pressures == pytest.approx([1.85 * 9.81 * 17.5 + 25, 1.025 * 9.81 * 17], abs=0.06)
-
-
 def test_a_loading_condition_past_the_permissible_moment_is_warned_of():
     """2000 t more on the middle 20 m of a box of 200 m sags it by 2000 g x 22.5 m."""
     weights = [Weight(name="Even", aft=0, fore=200, mass=50_000), Weight(name="Extra", aft=90, fore=110, mass=2000)]
@@ -360,7 +335,13 @@ def test_a_transversely_framed_field_buckles_as_a_wide_plate():
 
 
 def test_a_study_can_vary_anything_in_the_ship():
-    panel = QUICK | {"name": "P", "strake": "Deck 2"}
+    panel = QUICK | {
+        "name": "P",
+        "strake": "Deck 2",
+        "rules": "dnv_2003",
+        "loads": {"pressure": 34.3},
+        "try_modes_off": False,
+    }
     ship = mr_tanker()
     ship["strakes"][13] |= {"profile": "HP 260x12"}
     changes = {

@@ -244,9 +244,7 @@ class PanelModel:
             return self._common | field_inputs(self.layout, index, lost, self.surroundings.edges)
         if not loaded:
             return self._common | inputs_of_2003(self.layout, index, lost)
-        inputs = self._common | stiffener_inputs(self.layout, index, lost, self.surroundings.edges)
-        # The design load sets bend the hull both ways, so the stress may be even across a plate at any height.
-        return inputs | {"psi_1": 1.0, "psi_2": 1.0} if self.load_cases(index).of_design_sets else inputs
+        return self._common | stiffener_inputs(self.layout, index, lost, self.surroundings.edges)
 
     def _carries(self, index: int, mode: ModeType, lost: set[int]) -> bool:
         """Plates that have become one buckle and form hinges as one, and the first of them carries those modes."""
@@ -255,10 +253,12 @@ class PanelModel:
         plates = (self._index[plate.name] for plate in self.layout.plate_field(index, lost)[1])
         return next(plate for plate in plates if mode in self._modes[plate]) == index
 
-    def load_cases(self, index: int) -> LoadCases:
+    def load_cases(self, index: int, mode: ModeType | None = None) -> LoadCases:
         """Return the load cases that a member meets."""
+        member = self.panel.members[index]
+        if mode == "bending" and member.name in self.surroundings.at_tops:
+            return self.surroundings.at_tops[member.name]
         if index not in self._load_cases:
-            member = self.panel.members[index]
             share = 1.0 if member.stress_share is None else member.stress_share
             of_ship = self.surroundings.cases.get(member.name)
             self._load_cases[index] = of_ship or typed_cases(self.panel, self.loads, share)
@@ -283,7 +283,7 @@ class PanelModel:
                     groups.setdefault(self._sheet(index, mode, sizes), []).append((index, mode, sizes))
         governing: dict[tuple[int, ModeType], int] = {}
         for sheet, group in groups.items():
-            met = [self.load_cases(index) for index, _, _ in group]
+            met = [self.load_cases(index, mode) for index, mode, _ in group]
             counts = [len(each.names) for each in met]
             used = sheet.needed(["usage"], group[0][2].keys() | met[0].columns.keys())[1]
             columns = {
@@ -297,7 +297,7 @@ class PanelModel:
         return governing
 
     def _loaded_case(self, index: int, mode: ModeType, sizes: dict[str, float]) -> Case:
-        member, met, chosen = self.panel.members[index], self.load_cases(index), self._governing[index, mode]
+        member, met, chosen = self.panel.members[index], self.load_cases(index, mode), self._governing[index, mode]
         inputs = sizes | met.inputs(chosen)
         if mode in ("tension", "compression"):  # a plate keeps its own steel, also as part of a wider field
             inputs["R"] = member.yield_stress

@@ -61,6 +61,10 @@ class DesignLoads:
         rows = zip(self._branches.case, self._branches.sense, self._branches.combination, strict=True)
         return tuple(f"{names[case]}, {SENSES[sense]}{', full shear' * bool(shear)}" for case, sense, shear in rows)
 
+    @cached_property
+    def _sagging(self) -> Flags:
+        return np.asarray(self.structure.layout.cases.columns["M_w"][self._branches.case] < 0)
+
     def _number(self, member: Placed) -> int:
         """Return the number, among all members of the section, of the one that is checked for this one."""
         layout = self.structure.layout
@@ -74,6 +78,11 @@ class DesignLoads:
     def touches_unnamed_cell(self, members: Sequence[Placed]) -> bool:
         """Whether any of these members is pressed by a cell with no space."""
         return any(self._unnamed_sides(self._number(each)).size for each in members if each.data["type"] != "support")
+
+    def has_single_side(self, members: Sequence[Placed]) -> bool:
+        """Whether any of these members is plating of a bulk carrier's single side."""
+        plates = [self._number(each) for each in members if each.data["type"] == "plate"]
+        return bool(self.structure.roles.is_single_side[plates].any())
 
     def _pressure(self, number: int, dynamic: float = 1.0) -> Array:
         """Return the pressure in every branch. A cell with no space is full to the deck whenever tanks are filled."""
@@ -90,35 +99,52 @@ class DesignLoads:
         loaded = (self._number(each) for each in members if each.data["type"] != "support")
         return max(float(np.abs(self._pressure(number)).max()) for number in loaded)
 
-    def cases(self, member: Placed, panel: Panel, loads: HullLoads) -> LoadCases:
-        """Return the cases of a longitudinal at its foot, or of a plate at both its edges."""
-        structure, number = self.structure, self._number(member)
-        layout, branches = structure.layout, self._branches
-        if member.data["type"] == "plate":
-            points, unit_shear = layout.fields.edges[number], structure.plates.unit_shear[number]
-        else:
-            points, unit_shear = layout.points[[number]], structure.bar_shear[number - layout.first_bar]
-        share = layout.cases.book.value("k_c", layout.cases.figures.symbols)
+    def of_plate(self, plate: Placed, panel: Panel, loads: HullLoads) -> LoadCases:
+        """Return the cases of a plate at both its edges, with the pressure at its lower or outboard one."""
+        number, psi = self._number(plate), {"psi": self._psi(plate, panel, loads)}
+        shear, edges = self.structure.plates.unit_shear[number], self.structure.layout.fields.edges[number]
+        return joined([self._cases(number, shear, self._stresses(edge, panel, loads), psi) for edge in edges])
+
+    def of_longitudinal(
+        self, bar: Placed, plates: Sequence[Placed], panel: Panel, loads: HullLoads
+    ) -> tuple[LoadCases, LoadCases]:
+        """Return the cases of a longitudinal between two plates, with the stress at its foot and at its top."""
+        structure, number = self.structure, self._number(bar)
+        own = number - structure.layout.first_bar
+        psi = {f"psi_{side}": self._psi(plate, panel, loads) for side, plate in enumerate(plates, 1)}
+        at_foot, at_top = (
+            self._cases(number, structure.bar_shear[own], self._stresses(point, panel, loads), psi)
+            for point in (structure.layout.points[number], structure.bar_tops[own])
+        )
+        return at_foot, at_top
+
+    def _psi(self, plate: Placed, panel: Panel, loads: HullLoads) -> Array:
+        """Return the least over the greatest compression of a plate's edges. Tension counts as none, which is safe."""
+        edges = self.structure.layout.fields.edges[self._number(plate)]
+        first, last = (np.add(*self._stresses(edge, panel, loads)) for edge in edges)
+        greatest = np.maximum(first, last)
+        return np.where(greatest > 0, np.maximum(np.minimum(first, last), 0) / np.maximum(greatest, 1e-9), 1.0)
+
+    def _cases(self, number: int, unit_shear: float, stresses: tuple[Array, Array], psi: dict[str, Array]) -> LoadCases:
+        """Each case comes twice: with all of the normal stress and a share of the shear, and the other way round."""
+        structure, branches = self.structure, self._branches
+        cases = structure.layout.cases
+        share = cases.book.value("k_c", cases.figures.symbols)
         of_normal, of_shear = np.where(branches.combination, share, 1.0), np.where(branches.combination, 1.0, share)
         nominal = self._pressure(number)
         by_waves = (self._pressure(number, _GREATER_WAVES) - nominal) / (_GREATER_WAVES - 1)
-        common = {
+        columns = {
+            "sigma_s": of_normal * stresses[0],
+            "sigma_w": of_normal * stresses[1],
             "p_s": nominal - by_waves,
             "p_w": by_waves,
             "tau_s": of_shear * unit_shear * structure.shear_force(branches, Scatter(dynamic=0.0)),
             "tau_w": of_shear * unit_shear * structure.shear_force(branches, _WAVES_ALONE),
             "S": np.full(len(nominal), structure.roles.constants["S"][number]),
         }
-        sagging = layout.cases.columns["M_w"][branches.case] < 0
-        stresses = [self._stresses(point, panel, loads, sagging) for point in points]
-        parts = []
-        for (still, wave), other in zip(stresses, reversed(stresses), strict=True):
-            psi = np.clip((other[0] + other[1]) / np.maximum(still + wave, 1e-9), 0, 1)
-            columns = common | {"sigma_s": of_normal * still, "sigma_w": of_normal * wave, "psi": psi}
-            parts.append(LoadCases(self._names, sagging, columns, of_design_sets=True))
-        return joined(parts)
+        return LoadCases(self._names, self._sagging, columns | psi, of_design_sets=True)
 
-    def _stresses(self, point: complex, panel: Panel, loads: HullLoads, sagging: Flags) -> tuple[Array, Array]:
+    def _stresses(self, point: complex, panel: Panel, loads: HullLoads) -> tuple[Array, Array]:
         """Return the compression from still water and from the wave in every branch.
 
         They follow the panel's own moments, so a typed wave moment scales those of the cases in proportion.
@@ -129,5 +155,5 @@ class DesignLoads:
         per_moment = (point.imag - hull.neutral_axis) / (hull.depth - hull.neutral_axis) / (1000 * hull.deck_modulus)
         still = per_moment * np.where(branches.sense, -loads.hogging.still_water, loads.sagging.still_water)
         by_rule = [1000 * wave_moment(hull.length, hull.breadth, hull.block_coefficient, sense) for sense in SENSES]
-        scale = np.where(sagging, loads.sagging.wave / by_rule[0], loads.hogging.wave / by_rule[1])
+        scale = np.where(self._sagging, loads.sagging.wave / by_rule[0], loads.hogging.wave / by_rule[1])
         return known * still, -known * scale * self.structure.stress(point, branches, _WAVES_ALONE)

@@ -59,6 +59,8 @@ def members_across(ship: Ship, names: Sequence[str], *, net: bool) -> list[Place
             "deduction": deductions[thinnest],
             "yield_stress": min(_steel(yield_stress(section.strakes[each].grade)) for each in deductions),
         }
+        if all(section.strakes[each].arc for each in deductions):  # it carries the pressure as a ring
+            data["modes_off"] = ("plate_pressure",)
         heights = [end.imag for piece in field.pieces for end in (piece.start, piece.end)]
         strips = tuple((piece.strip, min(piece.start.imag, piece.end.imag)) for piece in touched)
         span = max(section.strakes[each].span for each in deductions)

@@ -91,10 +91,12 @@ def within_limits_note(found: Sequence[Finding], aim: Aim, panel: Panel) -> Iter
     reason = "β is lower than that suggests, because the loads and the strength scatter"
     if any(member.deduction for member in panel.members):
         reason += ", and the whole corrosion deduction is taken as lost from the first day"
+    if panel.by_s35:
+        reason += ". The rules, and the check of all members, go by the usage alone"
     greatest = max(each.usage for each in counted if not np.isnan(each.usage))
     yield Notice(
         f"At nominal loads every mode that is on is within its limit, with a usage of at most {_usage_text(greatest)}. "
-        f"{reason}. A member that just meets a rule has a β below 1.",
+        f"{reason}. A member that just meets a rule has a β near or below 1.",
         ("target_beta",),
     )
 

@@ -19,7 +19,7 @@ class LoadCases:
 
     `columns` have a value for each case under the symbols of the sheets: the hull-girder stresses sigma_s of still
     water and sigma_w of the wave, compression positive, and the pressure p_s, positive on the plate side. Those that
-    are `of_design_sets` add the wave's pressure p_w, the shear stresses tau_s and tau_w, a plate's psi, and
+    are `of_design_sets` add the wave's pressure p_w, the shear stresses tau_s and tau_w, the plates' psi, and
     the rule's safety factor S.
     """
 
@@ -45,10 +45,13 @@ class Surroundings:
     """What a ship knows of its panel beyond the panel's own inputs.
 
     `cases` are by member. `edges` are the longitudinals that hold the first and the last plate from outside.
+    A longitudinal bends under its cases `at_tops`, if it has such. `curved` plates form no hinges.
     """
 
     cases: Mapping[str, LoadCases] = field(default_factory=dict)
     edges: tuple[Member | None, Member | None] = (None, None)
+    at_tops: Mapping[str, LoadCases] = field(default_factory=dict)
+    curved: frozenset[str] = frozenset()
 
 
 ALONE = Surroundings()

@@ -41,10 +41,13 @@ def solve_modes_off(model: PanelModel, monitor: Monitor = SILENT) -> tuple[ModeO
     """Return those that have an answer, the weakest first. Fatigue has one only if a life or a range is given."""
     panel, fatigue = model.panel, model.panel.fatigue
     has_life = (fatigue.life if fatigue.source == "given" else fatigue.stress_range) is not None
-    modes = [
-        [mode for mode in switched_off(panel, member) if mode != "fatigue" or has_life or member.known_fatigue]
-        for member in panel.members
-    ]
+
+    def has_answer(member: Member, mode: ModeType) -> bool:
+        if mode == "fatigue":
+            return has_life or member.known_fatigue is not None
+        return mode != "plate_pressure" or member.name not in model.surroundings.curved
+
+    modes = [[mode for mode in switched_off(panel, member) if has_answer(member, mode)] for member in panel.members]
     if not any(modes):
         return ()
     others = PanelModel(panel, model.surroundings, modes)

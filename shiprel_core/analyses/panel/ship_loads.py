@@ -2,6 +2,7 @@
 
 from shiprel_core.analyses.panel.hull_loads import hull_loads
 from shiprel_core.analyses.panel.inputs import Panel
+from shiprel_core.analyses.panel.layout import Layout
 from shiprel_core.analyses.panel.load_cases import ALONE, LoadCases, Surroundings, joined, typed_cases
 from shiprel_core.analyses.panel.members import Member
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
@@ -18,14 +19,23 @@ def surroundings(panel: Panel | ShipPanel) -> Surroundings:
         else None
         for end in (0, 1)
     )
-    cases = _under_design_sets(panel) if panel.has_design_sets else _under_one_pressure(panel)
-    return Surroundings(cases, (first, last))
+    curved = frozenset(each.data["name"] for each in panel.placed if "modes_off" in each.data)
+    cases, at_tops = _under_design_sets(panel) if panel.has_design_sets else (_under_one_pressure(panel), {})
+    return Surroundings(cases, (first, last), at_tops, curved)
 
 
-def _under_design_sets(panel: ShipPanel) -> dict[str, LoadCases]:
-    own, loads = panel.standalone, hull_loads(panel.standalone)
-    loaded = (each for each in panel.placed if each.data["type"] != "support")
-    return {each.data["name"]: panel.design_loads.cases(each, own, loads) for each in loaded}
+def _under_design_sets(panel: ShipPanel) -> tuple[dict[str, LoadCases], dict[str, LoadCases]]:
+    """Return the cases of every member, and those at the top of each longitudinal."""
+    own, placed, cases, at_tops = panel.standalone, panel.placed, {}, {}
+    loads, layout = hull_loads(own), Layout(own)
+    for index, member in enumerate(own.members):
+        if member.is_plate:
+            cases[member.name] = panel.design_loads.of_plate(placed[index], own, loads)
+        elif member.type != "support":
+            plates = [placed[side] for side in layout.plates_beside(index)]
+            both = panel.design_loads.of_longitudinal(placed[index], plates, own, loads)
+            cases[member.name], at_tops[member.name] = both
+    return cases, at_tops
 
 
 def _under_one_pressure(panel: ShipPanel) -> dict[str, LoadCases]:

@@ -8,17 +8,17 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, PlainSerializer
 
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
+from shiprel_core.analyses.panel.design_loads import DesignLoads, assumed_draught
 from shiprel_core.analyses.panel.from_strakes import Placed, members_across
 from shiprel_core.analyses.panel.inputs import Panel, PanelSettings, rules_field
 from shiprel_core.analyses.panel.members import Member, Rules
 from shiprel_core.analyses.panel.settings import Hull, Loads
 from shiprel_core.errors import InputError, Notice, Place, suggestion
 from shiprel_core.formatting import listed, number
-from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
-from shiprel_core.rules.csr_corrosion import additions_of
-from shiprel_core.analyses.panel.design_loads import DesignLoads, assumed_draught
 from shiprel_core.mechanics.loads.contents import room_assumptions
 from shiprel_core.mechanics.loads.figures import SHORTEST_SHIP, figure_assumptions
+from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
+from shiprel_core.rules.csr_corrosion import additions_of
 from shiprel_core.rules.ur_s11 import SENSES, Sense, wave_moment
 from shiprel_core.schema.assumed import Assumption
 from shiprel_core.schema.checked import Checked
@@ -205,14 +205,16 @@ class ShipPanel(PanelSettings, ShipAnalysis):
     def assumptions(self) -> Iterator[Assumption]:
         yield from super().assumptions()
         loads, net = bool(self.senses_from_ship), self.scantlings == "net"
-        yield from self.ship_assumptions(section=True, afloat=False, loads=loads, net=net)
+        of_ship = list(self.ship_assumptions(section=True, afloat=False, loads=loads, net=net))
+        yield from of_ship
         yield from self.permissible_assumptions(self.senses_from_ship)
         if self.senses_from_ship and not self.by_s35:
             reason = "A ship is seldom loaded to its limit, so the loading manual's moment would give a smaller Pf"
             place = ("loads", f"still_water_{self.senses_from_ship[0]}")
             yield Assumption("Mean still-water moment", "the permissible one", reason, place)
         if self.loads.pressure is None:
-            yield from self._pressure_assumptions()
+            said = {each.figure for each in of_ship}
+            yield from (each for each in self._pressure_assumptions() if each.figure not in said)
 
     def _pressure_assumptions(self) -> Iterator[Assumption]:
         place, loads = ("loads", "pressure"), self.design_loads

@@ -17,6 +17,7 @@ from shiprel_core.monitor import Monitor
 from shiprel_core.rules.ur_s11 import SENSES, wave_moment
 
 _USUAL_WAVES = (0.75, 1.33)  # a typed wave moment, over the rule's
+_ALL_MEMBERS = "The check of all members has the rule's own case for it."
 _LIKELY = 0.1
 _FULL_WAVES = (0.4, 0.65)  # the part of the length that has the midship wave moment
 
@@ -98,7 +99,11 @@ def _strake_warnings(panel: ShipPanel) -> Iterator[Notice]:
         message = "The pressures are those of the Common Structural Rules, which cover tankers and bulk carriers only."
         yield Notice(message, ("loads", "pressure"))
     if arcs := [name for name in panel.strake if panel.ship.strake(name).arc]:
-        yield Notice(f"{listed(arcs)}: curved plating is taken as flat, which is on the safe side.", ("strake",))
+        message = "curved plating is taken as flat in buckling, which is on the safe side"
+        yield Notice(f"{listed(arcs)}: {message}, and is not checked under pressure. {_ALL_MEMBERS}", ("strake",))
+    if panel.has_design_sets and panel.design_loads.has_single_side(panel.placed):
+        message = "The frames of a single side hold its plating more firmly than a panel takes them to."
+        yield Notice(f"{message} {_ALL_MEMBERS}", ("strake",))
     if len({each.span for each in panel.placed if each.span}) > 1:
         yield Notice(f"The strakes differ in span. All take the longest, {panel.standalone.span:g} m.", ("strake",))
     section = panel.ship.section
