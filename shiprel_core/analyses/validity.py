@@ -15,7 +15,7 @@ _S35 = "IACS Unified Requirement S35, Buckling Strength Assessment of Ship Struc
 _IMO = "IMO resolution MEPC.110(49): probability densities of side and bottom damage."
 
 REFERENCES = {
-    "panel": (_BLAGOJEVIC, _ROBUSTNESS, _S11),
+    "panel": (_BLAGOJEVIC, _ROBUSTNESS, _S11, _S35),
     "event_system": (_BLAGOJEVIC, _ROBUSTNESS),
     "pillar": (_ROBUSTNESS,),
     "buckling": (
@@ -50,7 +50,10 @@ LIMITS = {
         "The midship section stands for the whole cargo area. Corrosion additions follow the Common Structural Rules "
         "for unheated cargo, and a whole strake takes the worst of its zones."
     ),
-    "panel": f"It covers buckling, bending and fatigue, and no shear or transverse stress. {_SYSTEM}",
+    "panel": (
+        "It covers buckling, yield, pressure and fatigue, as far as those modes are on. Shear acts only under a ship's "
+        f"load sets, and transverse stress is left out. {_SYSTEM}"
+    ),
     "event_system": f"The modes and their logic are the user's own. {_SYSTEM}",
     "pillar": f"The pillar is straight and loaded along its axis. {_SYSTEM}",
     "buckling": (

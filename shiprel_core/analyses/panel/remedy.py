@@ -28,11 +28,11 @@ def thicker_plating(panel: Panel | ShipPanel, aim: Aim) -> Remedy | None:
     while enough - too_few > 1:
         middle = (too_few + enough) // 2
         too_few, enough = (too_few, middle) if _does(panel, present, middle * _STEP, aim) else (middle, enough)
-    added, where = enough * _STEP, "Plating"
+    added, where = enough * _STEP, "every plate"
     if isinstance(panel, ShipPanel) and panel.strake:
         where = listed([panel.ship.strakes[int(place[2])].name for place in present], 3)
     edits = tuple((place, thickness + added) for place, thickness in present.items())
-    return Remedy(f"{where} {exact(added)} mm thicker would meet it", edits)
+    return Remedy(f"{exact(added)} mm more on {where} would meet it", edits)
 
 
 def _thicknesses(panel: Panel | ShipPanel) -> dict[Place, float]:

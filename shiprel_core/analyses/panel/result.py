@@ -100,8 +100,14 @@ class PanelResult(SystemResult):
 
     def summary(self) -> Iterator[Block]:
         yield input_tables.stresses(self.model.loads)
-        yield judging.usage_table(self.findings)
+        if not self.solution.checks:  # else it comes with them
+            yield judging.usage_table(self.findings)
         yield from super().summary()
+
+    def check_blocks(self, configuration: int) -> Iterator[Block]:
+        if configuration == 0:
+            yield judging.usage_table(self.findings)
+        yield from super().check_blocks(configuration)
 
     def input_blocks(self) -> Iterator[Block]:
         yield Heading("The panel")
@@ -114,7 +120,6 @@ class PanelResult(SystemResult):
         yield from map(Paragraph, input_tables.assumptions(self.model, self.inputs))
         yield Heading("Hull-girder loads")
         yield input_tables.stresses(self.model.loads)
-        yield judging.usage_table(self.findings)
         if self.system.redundant:
             yield workings.redistribution_table(self.model, self.system)
 

@@ -98,6 +98,10 @@ def _strake_warnings(panel: ShipPanel) -> Iterator[Notice]:
     if panel.loads.pressure is None and panel.ship.type not in ("tanker", "bulk_carrier"):
         message = "The pressures are those of the Common Structural Rules, which cover tankers and bulk carriers only."
         yield Notice(message, ("loads", "pressure"))
+    if panel.has_design_sets and panel.loads.pressure_side != "either":
+        yield Notice(
+            "The load sets say which side a pressure acts on, so that choice is not used.", ("loads", "pressure_side")
+        )
     if arcs := [name for name in panel.strake if panel.ship.strake(name).arc]:
         message = "curved plating is taken as flat in buckling, which is on the safe side"
         yield Notice(f"{listed(arcs)}: {message}, and is not checked under pressure. {_ALL_MEMBERS}", ("strake",))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from shiprel_core.events.levels import LevelSystem
 from shiprel_core.formatting import fixed, listed, number
 from shiprel_core.reliability.form import FormResult
 from shiprel_core.reliability.program import Program
-from shiprel_core.reliability.sheet import Sheet, Step
+from shiprel_core.reliability.sheet import Sheet, Step, WorkedStep
 from shiprel_core.report.blocks import Block, Column, Heading, Paragraph, Symbol, Table, Working
 from shiprel_core.schema.random_variable import TITLES
 from shiprel_core.schema.variables import Uncertainty
@@ -50,8 +51,8 @@ def _load_case(case: Case) -> Paragraph:
     inputs, parts = case.inputs, []
     for what, stem, unit in (("hull-girder stress", "sigma", "MPa"), ("shear", "tau", "MPa"), ("pressure", "p", "kPa")):
         if f"{stem}_w" in inputs:
-            still, wave = (number(inputs[f"{stem}_{part}"], 4) for part in "sw")
-            parts.append(f"the {what} is {still} {unit} in still water and {wave} {unit} from the wave")
+            whole, wave = inputs[f"{stem}_s"] + inputs[f"{stem}_w"], inputs[f"{stem}_w"]
+            parts.append(f"the {what} is {number(whole, 4)} {unit}, of which {number(wave, 4)} grows with the waves")
         elif f"{stem}_s" in inputs:
             parts.append(f"the {what} is {number(inputs[f'{stem}_s'], 4)} {unit}")
     return Paragraph(f"The governing load case is {case.load_case}. In it {'; '.join(parts)}.")
@@ -71,7 +72,7 @@ def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainti
         yield Paragraph(f"Override: the known value of {known} {unit} takes the place of the computed one.{after}")
     if nominal := sheet.work(inputs, capacity_symbols(case)):
         yield Paragraph("With nominal values:")
-        yield Working(tuple(nominal))
+        yield Working(_cited_once(nominal) if case.load_case else tuple(nominal))
 
     rows, at_design_point = {}, dict(inputs)
     for symbol, key in case.template.scatter:
@@ -82,7 +83,17 @@ def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainti
     yield from design_point_blocks(solution, rows)
     if solution.design_point:
         yield Paragraph("The limit state at the design values, where the margin is zero:")
-    yield Working(tuple(done for done in sheet.work(at_design_point, ["g"]) if done not in nominal))
+    changed = [done for done in sheet.work(at_design_point, ["g"]) if done not in nominal]
+    yield Working(_cited_once(changed) if case.load_case else tuple(changed))
+
+
+def _cited_once(worked: Sequence[WorkedStep]) -> tuple[WorkedStep, ...]:
+    """Return the steps with a clause only where it changes."""
+    shown, last = [], ""
+    for done in worked:
+        shown.append(replace(done, step=replace(done.step, clause="")) if done.step.clause == last else done)
+        last = done.step.clause
+    return tuple(shown)
 
 
 def load_factor(model: PanelModel, lost: Sequence[str]) -> Iterator[Block]:

@@ -19,17 +19,27 @@ def _reference_stress(symbol: str, thickness: str, width: str, label: str = "Ref
     return Step(symbol, f"pi^2 * {_PLATE_MODULUS} * ({thickness} / {width})^2", "MPa", label)
 
 
+def _of(symbol: str, end: str) -> str:
+    """Return a symbol with no subscript of its own, for one of two fields."""
+    return f"{symbol}_{end}" if end else symbol
+
+
 def _limits(psi: str, end: str = "") -> tuple[Step, ...]:
     return (
-        Step(f"c{end}", f"1.25 - 0.12 * {psi}", "", "Factor of the reduction curve"),
-        Step(f"lambda_c{end}", f"c{end} / 2 * (1 + sqrt(1 - 0.88 / c{end}))", "", "Slenderness with no reduction"),
+        Step(_of("c", end), f"1.25 - 0.12 * {psi}", "", "Factor of the reduction curve"),
+        Step(
+            f"lambda_c{end}",
+            f"{_of('c', end)} / 2 * (1 + sqrt(1 - 0.88 / {_of('c', end)}))",
+            "",
+            "Slenderness with no reduction",
+        ),
     )
 
 
 def _case_1(steel: str, factor: str, psi: str, end: str = "") -> tuple[Step, ...]:
     """Return the steps to C_x of a field whose long edges are supported. `end` tells two fields apart."""
     slender = f"lambda_x{end}"
-    reduced = f"c{end} * (1 / {slender} - 0.22 / {slender}^2)"
+    reduced = f"{_of('c', end)} * (1 / {slender} - 0.22 / {slender}^2)"
     return (
         Step(f"K_x{end}", f"{factor} * 8.4 / ({psi} + 1.1)", "", "Buckling factor, case 1"),
         Step(slender, f"sqrt({steel} / (K_x{end} * sigma_E{end}))", "", "Slenderness"),
@@ -40,7 +50,7 @@ def _case_1(steel: str, factor: str, psi: str, end: str = "") -> tuple[Step, ...
 
 def _case_2(steel: str, psi: str, end: str = "") -> tuple[Step, ...]:
     """Return the steps to C_x of a field that is wider than long, which the rule calls C_y."""
-    slender, aspect, c = f"lambda_x{end}", f"alpha{end}", f"c{end}"
+    slender, aspect, c = f"lambda_x{end}", _of("alpha", end), _of("c", end)
     very_long = f"min(0.6 * (1 - 6 * {psi} / {aspect}) * ({aspect} + 14 / {aspect}), 14.5 - 0.35 / {aspect}^2)"
     uneven = f"(1 - {psi}) / 100 * (2.4 / {aspect}^2 + 6.9 * f_1{end})"
     straight = f"(1 - 1 / {aspect}) * (1 - (K_y{end} / 0.91 - 1) / min(3, max(1, {slender}^2 - 0.5)))"
@@ -66,9 +76,9 @@ def _field(steel: str, width: str, factor: str, psi: str, *, wide: bool, end: st
     """Return the steps to C_x of a plate field whose width is in mm."""
     long, short = (width, "1000 * l") if wide else ("1000 * l", width)
     return (
-        Step(f"b{end}", short, "mm", "Short edge of the field"),
-        Step(f"alpha{end}", f"{long} / b{end}", "", "Aspect ratio"),
-        _reference_stress(f"sigma_E{end}", f"t_p{end}", f"b{end}"),
+        Step(_of("b", end), short, "mm", "Short edge of the field"),
+        Step(_of("alpha", end), f"{long} / {_of('b', end)}", "", "Aspect ratio"),
+        _reference_stress(f"sigma_E{end}", f"t_p{end}", _of("b", end)),
         *(_case_2(steel, psi, end) if wide else _case_1(steel, factor, psi, end)),
     )
 
@@ -254,24 +264,24 @@ def ultimate_steps(profile: str, *, at_top: bool, sheared: bool) -> tuple[Step, 
     ]
     if at_top:
         pairs = "sigma_a * (q_1 + q_2) + (a_1 + q_1) * q_2 + a_2 * q_1"
-        cosine = "(c_1 * (2 * c_1^2 - c_2) + sigma_a * q_1 * q_2) / (2 * c_3^3)"
+        cosine = "(y_1 * (2 * y_1^2 - y_2) + sigma_a * q_1 * q_2) / (2 * y_3^3)"
         steps += [
             *_tripping(profile),
             Step("a_2", "sigma_w0 / sigma_ET * sigma_a", "MPa", "Weight of the twist"),
             Step("q_2", "max(0, R_left) * sigma_a / sigma_ET", "MPa", "Its pole"),
-            Step("c_1", "(sigma_a + a_1 + q_1 + a_2 + q_2) / 3", "MPa", "Mean of the cubic's three roots"),
-            Step("c_2", pairs, "MPa²", "Sum of their products by pairs"),
-            Step("c_3", "sqrt(c_1^2 - c_2 / 3)", "MPa", "Their spread"),
+            Step("y_1", "(sigma_a + a_1 + q_1 + a_2 + q_2) / 3", "MPa", "Mean of the cubic's three roots"),
+            Step("y_2", pairs, "MPa²", "Sum of their products by pairs"),
+            Step("y_3", "sqrt(y_1^2 - y_2 / 3)", "MPa", "Their spread"),
             Step(
                 "sigma_eq",
-                f"c_1 + 2 * c_3 * trisect({cosine})",
+                f"y_1 + 2 * y_3 * trisect({cosine})",
                 "MPa",
                 "Greatest root; trisect(x) is cos(arccos(x) / 3)",
             ),
         ]
     else:
         steps += [
-            Step("c_1", "(sigma_a + a_1 + q_1) / 2", "MPa", "Mean of the quadratic's two roots"),
-            Step("sigma_eq", "c_1 + sqrt(c_1^2 - sigma_a * q_1)", "MPa", "Equivalent stress, the greater root"),
+            Step("y_1", "(sigma_a + a_1 + q_1) / 2", "MPa", "Mean of the quadratic's two roots"),
+            Step("sigma_eq", "y_1 + sqrt(y_1^2 - sigma_a * q_1)", "MPa", "Equivalent stress, the greater root"),
         ]
     return STIFFENER.steps([*steps, Step("usage", "sigma_eq / max(0, R_left)", "", "Usage")])

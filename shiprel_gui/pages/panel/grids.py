@@ -6,6 +6,7 @@ from typing import Any
 
 from shiprel_core.analyses.panel.cases import uncertainties_in_use
 from shiprel_core.analyses.panel.members import DIMENSIONS, Member, keys_of, retyped
+from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.project.shorthand import member_with
 from shiprel_core.schema.fields import specs
 from shiprel_gui.model.binding import Binding
@@ -15,11 +16,17 @@ from shiprel_gui.widgets.grid_model import GridModel
 from shiprel_gui.widgets.uncertainty_grid import UncertaintyModel
 
 
+def has_design_sets(binding: Binding) -> bool:
+    """Whether the panel is loaded by the rule's load sets."""
+    return isinstance(binding.entry.inputs, ShipPanel) and binding.entry.inputs.has_design_sets
+
+
 class PanelUncertaintyModel(UncertaintyModel):
     def in_use(self) -> set[str]:
         get = self.binding.get
         fatigue = get(("fatigue", "source")) if get(("modes", "fatigue")) else None
-        return uncertainties_in_use(get(("rules",)), get(("method", "scatter")), fatigue)
+        keys = uncertainties_in_use(get(("rules",)), get(("method", "scatter")), fatigue)
+        return keys - {"pressure"} if has_design_sets(self.binding) else keys
 
 
 class MemberModel(GridModel):

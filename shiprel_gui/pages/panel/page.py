@@ -20,7 +20,7 @@ from shiprel_core.schema.fields import specs
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage
-from shiprel_gui.pages.panel.grids import PanelUncertaintyModel
+from shiprel_gui.pages.panel.grids import PanelUncertaintyModel, has_design_sets
 from shiprel_gui.pages.panel.members import MembersEditor
 from shiprel_gui.pages.panel.strakes import StrakePicker
 from shiprel_gui.pages.system.results import SystemResults
@@ -28,6 +28,11 @@ from shiprel_gui.widgets.basics import button, column, holding, label, row, scro
 from shiprel_gui.widgets.form import Form, ReadOnlyForm
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.section_view import SectionView
+
+_BY_LOAD_SETS = (
+    "\nEach member meets the rule's load sets at sea, with their own stress, shear and pressure. The greatest "
+    "pressure is shown. A typed pressure takes their place, with vertical bending alone."
+)
 
 
 class _RulesForm(Form):
@@ -54,7 +59,7 @@ class Page(AnalysisPage):
         self._method = Form(binding, ("method",), specs(Method), "Strength and redistribution")
         self._fatigue = Form(binding, ("fatigue",), specs(Fatigue), "Fatigue")
 
-        loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
+        self._loads = Form(binding, ("loads",), specs(Loads), "Nominal loads")
         rules = _RulesForm(binding, (), ("rules",))
         self._modes = Form(binding, ("modes",), specs(Modes), "Failure modes")
         hidden = Form(binding, (), ("try_modes_off",))
@@ -63,7 +68,7 @@ class Page(AnalysisPage):
         scatter = Grid(PanelUncertaintyModel(binding), "Random variables")
         self.tabs.addTab(scrolling(*self._hull_forms(), None), "Hull")
         self.tabs.addTab(self.members, "Panel")
-        self.tabs.addTab(scrolling(loads, self.stresses, None), "Loads")
+        self.tabs.addTab(scrolling(self._loads, self.stresses, None), "Loads")
         self.tabs.addTab(scrolling(rules, self._modes, hidden, limits, self._fatigue, None), "Failure modes")
         self.tabs.addTab(scrolling(self._method, system, None), "Method")
         self.tabs.addTab(holding(column(scatter, margin=10)), "Scatter")
@@ -114,6 +119,8 @@ class Page(AnalysisPage):
 
     def _show_what_applies(self) -> None:
         rules = self.binding.get(("rules",))
+        is_idle = has_design_sets(self.binding) and self.binding.get(("loads", "pressure_side")) == "either"
+        self._loads.show_only([key for key in specs(Loads) if key != "pressure_side" or not is_idle])
         self._modes.show_only(modes_in(rules))
         self._method.show_only(Method.model_construct(**self.binding.get(("method",))).used(rules))
         fatigue = Fatigue.model_construct(**self.binding.get(("fatigue",)))
@@ -127,7 +134,7 @@ class Page(AnalysisPage):
             self.section.show_figure(entry.result.section_figure(self.results.configuration))
             rows = input_tables.stresses(entry.result.model.loads).rows
             lines = (f"{r[0]}: wave moment {r[2]} kNm, and {r[3]} MPa of {r[4]} at the panel." for r in rows)
-            self.stresses.setText("\n".join(lines))
+            self.stresses.setText("\n".join([*lines, *[_BY_LOAD_SETS] * has_design_sets(self.binding)]))
         else:
             self.stresses.clear()
             if isinstance(entry.inputs, Panel | ShipPanel):
