@@ -90,6 +90,8 @@ def detached(panel: ShipPanel) -> Data:
     The design load sets stay with the ship. Their greatest pressure is kept for all members, and marked as assumed.
     """
     data = saved_data(panel.standalone)
+    if panel.has_design_sets:
+        data["loads"]["pressure"] = panel.greatest_pressure
     guessed = [f"loads.still_water_{sense}" for sense in panel.senses_from_ship]
     if panel.loads.pressure is None:
         guessed.append("loads.pressure")

@@ -9,6 +9,7 @@ from shiprel_core import Ship, ShipPanel, run_analysis
 from shiprel_core.analyses.panel.cases import PanelModel
 from shiprel_core.analyses.panel.ship_loads import surroundings
 from shiprel_core.analyses.panel.solving import intact_betas
+from shiprel_core.project.moving import detached
 
 BUCKLING = ("plate", "overall", "stiffener_induced", "plate_induced")
 WATER = 1.025 * 9.81
@@ -88,19 +89,24 @@ def test_one_pressure_for_all_is_marked_as_assumed(ship):
     assert "Lateral pressure" in figures(panel) and panel.standalone.loads.pressure > 61.8
     assert "Lateral pressure" not in figures(panel.changed(loads={"pressure": 20}))
     assert "Lateral pressure" not in figures(panel.changed(rules="ur_s35"))
-    assert ShipPanel(ship=ship, strake="Side girder").standalone.loads.pressure == 0
+    assert ShipPanel(ship=ship, strake="Side girder").greatest_pressure == 0
+
+
+def test_a_detached_panel_keeps_the_greatest_pressure_as_assumed(ship):
+    data = detached(ShipPanel(ship=ship, strake="Deck 1"))
+    assert data["loads"]["pressure"] == data["assumed"]["loads.pressure"] == pytest.approx(65.89, rel=0.02)
 
 
 def test_a_heavy_cargo_presses_in_proportion_to_its_density(ship):
     heavy = ship.changed(spaces=[ship.spaces[0].model_copy(update={"density": 2.05}), ship.spaces[1]])
-    usual, doubled = (ShipPanel(ship=each, strake="Centre bulkhead 5").standalone.loads for each in (ship, heavy))
-    assert doubled.pressure - 25 == pytest.approx(2 * (usual.pressure - 25), abs=0.2)  # the relief valve stays
+    usual, doubled = (ShipPanel(ship=each, strake="Centre bulkhead 5").greatest_pressure for each in (ship, heavy))
+    assert doubled - 25 == pytest.approx(2 * (usual - 25), abs=0.2)  # the relief valve stays
 
 
 def test_what_the_ship_does_not_state_is_assumed_and_said(ship):
     bare = Ship(**mr_tanker(spaces=None, draught=None))
     panel = ShipPanel(ship=bare, strake="Inner bottom 2")
-    assert panel.standalone.loads.pressure == pytest.approx(WATER * 17, abs=0.06)
+    assert panel.greatest_pressure == pytest.approx(WATER * 17, abs=0.06)
     assert {"Pressure of a cell with no space", "Scantling draught"} <= set(figures(panel))
     assert not {"Pressure of a cell with no space", "Scantling draught"} & set(figures(panel.changed(ship=ship)))
 

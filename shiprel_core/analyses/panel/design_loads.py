@@ -43,11 +43,15 @@ class DesignLoads:
     is_net: bool
 
     @cached_property
+    def afloat(self) -> Ship:
+        """The ship, with a draught."""
+        draught = assumed_draught(self.ship)
+        return self.ship if draught is None else self.ship.changed(draught=draught)
+
+    @cached_property
     def structure(self) -> Structure:
         """The whole section with its load cases."""
-        draught = assumed_draught(self.ship)
-        afloat = self.ship if draught is None else self.ship.changed(draught=draught)
-        return Structure(layout_of(afloat, load_cases(afloat)), sizes_of(self.ship), float(self.is_net))
+        return Structure(layout_of(self.afloat, load_cases(self.afloat)), sizes_of(self.ship), float(self.is_net))
 
     @cached_property
     def _branches(self) -> Branch:
@@ -70,14 +74,14 @@ class DesignLoads:
         layout = self.structure.layout
         return int(layout.checked[member.number + (0 if member.data["type"] == "plate" else layout.first_bar)])
 
-    def _unnamed_sides(self, number: int) -> Indices:
-        """Return the sides of a member on which lies a cell with no space. One that lies on both presses on neither."""
-        cells = self.ship.section.cells.beside[self.structure.layout.strips[number]]
+    def _unnamed_sides(self, strip: int) -> Indices:
+        """Return the sides of a strip on which lies a cell with no space. One that lies on both presses on neither."""
+        cells = self.ship.section.cells.beside[strip]
         return np.flatnonzero(np.isin(cells, self.ship.named_spaces.unnamed) & (cells[0] != cells[1]))
 
     def touches_unnamed_cell(self, members: Sequence[Placed]) -> bool:
         """Whether any of these members is pressed by a cell with no space."""
-        return any(self._unnamed_sides(self._number(each)).size for each in members if each.data["type"] != "support")
+        return any(self._unnamed_sides(strip).size for each in members for strip, _ in each.strips)
 
     def has_single_side(self, members: Sequence[Placed]) -> bool:
         """Whether any of these members is plating of a bulk carrier's single side."""
@@ -90,7 +94,7 @@ class DesignLoads:
         pressure = np.asarray(layout.pressures.at(layout.rows[number], branches.case, branches.side, dynamic))
         has_tanks = np.array([case.load_set.filled != "nothing" for case in layout.cases.each])[branches.case]
         head = max(0.0, self.ship.section.depth - layout.pressures.points.z[layout.rows[number]])
-        for side in self._unnamed_sides(number):
+        for side in self._unnamed_sides(int(layout.strips[number])):
             pressure = np.where(has_tanks & (branches.side == side), SIGNS[side] * _WATER * head, pressure)
         return pressure
 

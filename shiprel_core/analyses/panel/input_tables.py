@@ -57,7 +57,9 @@ def settings(panel: Panel, stated: Panel | ShipPanel) -> Iterator[Table]:
     if isinstance(stated, ShipPanel):
         if stated.has_design_sets:
             at = list(specs(Loads)).index("pressure")
-            loads[at : at + 2] = [(*loads[at][:4], "the greatest of the load sets")]
+            loads[at : at + 2] = [
+                (*loads[at][:2], exact(stated.greatest_pressure), "kPa", "the greatest of the load sets")
+            ]
         scantlings = "net" if stated.is_net else "gross"
         hull = stated.ship_rows(("length", "breadth", "depth", "block_coefficient"))
         hull += [

@@ -16,7 +16,7 @@ from shiprel_core.analyses.panel.settings import Hull, Loads
 from shiprel_core.errors import InputError, Notice, Place, suggestion
 from shiprel_core.formatting import listed, number
 from shiprel_core.mechanics.loads.contents import room_assumptions
-from shiprel_core.mechanics.loads.figures import SHORTEST_SHIP, figure_assumptions
+from shiprel_core.mechanics.loads.figures import SHORTEST_SHIP, design_figures, figure_assumptions
 from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
 from shiprel_core.rules.csr_corrosion import additions_of
 from shiprel_core.rules.ur_s11 import SENSES, Sense, wave_moment
@@ -55,7 +55,7 @@ class ShipLoads(Checked):
     still_water_hogging: Number | None = _optional(Loads, "still_water_hogging")
     wave_sagging: Number | None = _optional(Loads, "wave_sagging", "rule value")
     wave_hogging: Number | None = _optional(Loads, "wave_hogging", "rule value")
-    pressure: Number | None = _optional(Loads, "pressure", "by rule")
+    pressure: Number | None = _optional(Loads, "pressure", "load sets")
     pressure_side: Literal["either", "plate", "stiffener"] = field(specs(Loads)["pressure_side"], "either")
     known_stress: Number | None = _optional(Loads, "known_stress", "computed")
 
@@ -117,6 +117,11 @@ class ShipPanel(PanelSettings, ShipAnalysis):
         """The rule's load sets, which a panel of strakes takes unless its pressure is typed."""
         return DesignLoads(self.ship, self.is_net)
 
+    @cached_property
+    def greatest_pressure(self) -> float:
+        """On any of its members in the rule's load sets at sea, in kPa."""
+        return round(self.design_loads.greatest_pressure(self.placed), 1)
+
     @property
     def has_design_sets(self) -> bool:
         """Whether each member meets the rule's load sets, and not one pressure for all."""
@@ -154,7 +159,8 @@ class ShipPanel(PanelSettings, ShipAnalysis):
             if values[key := f"still_water_{sense}"] is None:
                 values[key] = round(1000 * self.permissible(sense), 3)
         if values["pressure"] is None:
-            values["pressure"] = round(self.design_loads.greatest_pressure(self.placed), 1)
+            # The load sets bring their own pressures, and are not worked out until the panel is solved.
+            values["pressure"] = 0.0 if self.has_design_sets else self.greatest_pressure
         return Loads.model_construct(**values)
 
     @cached_property
@@ -188,6 +194,8 @@ class ShipPanel(PanelSettings, ShipAnalysis):
         found: dict[Place, float] = {
             ("loads", key): value for key, value in own.loads if isinstance(value, float | int)
         }
+        if self.has_design_sets:
+            del found["loads", "pressure"]
         return found | {("span",): own.span, ("youngs_modulus",): own.youngs_modulus}
 
     @property
@@ -227,11 +235,12 @@ class ShipPanel(PanelSettings, ShipAnalysis):
         if (draught := assumed_draught(self.ship)) is not None:
             reason = "The sea's pressure and the ship's motions rest on it"
             yield Assumption("Scantling draught", f"{number(draught)} m", reason, ("ship", "draught"))
-        afloat = loads.structure.layout.ship
-        notation = loads.structure.layout.cases.figures.notation
         read = {"spaces", "ballast_draught", "heavy_ballast_draught", "bilge_keel", "notation"}
         read |= {"still_water_shear"} if self.by_s35 else set()
-        found = (*figure_assumptions(afloat), *room_assumptions(afloat, notation))
+        found = (
+            *figure_assumptions(loads.afloat),
+            *room_assumptions(loads.afloat, design_figures(loads.afloat).notation),
+        )
         yield from (each.under("ship") for each in found if each.place[0] in read)
 
     def place_of(self, place: Place) -> Place:

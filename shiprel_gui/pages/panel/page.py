@@ -13,6 +13,7 @@ from shiprel_core.analyses.panel.settings import Hull, Loads, Method, Modes, und
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.panel.ship_run import standalone
 from shiprel_core.errors import Place
+from shiprel_core.formatting import exact
 from shiprel_core.report.figures import SectionFigure
 from shiprel_core.rules.sn_fatigue import Fatigue
 from shiprel_core.schema.analysis import LIMIT_KEYS, METHOD_KEYS
@@ -30,8 +31,8 @@ from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.section_view import SectionView
 
 _BY_LOAD_SETS = (
-    "\nEach member meets the rule's load sets at sea, with their own stress, shear and pressure. The greatest "
-    "pressure is shown. A typed pressure takes their place, with vertical bending alone."
+    "\nEach member meets the rule's load sets at sea, with their own stress, shear and pressure, which is at most "
+    "{} kPa. A typed pressure takes their place, with vertical bending alone."
 )
 
 
@@ -133,8 +134,10 @@ class Page(AnalysisPage):
         if entry.state in (State.CURRENT, State.PROVISIONAL) and isinstance(entry.result, PanelResult):
             self.section.show_figure(entry.result.section_figure(self.results.configuration))
             rows = input_tables.stresses(entry.result.model.loads).rows
-            lines = (f"{r[0]}: wave moment {r[2]} kNm, and {r[3]} MPa of {r[4]} at the panel." for r in rows)
-            self.stresses.setText("\n".join([*lines, *[_BY_LOAD_SETS] * has_design_sets(self.binding)]))
+            lines = [f"{r[0]}: wave moment {r[2]} kNm, and {r[3]} MPa of {r[4]} at the panel." for r in rows]
+            if isinstance(stated := entry.result.inputs, ShipPanel) and stated.has_design_sets:
+                lines.append(_BY_LOAD_SETS.format(exact(stated.greatest_pressure)))
+            self.stresses.setText("\n".join(lines))
         else:
             self.stresses.clear()
             if isinstance(entry.inputs, Panel | ShipPanel):
