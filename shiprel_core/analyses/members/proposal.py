@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from shiprel_core.analyses.members.collapse_checks import collapse_checks, least_moment_checks
+from shiprel_core.analyses.members.collapse_checks import CollapseChecks, least_moment_checks
 from shiprel_core.analyses.members.inputs import Members
-from shiprel_core.analyses.members.remedies import remedy_of, ship_with
+from shiprel_core.analyses.members.remedies import as_built, remedy_of
 from shiprel_core.formatting import plural
 from shiprel_core.mechanics.members.girder import GirderCheck, elastic_checks
 from shiprel_core.mechanics.members.mending import STEP, mended, with_thicknesses
@@ -30,8 +30,10 @@ class _Design:
 
     @cached_property
     def girder(self) -> dict[str, GirderCheck]:
-        ship, cases = ship_with(self.structure), self.structure.layout.cases
-        checks = [*elastic_checks(self.structure), *collapse_checks(ship, self.analysis.rule, cases, self.monitor)]
+        checks = [
+            *elastic_checks(self.structure),
+            *CollapseChecks(self.structure, self.analysis.rule).all(self.monitor),
+        ]
         return {each.title: each for each in checks}
 
     @property
@@ -80,6 +82,8 @@ def proposed(analysis: Members, structure: Structure, monitor: Monitor) -> tuple
             break
         again = mended(stronger.structure)
         design = stronger if again is stronger.structure else _Design(analysis, again, monitor)
+    if (built := as_built(design.structure)) is not design.structure:
+        design = _Design(analysis, mended(built), monitor)
     return design.structure, design.worst is None
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from shiprel_core.errors import Place
 from shiprel_core.formatting import exact, listed
+from shiprel_core.mechanics.members.layout import layout_of
 from shiprel_core.mechanics.members.sizes import sizes_of
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.report.blocks import Remedy
@@ -33,6 +34,17 @@ def ship_with(structure: Structure) -> Ship:
     for index, values in changed.items():
         strakes[index] = with_values(strakes[index].model_dump(exclude_none=True), **values)
     return ship.changed(source="strakes", half=ship.section.half, strakes=strakes)
+
+
+def as_built(structure: Structure) -> Structure:
+    """Return the structure as its ship would be laid out, which is itself unless a stiffener has changed its strake.
+
+    One that stands on a seam belongs to the strake with the lighter profile.
+    """
+    ship, layout = ship_with(structure), structure.layout
+    if [each.strake for each in ship.section.stiffeners] == layout.bars.strakes.tolist():
+        return structure
+    return Structure(layout_of(ship, layout.cases), sizes_of(ship))
 
 
 def remedy_of(before: Structure, after: Structure, effect: str) -> Remedy | None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.members import doubts
-from shiprel_core.analyses.members.collapse_checks import collapse_checks, least_moment_checks
+from shiprel_core.analyses.members.collapse_checks import CollapseChecks, least_moment_checks
 from shiprel_core.analyses.members.inputs import WASTED, Members
 from shiprel_core.analyses.members.proposal import proposal
 from shiprel_core.analyses.members.result import MembersResult
@@ -41,7 +41,7 @@ def run(analysis: Members, monitor: Monitor) -> MembersResult:
     if monitor.preview is not None:
         monitor.preview(_result(analysis, structure, usages, girder, None, {}))
 
-    girder = [*girder, *collapse_checks(analysis.ship, analysis.rule, cases, monitor)]
+    girder = [*girder, *CollapseChecks(structure, analysis.rule).all(monitor)]
     wasted = replace(structure, wasted=WASTED[analysis.scantlings])
     betas = betas_of(wasted, analysis.variables, monitor.part(0.2, 0.7))
     simulated = {}

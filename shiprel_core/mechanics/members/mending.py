@@ -5,25 +5,25 @@ A change is made to a whole strake. Every size that is proposed has been checked
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from shiprel_core.arrays import Indices
 from shiprel_core.mechanics.members.buckling import net_bar
+from shiprel_core.mechanics.members.freedom import EACH_STRAKE, Freedom
 from shiprel_core.mechanics.members.girder import elastic_checks
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.mechanics.members.usage import LIMIT, Usages, bar_usages, every_branch, usages_of
 from shiprel_core.monitor import SILENT, Monitor
-from shiprel_core.ship.catalogue import catalogue
 from shiprel_core.ship.profiles import SIZE_KEYS, Profile
 
 STEP = 0.5  # mm
 
 _MOST_STEPS = 128
 _MOST_ROUNDS = 8
-_THINNEST_NET = 2.0  # mm
+THINNEST_NET = 2.0  # mm
 # Profiles are screened in the stresses of the section as it is, so one that just fails there may still pass.
 _WORTH_A_TRY = 1.06
 
@@ -33,16 +33,17 @@ def with_thicknesses(structure: Structure, thicknesses: dict[int, float]) -> Str
     return replace(structure, sizes=structure.sizes.with_thicknesses(thicknesses))
 
 
-def with_profile(structure: Structure, strake: int, profile: Profile) -> Structure:
-    """Return the structure with other stiffeners on a strake."""
-    return replace(structure, sizes=structure.sizes.with_profiles({strake: profile}))
+def with_profile(structure: Structure, strakes: Sequence[int], profile: Profile) -> Structure:
+    """Return the structure with other stiffeners on some strakes."""
+    return replace(structure, sizes=structure.sizes.with_profiles(dict.fromkeys(strakes, profile)))
 
 
-def _passes(structure: Structure, members: Indices) -> bool:
+def passes(structure: Structure, members: Indices) -> bool:
+    """Whether some checked members all pass."""
     return not usages_of(structure, members).short.size
 
 
-def _first(is_enough: Callable[[int], bool], most: int) -> int | None:
+def first_enough(is_enough: Callable[[int], bool], most: int) -> int | None:
     """Return the least count from 1 that is enough, given that 0 is not and that more does no harm."""
     low, high = 0, 1
     while not is_enough(high):
@@ -55,37 +56,41 @@ def _first(is_enough: Callable[[int], bool], most: int) -> int | None:
     return high
 
 
-def _rolled(thickness: float) -> float:
+def rolled(thickness: float) -> float:
+    """Return the least whole number of steps that is so thick."""
     return math.ceil(thickness / STEP - 1e-9) * STEP
 
 
-def thickened(structure: Structure, strakes: Sequence[int], members: Indices) -> Structure | None:
+def thickened(
+    structure: Structure, strakes: Sequence[int], members: Indices, freedom: Freedom = EACH_STRAKE
+) -> Structure | None:
     """Return the structure in which the thinnest of some strakes have grown until these members pass."""
     gross, additions = structure.sizes.thicknesses, structure.sizes.plate_additions
-    thinnest = min(strakes, key=lambda each: gross[each] - additions[each])
+    if not (free := [each for each in strakes if freedom.plating_of(each)]):
+        return None
+    thinnest = min(free, key=lambda each: gross[each] - additions[each])
 
     def grown(steps: int) -> Structure:
-        net = _rolled(gross[thinnest] + 1e-6) + STEP * (steps - 1) - additions[thinnest]
-        needed = {
-            each: _rolled(net + additions[each]) for each in strakes if gross[each] - additions[each] < net - 1e-9
-        }
-        return with_thicknesses(structure, needed)
+        net = rolled(gross[thinnest] + 1e-6) + STEP * (steps - 1) - additions[thinnest]
+        needed = {each: rolled(net + additions[each]) for each in free if gross[each] - additions[each] < net - 1e-9}
+        return with_thicknesses(structure, freedom.shared(needed))
 
-    steps = _first(lambda count: _passes(grown(count), members), _MOST_STEPS)
+    most = int((freedom.thickest - rolled(gross[thinnest] + 1e-6)) / STEP) + 1
+    steps = first_enough(lambda count: passes(grown(count), members), most) if most > 0 else None
     return None if steps is None else grown(steps)
 
 
-def bars_on(structure: Structure, strake: int) -> Indices:
-    """Return the checked stiffeners of a strake, as members."""
+def bars_on(structure: Structure, strakes: Sequence[int]) -> Indices:
+    """Return the checked stiffeners of some strakes, as members."""
     layout = structure.layout
-    return np.unique(layout.checked[layout.first_bar + np.flatnonzero(layout.bars.strakes == strake)])
+    return np.unique(layout.checked[layout.first_bar + np.flatnonzero(np.isin(layout.bars.strakes, strakes))])
 
 
 def _screened(structure: Structure, members: Indices, profiles: Sequence[Profile], cases: Indices) -> list[Profile]:
     """Return the profiles with which some stiffeners come near to passing in some cases."""
     bars = members - structure.layout.first_bar
     loss = structure.sizes.bar_additions[bars]
-    profiles = [each for each in profiles if each.thinnest - loss.max() >= _THINNEST_NET]
+    profiles = [each for each in profiles if each.thinnest - loss.max() >= THINNEST_NET]
     if not profiles:
         return []
     ahead = (-1, 1, 1, 1, 1, 1)  # the profiles lie on an axis before those of the branches and the members
@@ -109,39 +114,36 @@ def _governing_cases(usages: Usages) -> Indices:
     return np.unique([branches[:, 0] for branches in usages.branches.values()])
 
 
-def reprofiled(
-    structure: Structure,
-    strake: int,
-    profiles: Sequence[Profile],
-    is_harmless: Callable[[Structure], bool] = lambda _: True,
-) -> Structure | None:
-    """Return the structure with the first of these profiles with which a strake's stiffeners all pass."""
-    members = bars_on(structure, strake)
+def with_each_profile(structure: Structure, strakes: Sequence[int], profiles: Sequence[Profile]) -> Iterator[Structure]:
+    """Yield the structure with each of these profiles, in their order, with which the strakes' stiffeners all pass."""
+    members = bars_on(structure, strakes)
     cases = _governing_cases(usages_of(structure, members))
     profiles = _screened(structure, members, profiles, cases)
     while profiles:
-        tried = with_profile(structure, strake, profiles.pop(0))
+        tried = with_profile(structure, strakes, profiles.pop(0))
         usages = usages_of(tried, members)
-        if not usages.short.size and is_harmless(tried):
-            return tried
-        if (further := np.setdiff1d(_governing_cases(usages), cases)).size:
+        if not usages.short.size:
+            yield tried
+        elif (further := np.setdiff1d(_governing_cases(usages), cases)).size:
             profiles, cases = _screened(structure, members, profiles, further), np.union1d(cases, further)
-    return None
 
 
-def _stiffened(structure: Structure, strake: int) -> Structure | None:
+def _stiffened(structure: Structure, strake: int, freedom: Freedom) -> Structure | None:
     """A profile of the present shape is tried first. If none will do, it is the plating that is too weak."""
-    present, members = structure.sizes.profiles[strake], bars_on(structure, strake)
+    present, group = structure.sizes.profiles[strake], freedom.profiles_of(strake)
     assert present is not None
-    for shape in (present.shape, None):
-        if (found := reprofiled(structure, strake, catalogue(shape))) is not None:
+    for profiles in (freedom.choices(present), freedom.last_resort()) if group else ():
+        if (found := next(with_each_profile(structure, group, profiles), None)) is not None:
             return found
+    members = bars_on(structure, [strake])
     fields = structure.layout.bars.fields[members - structure.layout.first_bar].ravel()
     beside = sorted({each for field in fields.tolist() for each in structure.layout.fields.strakes_of(field)})
-    return thickened(structure, beside, members)
+    return thickened(structure, beside, members, freedom)
 
 
-def mended(structure: Structure, members: Indices | None = None, monitor: Monitor = SILENT) -> Structure:
+def mended(
+    structure: Structure, members: Indices | None = None, monitor: Monitor = SILENT, freedom: Freedom = EACH_STRAKE
+) -> Structure:
     """Return the structure in which some members, or all, pass as far as plating and profiles can make them."""
     layout, start, beyond_help = structure.layout, structure, set[int]()
     # One change moves the neutral axis, and with it the stress of every other member.
@@ -159,22 +161,29 @@ def mended(structure: Structure, members: Indices | None = None, monitor: Monito
         # Plating comes before stiffeners, and a field within one strake before one that crosses a seam.
         for (is_bar, strakes), own in sorted(groups.items(), key=lambda group: (group[0][0], len(group[0][1]))):
             monitor.check()
-            if not _passes(structure, np.array(own)):
-                found = _stiffened(structure, strakes[0]) if is_bar else thickened(structure, strakes, np.array(own))
-                structure = found or structure
-                beyond_help.update(() if found else own)
-    return _trimmed(structure, start, members, monitor)
+            if passes(structure, np.array(own)):
+                continue
+            if is_bar:
+                found = _stiffened(structure, strakes[0], freedom)
+            else:
+                found = thickened(structure, strakes, np.array(own), freedom)
+            structure = found or structure
+            beyond_help.update(() if found else own)
+    return structure if structure is start else _trimmed(structure, start, members, monitor, freedom)
 
 
-def _trimmed(structure: Structure, start: Structure, members: Indices | None, monitor: Monitor) -> Structure:
+def _trimmed(
+    structure: Structure, start: Structure, members: Indices | None, monitor: Monitor, freedom: Freedom
+) -> Structure:
     """Take back plating that later changes have made needless."""
     layout, short = structure.layout, set(usages_of(structure, members).short.tolist())
-    for strake in np.flatnonzero(structure.sizes.thicknesses != start.sizes.thicknesses).tolist():
-        near = np.setdiff1d(layout.on_strakes([strake]), list(short))
-        while near.size and (thickness := structure.sizes.thicknesses[strake]) > start.sizes.thicknesses[strake]:
+    changed = np.flatnonzero(structure.sizes.thicknesses != start.sizes.thicknesses).tolist()
+    for group in dict.fromkeys(map(freedom.plating_of, changed)):
+        near, least = np.setdiff1d(layout.on_strakes(group), list(short)), start.sizes.thicknesses[group[0]]
+        while near.size and (thickness := structure.sizes.thicknesses[group[0]]) > least:
             monitor.check()
-            tried = with_thicknesses(structure, {strake: max(thickness - STEP, start.sizes.thicknesses[strake])})
-            if not _passes(tried, near) or set(usages_of(tried, members).short.tolist()) - short:
+            tried = with_thicknesses(structure, dict.fromkeys(group, max(thickness - STEP, least)))
+            if not passes(tried, near) or set(usages_of(tried, members).short.tolist()) - short:
                 break
             structure = tried
     return structure
@@ -186,7 +195,7 @@ def _harmless_to(structure: Structure) -> Callable[[Structure], bool]:
     allowed = {each.title: max(LIMIT, each.usage) for each in elastic_checks(structure)}
 
     def is_harmless(tried: Structure) -> bool:
-        return all(each.usage <= allowed.get(each.title, LIMIT) for each in elastic_checks(tried)) and _passes(
+        return all(each.usage <= allowed.get(each.title, LIMIT) for each in elastic_checks(tried)) and passes(
             tried, passing
         )
 
@@ -201,26 +210,26 @@ def least_for(structure: Structure, member: int) -> Structure:
     layout = structure.layout
     if member >= layout.first_bar:
         strake = int(layout.bars.strakes[member - layout.first_bar])
-        if not _passes(structure, bars_on(structure, strake)):
-            return _stiffened(structure, strake) or structure
+        if not passes(structure, bars_on(structure, [strake])):
+            return _stiffened(structure, strake, EACH_STRAKE) or structure
         present = structure.sizes.profiles[strake]
         assert present is not None
-        lighter = [each for each in catalogue(present.shape) if each.area < present.area]
-        return reprofiled(structure, strake, lighter, _harmless_to(structure)) or structure
+        lighter = [each for each in EACH_STRAKE.choices(present) if each.area < present.area]
+        return next(filter(_harmless_to(structure), with_each_profile(structure, [strake], lighter)), structure)
 
     strakes = layout.fields.strakes_of(member)
     strake = min(strakes, key=lambda each: structure.thicknesses(1)[each])
     fields = (near := layout.on_strakes([strake]))[near < layout.first_bar]
-    if not _passes(structure, fields):
+    if not passes(structure, fields):
         return mended(structure, fields)
     gross, is_harmless = structure.sizes.thicknesses[strake], _harmless_to(structure)
-    most = int((_rolled(gross) - structure.sizes.plate_additions[strake] - _THINNEST_NET) / STEP)
+    most = int((rolled(gross) - structure.sizes.plate_additions[strake] - THINNEST_NET) / STEP)
 
     def thinned(steps: int) -> Structure:
-        return with_thicknesses(structure, {strake: _rolled(gross) - STEP * steps})
+        return with_thicknesses(structure, {strake: rolled(gross) - STEP * steps})
 
     def is_too_thin(steps: int) -> bool:
-        return steps > most or not _passes(thinned(steps), fields) or not is_harmless(thinned(steps))
+        return steps > most or not passes(thinned(steps), fields) or not is_harmless(thinned(steps))
 
-    steps = (_first(is_too_thin, _MOST_STEPS) or 1) - 1
+    steps = (first_enough(is_too_thin, _MOST_STEPS) or 1) - 1
     return thinned(steps) if steps else structure

@@ -10,7 +10,7 @@ from shiprel_core.arrays import Array, Batched, Indices, Points
 from shiprel_core.mechanics.members.layout import Layout
 from shiprel_core.mechanics.members.roles import Roles, roles_of
 from shiprel_core.mechanics.members.sizes import Sizes
-from shiprel_core.mechanics.strength.scantlings import SecondMoments, second_moments
+from shiprel_core.mechanics.strength.scantlings import Scantlings, SecondMoments, second_moments
 from shiprel_core.mechanics.strength.shear_flow import ShearFlow, shear_flow
 from shiprel_core.rules.csr_hull_girder import NET_SHARE
 from shiprel_core.rules.ur_s35.plate import edge_restraint
@@ -95,6 +95,16 @@ class Structure:
         network, (height, web, width, flange) = self.layout.network, self.profiles(0)
         plating = network.widths @ self.sizes.thicknesses[network.strakes] / 1e3
         return float(DENSITY * (plating + (height @ web + width @ flange) / 1e6))
+
+    @cached_property
+    def scantlings(self) -> Scantlings:
+        """The net hull girder, for Smith's method."""
+        ship, share = self.layout.ship, NET_SHARE.value * self.wasted
+        stated = np.array([each.thickness for each in ship.section.strakes])
+        off_plates = stated - self.sizes.thicknesses + share * self.sizes.plate_additions
+        losses = tuple(off_plates.tolist()), tuple((share * self.sizes.bar_additions).tolist())
+        is_own = self.sizes.profiles == tuple(each.bar for each in ship.section.strakes)
+        return Scantlings(ship.section, ship.youngs_modulus, *losses, () if is_own else self.sizes.profiles)
 
     @cached_property
     def girder(self) -> SecondMoments:

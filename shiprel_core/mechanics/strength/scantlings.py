@@ -17,12 +17,16 @@ from shiprel_core.ship.section import MidshipSection
 
 @dataclass(frozen=True)
 class Scantlings:
-    """A section with so many mm off the plating of each listed strake, and off each stiffener."""
+    """A section with so many mm off the plating of each listed strake, and off each stiffener.
+
+    `other_profiles` may give, for each strake, a profile to be tried in place of its own.
+    """
 
     section: MidshipSection
     youngs_modulus: float
     off_plates: tuple[float, ...]
     off_stiffeners: tuple[float, ...]
+    other_profiles: tuple[Profile | None, ...] = ()
 
     @property
     def is_net(self) -> bool:
@@ -40,7 +44,9 @@ class Scantlings:
 
     def profile(self, stiffener: int) -> Profile:
         """Return what is left of a stiffener."""
-        return self.section.stiffeners[stiffener].profile.thinned(self.off_stiffeners[stiffener])
+        own = self.section.stiffeners[stiffener]
+        other = self.other_profiles[own.strake] if self.other_profiles else None
+        return (other or own.profile).thinned(self.off_stiffeners[stiffener])
 
     def rectangles(self, stiffener: int) -> list[tuple[complex, float, float]]:
         """Return a stiffener's web and flange, each as its centre and its sizes across and along the web, in m."""
