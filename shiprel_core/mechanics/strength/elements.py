@@ -41,11 +41,15 @@ class Element(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """Forces are in MN and moments in MNm. Without `buckling`, every element yields."""
+    """Forces are in MN and moments in MNm. Without `buckling`, every element yields.
+
+    `runs` has the index of the run of plating that each element was cut from.
+    """
 
     scantlings: Scantlings
     buckling: bool
     each: Sequence[Element]
+    runs: Sequence[int]
 
     @property
     def section(self) -> MidshipSection:
@@ -183,5 +187,6 @@ def elements_of(scantlings: Scantlings, size: float = 0.5, buckling: bool = True
     by_run: dict[int, list[PlateField]] = defaultdict(list)
     for field in section.fields:
         by_run[field.run].append(field)
-    cutters = (_Cutter(scantlings, section.runs[run], fields, size) for run, fields in by_run.items())
-    return Elements(scantlings, buckling, [element for cutter in cutters for element in cutter.elements()])
+    cutters = {run: _Cutter(scantlings, section.runs[run], fields, size) for run, fields in by_run.items()}
+    cut = [(element, run) for run, cutter in cutters.items() for element in cutter.elements()]
+    return Elements(scantlings, buckling, [element for element, _ in cut], [run for _, run in cut])
