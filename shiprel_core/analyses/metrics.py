@@ -20,6 +20,13 @@ class Metric:
 
 
 MOST_LEVELS = 6
+LEVEL_OUTCOMES = {"intact": ("Intact", 1), "transitive": ("Transitive", 1), "collapse": ("Pf", -1)}
+INDEX_METRICS = ("R_I", "R_R", "R_F", "R_O")
+# Those that take more work than the design itself, or are many. A study has them only if it names them.
+ON_REQUEST = frozenset(
+    ["beta_removed", "vulnerability", "reserve_strength", "residual_strength", *INDEX_METRICS]
+    + [f"p_{outcome}_{n}" for n in range(1, MOST_LEVELS + 1) for outcome in LEVEL_OUTCOMES]
+)
 METRICS = {
     "weight": Metric("Weight, kg", -1, 2),
     "usage": Metric("Usage", -1),
@@ -35,6 +42,19 @@ METRICS = {
     "redundancy": Metric("Redundancy RED, bits", 1),
     "robustness": Metric("Robustness ROB, bits", 1),
     **{f"redundancy_{n}": Metric(f"Intact redundancy of level {n}, bits", 1) for n in range(2, MOST_LEVELS + 1)},
+    "survival": Metric("Survival of a first failure", 1, None, log=True),
+    "fu_frangopol": Metric("Fu-Frangopol redundancy", 1, 4, log=True),
+    "beta_removed": Metric("Least β with a member removed", 1),
+    "vulnerability": Metric("Vulnerability to a removal", -1, 2, log=True),
+    "R_I": Metric("Index R_I", 1, 4),
+    "R_R": Metric("Index R_R", -1, 4),
+    "R_F": Metric("Index R_F", 1, 4),
+    "R_O": Metric("Index R_O", 1, 4),
+    **{
+        f"p_{outcome}_{n}": Metric(f"{label} on level {n}", better, None, log=True)
+        for n in range(1, MOST_LEVELS + 1)
+        for outcome, (label, better) in LEVEL_OUTCOMES.items()
+    },
 }
 SYSTEM_METRICS = ("beta", "pf", "reliability", "beta_mode", "entropy", "redundancy", "robustness")
 

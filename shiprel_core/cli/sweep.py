@@ -4,6 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from shiprel_core.analyses.base import load_kind
+from shiprel_core.analyses.metrics import ON_REQUEST
 from shiprel_core.cli import DONE
 from shiprel_core.cli.common import print_json
 from shiprel_core.cli.study import run_studies
@@ -46,7 +47,9 @@ def main(options: Namespace) -> int:
         "vary": list(map(_range, options.vary)),
         "ties": list(map(_tie, options.tie)),
         "results": [
-            key for key in load_kind(design.kind).studied.metrics(design) if key not in ("reliability", "entropy")
+            key
+            for key in load_kind(design.kind).studied.metrics(design)
+            if key not in {"reliability", "entropy", *ON_REQUEST}
         ],
     }
     try:

@@ -31,13 +31,16 @@ def every_loss(redundancy: Redundancy, most: int = MAX_CONFIGURATIONS) -> list[L
     return [_names(redundancy, lost) for lost in found] if len(found) <= most else None
 
 
-def likely_losses(redundancy: Redundancy, cutoff: float, solve: Callable[[Sequence[Loss]], ModeTable]) -> list[Loss]:
+def likely_losses(
+    redundancy: Redundancy, cutoff: float, solve: Callable[[Sequence[Loss]], ModeTable], absent: str | None = None
+) -> list[Loss]:
     """Those that are reached with at least the cut-off's probability, by an estimate for independent modes.
 
     It counts the members being lost all at once, or the last of them alone. Being an estimate does no harm,
-    because the probability of all that is left out is worked out afterwards.
+    because the probability of all that is left out is worked out afterwards. An `absent` member is lost from the start.
     """
-    wave: dict[tuple[int, ...], float] = {(): 1.0}
+    start = () if absent is None else (redundancy.members.index(absent),)
+    wave: dict[tuple[int, ...], float] = {start: 1.0}
     losses: list[Loss] = []
     at_once = None
     while wave:
@@ -51,7 +54,7 @@ def likely_losses(redundancy: Redundancy, cutoff: float, solve: Callable[[Sequen
             for index in (i for i in range(len(chances)) if i not in lost):
                 key = tuple(sorted((*lost, index)))
                 if key not in larger:
-                    larger[key] = float(at_once[list(key)].prod()) if lost else 0.0
+                    larger[key] = float(at_once[[i for i in key if i not in start]].prod()) if lost != start else 0.0
                 larger[key] += weight * chances[index]
         wave = {
             lost: min(1.0, weight)

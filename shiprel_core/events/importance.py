@@ -118,7 +118,7 @@ def importances(state: State, cut_sets: MinimalSets) -> list[Importance]:
     """
     if not state.logic.exact:
         return []
-    decides, critical = _decisive(state)
+    decides, critical = decisive(state)
     total = state.events.collapse.p
     involved = _involved(state, cut_sets, np.argsort(-critical, kind="stable").tolist()) if total else {}
     found = [
@@ -133,7 +133,7 @@ def importances(state: State, cut_sets: MinimalSets) -> list[Importance]:
     return sorted(found, key=lambda each: -(each.fussell_vesely or each.criticality or 0))
 
 
-def _decisive(state: State) -> tuple[Array, Array]:
+def decisive(state: State) -> tuple[Array, Array]:
     """For each mode, the probability that it decides the outcome, and that it does and has failed."""
     diagram = state.diagram
     decides, critical = np.zeros((2, len(state.modes)))

@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array, Indices
 from shiprel_core.errors import AnalysisError
+from shiprel_core.events.causes import blame
 from shiprel_core.events.levels import Level, LevelEntropies, LevelSystem, ModeTable, Node, Path, Transitions
 from shiprel_core.events.likeliest import states_along
 from shiprel_core.events.likeliest_routes import likeliest_routes
 from shiprel_core.events.logic import Gate, Redundancy
-from shiprel_core.events.mass import NO_EVENTS, SURE_EVENT, Mass, information_of, none_and_any
+from shiprel_core.events.mass import NO_EVENTS, SURE_EVENT, Mass, information_of, log_of, none_and_any
 from shiprel_core.events.measures import BoundedEvents, StateEvents
 from shiprel_core.events.state import State
 from shiprel_core.monitor import SILENT, Monitor
@@ -47,6 +48,19 @@ class IndependentSystem(LevelSystem):
             return super().events(configuration)
         intact, transitive, collapse = (_at(each, configuration) for each in self._sums)
         return StateEvents(intact, transitive, collapse)
+
+    @property
+    def collapse_at_once(self) -> Array:
+        """For each configuration, the probability of collapse on the level on which it is reached."""
+        return np.array([self.pf]) if self._sums is None else np.asarray(self._sums[2].p, dtype=float)
+
+    def _blame(self) -> Array:
+        table, weights = self.table, np.zeros(len(self.configurations))
+        for node in (node for level in self.levels for node in level.nodes):
+            weights[node.configuration] += node.weight
+        logs, lost = log_of(table.survival, table.pf).T, table.lost_flags(self.redundant).T
+        collapse, one_set = weights * self.collapse_at_once, np.ones((len(weights), 1))
+        return blame(table.owners(self.redundant), logs, lost, collapse, weights, one_set)
 
     def flow(self, level: int) -> Transitions:
         weight = np.zeros(len(self.configurations))

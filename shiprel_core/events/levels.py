@@ -14,6 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array, Indices
+from shiprel_core.events.causes import Cause, ranked_causes
+from shiprel_core.events.importance import decisive
 from shiprel_core.events.logic import Gate, Redundancy
 from shiprel_core.events.mass import Mode
 from shiprel_core.events.measures import StateEvents
@@ -220,6 +222,18 @@ class LevelSystem(ABC):
 
     @abstractmethod
     def _make_state(self, configuration: int) -> State: ...
+
+    @cached_property
+    def causes(self) -> list[Cause]:
+        """The members by their falling share of Pf. In a fault tree it goes by the criticality of their modes."""
+        if self.tree is None:
+            return ranked_causes(self.table.members, self._blame())
+        state = self.state(0)
+        return ranked_causes(self.table.members, decisive(state)[1][:, None]) if state.logic.exact else []
+
+    def _blame(self) -> Array:
+        """Each mode's part of Pf over all levels, with a column for each set of points."""
+        return np.zeros((len(self.table.names), 1))
 
     def finish(self, monitor: Monitor = SILENT) -> None:
         """Work out now what would otherwise wait until it is asked for."""

@@ -74,8 +74,12 @@ class State:
         raise AnalysisError(f"The logic is too large: even bounds on it take more than {MAX_NODES} nodes.")
 
     @cached_property
+    def _sums(self) -> list[Sum]:
+        return self.sums(self.diagram)
+
+    @cached_property
     def events(self) -> StateEvents:
-        sums = self.sums(self.diagram)
+        sums = self._sums
         intact, damaged, collapse = (each.mass for each in sums)
         if not self.logic.exact:
             return BoundedEvents.of(intact, damaged, collapse, self.logic.gap)
@@ -91,6 +95,10 @@ class State:
 
     def sums(self, diagram: Diagram) -> list[Sum]:
         return [Sum(mass) for mass in diagram.masses([mode.outcomes for mode in self.modes], self.monitor)]
+
+    def p_error(self, outcome: int) -> float:
+        """Return the numerical error of the probability of an outcome of the diagram."""
+        return self._sums[outcome].p_error
 
     def group(self, any_of: Sequence[str], none_of: Sequence[str] = ()) -> Sum:
         """The events in which one or more of some modes fail, and none of some others."""

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from shiprel_core.analyses.base import Kind, Result, analysis_data
 from shiprel_core.analyses.common.target import period_text
-from shiprel_core.analyses.metrics import METRICS
+from shiprel_core.analyses.metrics import METRICS, ON_REQUEST
 from shiprel_core.errors import Notice, Shortfall
 from shiprel_core.formatting import MISSING, finite, number
 from shiprel_core.monitor import Monitor
@@ -164,7 +164,8 @@ def run(study: Comparison, monitor: Monitor) -> ComparisonResult:
     points, judged, notices = [], [], []
     for index, design in enumerate(study.compared):
         monitor.tick(index / len(study.analyses))
-        points += designer_of(design, {}, (), study.metric_keys(design), study.weight).evaluate([{}], monitor)
+        keys = [key for key in study.metric_keys(design) if key not in ON_REQUEST]
+        points += designer_of(design, {}, (), keys, study.weight).evaluate([{}], monitor)
         if points[-1].reason:
             notices.append(Notice(f'"{design.name}" has no answer. {points[-1].reason}'))
         judged.append(judge_design(analysis_data(design), monitor))

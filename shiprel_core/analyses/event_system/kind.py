@@ -5,7 +5,7 @@ from typing import Any
 from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.event_system.inputs import EventSystem
 from shiprel_core.analyses.event_system.run import run
-from shiprel_core.analyses.system.result import system_metrics
+from shiprel_core.analyses.system.numbers import system_metrics
 
 
 def _new() -> dict[str, Any]:
@@ -13,5 +13,9 @@ def _new() -> dict[str, Any]:
     return {"kind": "event_system", "name": "Event system", "modes": modes}
 
 
-_HOOKS = StudyHooks(lambda system: system_metrics(min(len(system.spare), system.max_lost or len(system.modes))))
-KIND = Kind(EventSystem, run, _new, _HOOKS)
+def _metrics(system: EventSystem) -> tuple[str, ...]:
+    most_lost = min(len(system.spare), system.max_lost or len(system.modes))
+    return system_metrics(most_lost, spares=system.logic_key != "redundant")
+
+
+KIND = Kind(EventSystem, run, _new, StudyHooks(_metrics))

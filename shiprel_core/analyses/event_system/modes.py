@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from shiprel_core.analyses.event_system.formulas import FormulaFunctions, is_plane, mode_limit_state
 from shiprel_core.analyses.event_system.inputs import EventSystem, after_loss
-from shiprel_core.analyses.system.source import SolvedModes
+from shiprel_core.analyses.event_system.likeness import member_likenesses
+from shiprel_core.analyses.system.source import ModeSolver, SolvedModes
 from shiprel_core.arrays import Array
 from shiprel_core.events.levels import Loss
 from shiprel_core.monitor import Monitor
@@ -57,6 +58,16 @@ class _Modes(SolvedModes):
 
     def functions(self) -> ModeFunctions:
         return FormulaFunctions(self.inputs)
+
+    def without(self, member: str) -> ModeSolver:
+        return partial(solve_modes, self.inputs)
+
+    def likeness(self, member: str) -> Hashable:
+        return self._likenesses[member]
+
+    @cached_property
+    def _likenesses(self) -> dict[str, Hashable]:
+        return member_likenesses(self.inputs)
 
     @property
     def planes_are_exact(self) -> bool:

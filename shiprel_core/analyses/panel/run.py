@@ -10,6 +10,7 @@ import numpy as np
 from shiprel_core.analyses.panel.cases import SHARED, CaseGrid, PanelModel, nominal_values, without_effective_web
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.judging import within_limits_note
+from shiprel_core.analyses.panel.likeness import likeness
 from shiprel_core.analyses.panel.load_cases import Surroundings
 from shiprel_core.analyses.panel.modes_off import governing_warnings, solve_modes_off
 from shiprel_core.analyses.panel.plausibility import input_warnings
@@ -18,7 +19,7 @@ from shiprel_core.analyses.panel.sampling import PanelFunctions
 from shiprel_core.analyses.panel.solving import single_limit_state, solve_grid
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import solve_system
-from shiprel_core.analyses.system.source import SolvedModes
+from shiprel_core.analyses.system.source import ModeSolver, SolvedModes
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.family import every_loss
@@ -50,6 +51,23 @@ class _PanelModes(SolvedModes):
 
     def functions(self) -> ModeFunctions:
         return PanelFunctions(self.model, [self.solutions[0, mode] for mode in range(len(self.names))])
+
+    def without(self, member: str) -> ModeSolver:
+        return partial(_solve_modes, self.model)
+
+    def likeness(self, member: str) -> Hashable:
+        return likeness(self.model, member)
+
+
+def _solve_modes(model: PanelModel, losses: Sequence[Loss], monitor: Monitor) -> SolvedModes:
+    grid = model.grid(losses, monitor.part(0, 0.3))
+    return _modes_of(model, losses, grid, solve_grid(grid, model.panel.uncertainty, monitor.part(0.3, 1)))
+
+
+def _modes_of(model: PanelModel, losses: Sequence[Loss], grid: CaseGrid, solutions: Solutions) -> SolvedModes:
+    names, members = zip(*((case.name, case.member) for case in model.intact), strict=True)
+    nothing = np.full(grid.index.shape, np.nan)
+    return _PanelModes(names, members, tuple(losses), grid.index >= 0, solutions, nothing, nothing, grid, model)
 
 
 def run(panel: Panel, surroundings: Surroundings, monitor: Monitor) -> PanelResult:
@@ -89,13 +107,9 @@ def _finish(model: PanelModel, solved: tuple[CaseGrid, Solutions] | None, monito
             f"{listed(list(dict.fromkeys(webless)))}: UR S35 leaves so high a flat bar no effective web on this "
             "plating, so its buckling has no answer. Give it a flange, a lower web or thicker plating."
         )
-    names, members = zip(*((case.name, case.member) for case in model.intact), strict=True)
 
     def solver(losses: Sequence[Loss], monitor: Monitor) -> SolvedModes:
-        grid = solved[0] if solved else model.grid(losses, monitor.part(0, 0.3))
-        solutions = solved[1] if solved else solve_grid(grid, panel.uncertainty, monitor.part(0.3, 1))
-        nothing = np.full(grid.index.shape, np.nan)
-        return _PanelModes(names, members, tuple(losses), grid.index >= 0, solutions, nothing, nothing, grid, model)
+        return _modes_of(model, losses, *solved) if solved else _solve_modes(model, losses, monitor)
 
     def result(notices: tuple[Notice, ...], solution: Solution) -> PanelResult:
         off = solve_modes_off(model, monitor.part(1, 1)) if panel.try_modes_off and not solution.provisional else ()

@@ -14,7 +14,7 @@ from shiprel_core.analyses.panel.picture import panel_parts
 from shiprel_core.analyses.panel.ship_loads import surroundings
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.panel.ship_run import run_many, standalone
-from shiprel_core.analyses.system.result import system_metrics
+from shiprel_core.analyses.system.numbers import system_metrics
 from shiprel_core.errors import AnalysisError, Place
 from shiprel_core.report.figures import SectionFigure
 from shiprel_core.schema.fields import specs

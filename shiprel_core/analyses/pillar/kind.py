@@ -5,7 +5,7 @@ from typing import Any
 from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.pillar.inputs import Pillar
 from shiprel_core.analyses.pillar.run import pillar_figure, run
-from shiprel_core.analyses.system.result import system_metrics
+from shiprel_core.analyses.system.numbers import system_metrics
 from shiprel_core.schema.assumed import starting_values
 from shiprel_core.ship.steel import DENSITY
 

@@ -1,5 +1,6 @@
 """An event system's result as JSON."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from shiprel_core.analyses.system.solution import Solution
@@ -8,6 +9,7 @@ from shiprel_core.events.importance import MinimalSets
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mode
 from shiprel_core.events.measures import Entropy, StateEvents
+from shiprel_core.events.survival import Removal, first_failure
 from shiprel_core.formatting import finite
 
 MOST_CONFIGURATIONS = 256
@@ -27,7 +29,7 @@ def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
         "points": system.points,
         "pf_planes": None if solution.planes is None else solution.planes.pf,
         "dependence": "correlated" if system.correlated else "independent",
-        "errors": {"pf": system.pf_error, **dict(zip(_ENTROPIES, map(float, events.errors), strict=True))},
+        "errors": _errors(system),
         "remainder": system.remainder,
         "modes": [_mode(mode) | _mode_details(solution, column) for column, mode in enumerate(system.first.modes)],
         "levels": [
@@ -51,6 +53,24 @@ def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
             _configuration(system, index) for index in described_configurations(system, MOST_CONFIGURATIONS)
         ],
     }
+
+
+def survival_json(system: LevelSystem, removed: Sequence[Removal]) -> dict[str, Any]:
+    """Return the measures of what follows a first failure, and of each member's removal."""
+    first = first_failure(system)
+    return {
+        "p_first_failure": first.p_damage,
+        "survival": first.survival,
+        "fu_frangopol": finite(first.fu_frangopol),
+        "causes": [vars(cause) for cause in system.causes],
+        "removed": [each.data(system.pf) for each in removed],
+    }
+
+
+def _errors(system: LevelSystem) -> dict[str, float | None]:
+    first, entropies = first_failure(system), zip(_ENTROPIES, map(float, system.events(0).errors), strict=True)
+    own = {"survival": first.survival_error, "fu_frangopol": finite(first.fu_frangopol_error)}
+    return {"pf": system.pf_error, **dict(entropies), **own}
 
 
 def _totals(system: LevelSystem) -> dict[str, float | None]:

@@ -34,11 +34,17 @@ def mode_table(modes: SolvedModes, checks: Checks) -> ModeTable:
     return ModeTable(modes.names, modes.members, modes.losses, modes.present, beta, pf, survival)
 
 
-def listed_losses(redundancy: Redundancy, cutoff: float, solver: ModeSolver, monitor: Monitor) -> Sequence[Loss] | None:
-    """Return the configurations that independent modes are solved in; None if they are too many."""
+def listed_losses(
+    redundancy: Redundancy, cutoff: float, solver: ModeSolver, monitor: Monitor, absent: str | None = None
+) -> Sequence[Loss] | None:
+    """Return the configurations that independent modes are solved in; None if they are too many.
+
+    An `absent` member is lost in all of them.
+    """
     if cutoff and redundancy.members:
-        return likely_losses(redundancy, cutoff, lambda wave: mode_table(solver(wave, monitor), {}))
-    return every_loss(redundancy)
+        return likely_losses(redundancy, cutoff, lambda wave: mode_table(solver(wave, monitor), {}), absent)
+    every = every_loss(redundancy)
+    return every if every is None or absent is None else [lost for lost in every if absent in lost]
 
 
 @dataclass(frozen=True, eq=False)

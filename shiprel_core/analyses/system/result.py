@@ -6,24 +6,24 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from scipy.special import ndtri
-
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.design_point import importance_chart
 from shiprel_core.analyses.common.glossary import MEANING
 from shiprel_core.analyses.common.target import period_text
-from shiprel_core.analyses.metrics import MOST_LEVELS, SYSTEM_METRICS
 from shiprel_core.analyses.system import charts, logic_tables, tables
 from shiprel_core.analyses.system.checks import check_table
-from shiprel_core.analyses.system.export import system_json
+from shiprel_core.analyses.system.export import survival_json, system_json
 from shiprel_core.analyses.system.failure_event import FAILURE, FailureEvent
+from shiprel_core.analyses.system.numbers import system_number, worst_removal
+from shiprel_core.analyses.system.removing import removals
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import SMALL_SYSTEM
 from shiprel_core.analyses.system.threads import one_thread
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mass, by_member
-from shiprel_core.events.measures import Entropy
+from shiprel_core.events.survival import Removal
 from shiprel_core.formatting import MISSING, fixed, number, probability
+from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.reliability.form import FormResult
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Table, Verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
@@ -135,22 +135,30 @@ class SystemResult(Result):
 
     @one_thread()
     def data(self) -> dict[str, Any]:
-        return system_json(self.solution, self.inputs.renyi_order)
+        return system_json(self.solution, self.inputs.renyi_order) | survival_json(self.system, self.removed())
+
+    def _main_figure(self, key: str) -> float | None:
+        """Without the JSON, which takes long."""
+        return self.system.pf if key == "pf" else None
+
+    @one_thread()
+    def removed(self, monitor: Monitor = SILENT) -> list[Removal]:
+        """Return Pf with each member absent from the start. It is worked out when it is first asked for."""
+        if "removed" not in self._later:
+            self._later["removed"] = removals(self.inputs, self.solution, monitor)
+        found: list[Removal] = self._later["removed"]
+        return found
+
+    @cached_property
+    def _later(self) -> dict[str, Any]:
+        return {}
 
     def metric(self, key: str) -> float | None:
-        system = self.system
-        if key.startswith("redundancy_"):
-            level = int(key.partition("_")[2])
-            return system.levels[level - 1].intact_redundancy if level <= len(system.levels) else None
-        if key in ("entropy", "redundancy", "robustness"):
-            entropy: Entropy = getattr(system.events(0), key)
-            return entropy.value
-        beta = -ndtri(system.pf) if system.pf < 0.5 else ndtri(system.reliability)
-        return float(
-            {"beta": beta, "pf": system.pf, "reliability": system.reliability, "beta_mode": system.table.beta[0].min()}[
-                key
-            ]
-        )
+        if key not in ("beta_removed", "vulnerability"):
+            return system_number(self.system, key)
+        if (worst := worst_removal(self.removed())) is None:
+            return None
+        return worst.beta if key == "beta_removed" else worst.vulnerability(self.system.pf)
 
     def mode_table(self, configuration: int) -> Table:
         """Return the modes of a configuration, each against the target."""
@@ -241,7 +249,3 @@ class SystemResult(Result):
         yield Heading("Workings, with no member lost")
         yield from self.common_workings()
         yield from self.workings(0)
-
-
-def system_metrics(most_lost: int) -> tuple[str, ...]:
-    return (*SYSTEM_METRICS, *(f"redundancy_{level}" for level in range(2, min(most_lost + 1, MOST_LEVELS) + 1)))

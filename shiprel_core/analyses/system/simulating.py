@@ -1,5 +1,7 @@
 """The rare-event simulation of a system's limit states, set up from its solved modes."""
 
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +19,7 @@ from shiprel_core.events.simulated.seeds import design_centres
 from shiprel_core.events.simulated.single_modes import SingleModes, measured, simulate_singly
 from shiprel_core.events.simulated.source import Logic
 from shiprel_core.monitor import Monitor
+from shiprel_core.reliability.simulation.modes.functions import Region
 from shiprel_core.reliability.simulation.modes.lines import choose_lines, no_lines
 from shiprel_core.reliability.simulation.modes.random_modes import RandomModes
 
@@ -57,16 +60,35 @@ class Simulator:
 
     def collapse(self, monitor: Monitor) -> Sample:
         """Simulate the whole progressive failure."""
-        cut_sets = []
+        return self._simulation(self.logic, (), monitor).run()
+
+    def without(self, member: str, monitor: Monitor) -> Simulation:
+        """Return the simulation of the system with a member absent from the start."""
+        base = self._base
+        rows = tuple(row for row, owner in enumerate(base.table.members) if owner == member)
+        if base.tree is not None:
+            return self._simulation(replace(self.logic, failed=rows), rows, monitor)
+        return self._simulation(replace(self.logic, absent=(base.redundant.index(member),)), rows, monitor)
+
+    @cached_property
+    def _cut_sets(self) -> list[list[int]]:
         base = self._base
         if self.modes.size > _FEW_COORDINATES and (base.tree is not None or base.redundancy.can_run_out):
             first = base.state(0)
-            cut_sets = [[first.rows[name] for name in cut] for cut in minimal_sets(first, paths=False).sets]
-        regions = self._functions.regions
-        centres = design_centres(*self.modes.design_points(regions), cut_sets, self._kinked)
-        if later := self._functions.later_regions():
+            return [[first.rows[name] for name in cut] for cut in minimal_sets(first, paths=False).sets]
+        return []
+
+    @cached_property
+    def _later_regions(self) -> Sequence[Region]:
+        return self._functions.later_regions()
+
+    def _simulation(self, logic: Logic, gone: Collection[int], monitor: Monitor) -> Simulation:
+        """`gone` are the modes of a member that is absent."""
+        cut_sets = [[row for row in cut if row not in gone] for cut in self._cut_sets]
+        centres = design_centres(*self.modes.design_points(self._functions.regions), cut_sets, self._kinked)
+        if later := self._later_regions:
             centres = np.vstack([centres, design_centres(*self.modes.design_points(later), [])])
-        return Simulation(self.modes, self.logic, centres, self._seed, monitor, self._kinked or bool(later)).run()
+        return Simulation(self.modes, logic, centres, self._seed, monitor, self._kinked or bool(later))
 
     def single_modes(self, monitor: Monitor) -> SingleModes:
         """Simulate each mode's own Pf with no member lost."""

@@ -42,6 +42,19 @@ class SolvedModes(ABC):
     def functions(self) -> ModeFunctions:
         """The limit states as they are, in any configuration."""
 
+    @abstractmethod
+    def without(self, member: str) -> "ModeSolver":
+        """Return what solves the modes when this member, once it is lost, keeps no load, as it was never there."""
+
+    @abstractmethod
+    def likeness(self, member: str) -> Hashable:
+        """Return a key that members share if the system is as weak without one of them as without another."""
+
+    @property
+    def keeps_load(self) -> bool:
+        """Whether a failed member goes on carrying some of its load."""
+        return False
+
     @property
     def planes_are_exact(self) -> bool:
         """Whether every limit state is linear in normal variables."""

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from shiprel_core.arrays import Array
+from shiprel_core.events.causes import blame
 from shiprel_core.events.correlated.deferred import DeferredSystem, not_yet
 from shiprel_core.events.correlated.history import History
-from shiprel_core.events.correlated.points import error_of, replicate_sums
+from shiprel_core.events.correlated.points import REPLICATES, error_of, replicate_sums
 from shiprel_core.events.correlated.routes import Route, Walker
 from shiprel_core.events.correlated.state import Conditional, CorrelatedState
-from shiprel_core.events.diagram import INTACT, Diagram
+from shiprel_core.events.diagram import COLLAPSE, INTACT, Diagram
 from shiprel_core.events.independent import left_out
 from shiprel_core.events.levels import Level, LevelEntropies, Node, Path, Transitions
 from shiprel_core.events.mass import NO_EVENTS, Mass
@@ -60,6 +61,17 @@ class CorrelatedSystem(DeferredSystem):
             weights / weights.sum(), logs, self.seed, self._effort * (0.1 if configuration else 1)
         )
         return CorrelatedState(self.configurations[configuration].modes, self.tree_of(configuration), conditional)
+
+    def _blame(self) -> Array:
+        walker = self.walker
+        sets = np.repeat(np.eye(REPLICATES), self.points // REPLICATES, axis=0) if self.points > 1 else np.ones((1, 1))
+        parts = np.zeros((len(walker.owners), sets.shape[1]))
+        for route in (each.configurations for each in self.routes):
+            weights = self._history(route).arriving if len(route) > 1 else walker.points.weights
+            logs = walker.log_survival(route)
+            collapse = weights * walker.outcomes(route[-1], logs)[COLLAPSE]
+            parts += blame(walker.owners, logs, walker.gone[route[-1]][:, None], collapse, weights, sets)
+        return parts
 
     def _walk(self, monitor: Monitor) -> list[Route]:
         if self.tree is None:

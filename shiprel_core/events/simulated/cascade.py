@@ -74,11 +74,11 @@ def follow(
     persistent: Flags,
     random: Generator,
 ) -> list[Step]:
-    """Follow weighted structures to their ends. `first_logs` is ln(1 - pf) of their modes with no member lost.
+    """Follow weighted structures to their ends. `first_logs` is ln(1 - pf) of their modes on level 1.
 
     On deep levels, a sample that is lighter than `negligible` is either dropped or raised to that weight.
     """
-    samples, lost = np.arange(len(weights)), np.zeros((logic.members, len(weights)), dtype=bool)
+    samples, lost = np.arange(len(weights)), np.repeat(logic.start, len(weights), axis=1)
     pushed = random.random(len(weights)) >= _PLAIN_SHARE
     # How much likelier its path has been made, as a logarithm: if the odds are left, and if they are raised.
     favour = np.zeros((2, len(weights)))

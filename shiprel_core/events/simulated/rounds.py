@@ -7,6 +7,7 @@ unbounded and a region that the fit has passed over can still be met.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -31,11 +32,12 @@ _MOST_VALUES = 10_000_000  # of coordinates and modes at all points
 _SETTLED = 80.0  # effective points, below which a round has yet to find the event
 _MOST_ROUNDS, _MOST_SEARCHING = 14, 7
 _BLURS = (1.0, 0.6, 0.35, 0.2, 0.1)
+_BRIEF_COUNT, _BRIEF_ERROR, _BRIEF_PF = 1024, 0.2, 0.3  # points, the error that serves, and the Pf to reckon with
 _UNDEFINED_LIMIT = 0.01  # of Pf
 
 
 @dataclass(frozen=True, eq=False)
-class _Outlook:
+class Outlook:
     """How a round draws: its density, the direction of failure, its pushes, and the Pf that it expects."""
 
     density: Mixture
@@ -58,9 +60,15 @@ class Simulation:
         self._first_count, self._most_count = _KINKED_COUNTS if kinked else (_FIRST_COUNT, _MOST_COUNT)
         self._seed_share = _KINKED_SEED_SHARE if kinked else _SEED_SHARE
         self._random, self._work = np.random.default_rng([seed, 12]), 0.0
-        if modes.size:
-            centres = np.vstack([centres, probed_centres(modes, logic, self._random, monitor.part(0, 0))])
-        self._seeds = with_narrow_twins(seed_density(centres)) if kinked else seed_density(centres)
+        self._centres, self._kinked = centres, kinked
+
+    @cached_property
+    def _seeds(self) -> Mixture:
+        centres = self._centres
+        if self._modes.size:
+            probed = probed_centres(self._modes, self._logic, self._random, self._monitor.part(0, 0))
+            centres = np.vstack([centres, probed])
+        return with_narrow_twins(seed_density(centres)) if self._kinked else seed_density(centres)
 
     def run(self, fine: bool = True) -> Sample:
         """Return the last round. Unless it is to be `fine`, the two finest goals are left out."""
@@ -68,7 +76,7 @@ class Simulation:
         most = _power_of_two(min(self._most_count, _MOST_VALUES / (size + len(self._logic.owners))) / 2)
         count = min(most, _power_of_two(max(self._first_count, 6 * len(self._seeds.shares))))
         density = Mixture.joined([(0.15, nominal(size)), (0.35, widened(size)), (0.5, self._seeds)])
-        outlook = _Outlook(density, np.zeros(size), first_pushes(self._logic.members))
+        outlook = Outlook(density, np.zeros(size), first_pushes(self._logic.members))
         sample = self._round(outlook, count, 0)
         if np.count_nonzero(sample.collapse) < _SETTLED / 2 and size:
             outlook = self._approached(outlook, count)
@@ -90,7 +98,24 @@ class Simulation:
         self._require_defined(sample)
         return sample
 
-    def _round(self, outlook: _Outlook, count: int, number: int, blur: float = 0.0) -> Sample:
+    def run_briefly(self, start: Outlook | None, work: float) -> tuple[Sample, Outlook]:
+        """Return a sample for about so much `work`, and the outlook to `start` a like system from.
+
+        A start that does not find the collapses of this system is given up for a whole run.
+        """
+        if start is not None:
+            sample = self._round(replace(start, pf=_BRIEF_PF * start.pf), _BRIEF_COUNT, 0)
+            affordable = _power_of_two(work / sample.work * _BRIEF_COUNT / 2)
+            if (count := min(affordable, _wanted_count(sample, _GOALS[2:]))) > _BRIEF_COUNT:
+                sample = self._round(replace(start, pf=sample.pf), count, 1)
+            if sample.relative_error < _BRIEF_ERROR and effective_count(sample.collapse) > _SETTLED / 2:
+                self._require_defined(sample)
+                return sample, start
+        sample = self.run(fine=False)
+        first = Outlook(nominal(self._modes.size), np.zeros(self._modes.size), first_pushes(self._logic.members))
+        return sample, self._refitted(first, sample)
+
+    def _round(self, outlook: Outlook, count: int, number: int, blur: float = 0.0) -> Sample:
         monitor = self._monitor.part(1 - 0.7**number, 1 - 0.7 ** (number + 1) if number else 0)
         points = Points(*draw(outlook.density, outlook.towards, count, not self._logic.members, self._random))
         with np.errstate(under="ignore", over="ignore", divide="ignore"):
@@ -102,13 +127,13 @@ class Simulation:
         self._work += sample.work
         return sample
 
-    def _approached(self, outlook: _Outlook, count: int) -> _Outlook:
+    def _approached(self, outlook: Outlook, count: int) -> Outlook:
         """Where hardly a point collapses, margins that are blurred less and less lead the way."""
         for blur in _BLURS:
             outlook = self._refitted(outlook, self._round(outlook, count, 0, blur))
         return replace(outlook, pf=0.0)
 
-    def _refitted(self, outlook: _Outlook, sample: Sample) -> _Outlook:
+    def _refitted(self, outlook: Outlook, sample: Sample) -> Outlook:
         if not sample.collapse.any():
             return outlook
         size, shares, pushes = self._modes.size, evened(sample.collapse), outlook.pushes
@@ -126,7 +151,7 @@ class Simulation:
             parts.append((0.06, fitted(points, evened(at_once), self._seeds)))
         collapse = fitted(points, shares, self._seeds)
         parts.append((1 - sum(share for share, _ in parts), collapse))
-        return _Outlook(Mixture.joined(parts), collapse.shares @ collapse.means, pushes, sample.pf)
+        return Outlook(Mixture.joined(parts), collapse.shares @ collapse.means, pushes, sample.pf)
 
     def _require_defined(self, sample: Sample) -> None:
         doubtful = np.where(sample.undefined, sample.collapse, 0.0)

@@ -130,13 +130,15 @@ def take_sample(
         monitor.tick(start / count)
         span = np.s_[start : start + block]
         structures, weights = modes.at(points.shared[:, span], blur), points.weights[span]
-        logs = structures.log_survival(np.arange(len(weights)), np.zeros((logic.members, 1), dtype=bool))
+        logs = structures.log_survival(np.arange(len(weights)), logic.start)
         if logic.diagram is None:
             negligible = _NEGLIGIBLE * expected_pf / count
             steps = follow(structures, logic, logs, weights, pushes, negligible, modes.persistent, random)
             work += sum(_STEP_WORK + _MEMBER_WORK * (step.lost.size + len(step.samples)) for step in steps)
         else:
-            steps = [Step.only(logic.diagram.probabilities(-np.expm1(logs), np.exp(logs)) * weights)]
+            fails, holds = -np.expm1(logs), np.exp(logs)
+            fails[list(logic.failed)], holds[list(logic.failed)] = 1.0, 0.0
+            steps = [Step.only(logic.diagram.probabilities(fails, holds) * weights)]
             work += logic.diagram.size * (2000 + _NODE_WORK * len(weights))
         blocks.append([replace(step, samples=step.samples + start) for step in steps])
         first_logs[:, span], undefined[span] = logs, structures.undefined[0] >= 0

@@ -40,11 +40,22 @@ class Modes(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Logic:
-    """`owners` has for each mode its redundant member, or one past the last. A fault tree has a `diagram` instead."""
+    """`owners` has for each mode its redundant member, or one past the last. A fault tree has a `diagram` instead.
+
+    A member may be absent from the start: a redundant one by its number in `absent`, and one of a fault tree by the
+    numbers of its modes in `failed`.
+    """
 
     redundancy: Redundancy
     owners: Indices
     diagram: Diagram | None = None
+    absent: tuple[int, ...] = ()
+    failed: tuple[int, ...] = ()
+
+    @property
+    def start(self) -> Flags:
+        """What is lost on level 1, as one column with a row for each redundant member."""
+        return np.isin(np.arange(self.members), self.absent)[:, None]
 
     @property
     def members(self) -> int:

@@ -6,12 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from shiprel_core.arrays import Array, Flags
+from shiprel_core.arrays import Array, Flags, Indices
+from shiprel_core.events.causes import blame
 from shiprel_core.events.correlated.deferred import DeferredSystem, not_yet
 from shiprel_core.events.correlated.state import Conditional, CorrelatedState
 from shiprel_core.events.levels import Level, LevelEntropies, ModeTable, Node, Path, Transitions
-from shiprel_core.events.simulated.cascade import COLLAPSE, INTACT, TRANSITIVE, outcome_shares
-from shiprel_core.events.simulated.density import effective_count
+from shiprel_core.events.simulated.cascade import COLLAPSE, INTACT, TRANSITIVE, given_it_held, outcome_shares
+from shiprel_core.events.simulated.density import SETS, effective_count
 from shiprel_core.events.simulated.entropies import bounded_gain, deepest_sampled, level_surprises
 from shiprel_core.events.simulated.grouping import Grouping
 from shiprel_core.events.simulated.sample import Sample, error_among
@@ -25,6 +26,17 @@ _KEYS = ("p_intact", "p_transitive", "p_collapse")
 _MOST_ORDERS, _CELLS_OF_A_NODE = 8, 1_000_000  # that are searched for a node's likeliest states
 _MEASURED = 4  # effective samples, that it takes to measure a probability
 _TRIED = 3  # states of an order, of which the likeliest is taken
+_CELLS_BLAMED = 300_000  # modes times structures, from which the shares of Pf are taken
+
+
+def _thinned(masses: Array, most: int) -> tuple[Indices, Array]:
+    """Return about `most` samples that stand for all, and by what factor each counts. The heavy ones are all kept."""
+    able = np.flatnonzero(masses > 0)
+    if len(able) <= most:
+        return able, np.ones(len(able))
+    chance = np.minimum(1.0, masses[able] / masses.sum() * most)
+    kept = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0
+    return able[kept], 1 / chance[kept]
 
 
 class SampledSystem(DeferredSystem):
@@ -34,6 +46,7 @@ class SampledSystem(DeferredSystem):
         super().__init__(table, logic.redundancy, None)
         self._sample, self._logic, self._shown_as, self._seed = sample, logic, grouping.shown_as, seed
         self._trails, self._gone = Trails(sample, modes, logic), table.lost_flags(self.redundant)
+        self._modes = modes
         self.points, self.pf_error = sample.count, sample.pf_error
         # In how many ways each member can fail, and then each number of members.
         self._ways = [2 ** int(own) - 1 for own in np.bincount(logic.owners)[: logic.members]]
@@ -67,6 +80,26 @@ class SampledSystem(DeferredSystem):
             entropies = partial(LevelEntropies, deepest.entropy, None, deepest.errors["entropy"] + unseen * most_bits)
             found.append(Level(number, (), entropies, bounds, self._states_on(number), bounds))
         return found
+
+    def _blame(self) -> Array:
+        """The structures that collapse are taken through their levels once more, now for their modes."""
+        sample, owners = self._sample, self._logic.owners
+        chosen, factors = _thinned(sample.collapse, _CELLS_BLAMED // len(owners))
+        parts = np.zeros((len(owners), SETS))
+        if not chosen.size:
+            return parts
+        structures = self._modes.at(sample.points.shared[:, chosen])
+        sets = np.eye(SETS)[chosen * SETS // sample.count] * factors[:, None]
+        weakest = np.zeros((len(owners), len(chosen)))
+        for step in sample.steps:
+            _, here, places = np.intersect1d(chosen, step.samples, assume_unique=True, return_indices=True)
+            if not here.size:
+                break
+            lost, masses = step.lost[:, places], step.masses[:, places]
+            by_itself = structures.log_survival(here, lost)
+            logs, weakest[:, here] = given_it_held(by_itself, weakest[:, here], self._modes.persistent)
+            parts += blame(owners, logs, lost, masses[COLLAPSE], masses.sum(axis=0), sets[here])
+        return parts
 
     def _states_on(self, level: int) -> int:
         return sum(ways * orders(count, level - 1) for count, ways in enumerate(self._ways_by_count))
