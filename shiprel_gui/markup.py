@@ -82,14 +82,17 @@ def step_label(done: WorkedStep) -> str:
     return plain(done.step.label) + clause
 
 
-def blocks_html(blocks: Iterable[Block], colours: Colours) -> str:
-    """Text blocks for the screen. Figures have views of their own."""
+def blocks_html(blocks: Iterable[Block], colours: Colours, *, narrow: bool = False) -> str:
+    """Text blocks for the screen. Figures have views of their own. In a `narrow` view a step stands under its label."""
     parts = []
     for block in blocks:
         if isinstance(block, Heading):
             parts.append(f'<h3 style="color: {colours.accent}">{plain(block.text)}</h3>')
         elif isinstance(block, Paragraph):
-            parts.append(f"<p>{plain(block.text)}</p>")
+            style = f' style="color: {colours.caution}"' * block.warning
+            parts.append(f"<p{style}>{plain(block.text)}</p>")
+        elif isinstance(block, Working) and narrow:
+            parts.append(_table((_stacked(done, block.typeset, colours) for done in block.steps), colours))
         elif isinstance(block, Working):
             label = f'<td width="28%" style="color: {colours.muted}">'
             rows = (
@@ -101,6 +104,12 @@ def blocks_html(blocks: Iterable[Block], colours: Colours) -> str:
                 parts.append(f'<p style="color: {colours.accent}"><b>{plain(block.caption)}</b></p>')
             parts.append(_table(_rows(block, colours), colours))
     return "".join(parts)
+
+
+def _stacked(done: WorkedStep, is_typeset: bool, colours: Colours) -> str:
+    clause = f" <small><i>{plain(done.step.clause)}</i></small>" if done.step.clause else ""
+    label = f'<span style="color: {colours.muted}">{plain(done.step.label)}{clause}</span>'
+    return f"<td>{label}<br>{working_lines(done, is_typeset)}</td>"
 
 
 def _rows(table: Table, colours: Colours) -> Iterable[str]:

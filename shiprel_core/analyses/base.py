@@ -107,6 +107,10 @@ class Result(ABC):
         """The headings and rows of a study, for a spreadsheet."""
         raise NotImplementedError
 
+    def full_sheets(self) -> dict[str, tuple[list[str], list[list[Any]]]]:
+        """Return by name the long tables that an export gets with every digit, each as its headings and rows."""
+        return {}
+
     def verdicts(self) -> list[Verdict]:
         """The main results, each against its target."""
         return [Verdict(line.caption, line.value) for line in self.headlines()[:3]]

@@ -2,7 +2,7 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -15,7 +15,7 @@ from shiprel_core.cli.terminal import print_blocks, result_blocks
 from shiprel_core.errors import AnalysisError, InputError
 from shiprel_core.formatting import finite
 from shiprel_core.monitor import Monitor
-from shiprel_core.project.export import check_export_name
+from shiprel_core.project.export import Sheet, check_export_name
 from shiprel_core.project.files import load_project
 from shiprel_core.report.blocks import Block, Column, Table
 from shiprel_core.studies.executors import Workers, on_cluster
@@ -30,6 +30,7 @@ class _Outcome:
     entry: dict[str, Any]
     metrics: dict[str, float | None] = field(default_factory=dict)
     blocks: Sequence[Block] = ()
+    sheets: Mapping[str, Sheet] = field(default_factory=dict)
 
 
 def _work(as_json: bool, data: dict[str, Any], monitor: Monitor) -> _Outcome:
@@ -41,9 +42,10 @@ def _work(as_json: bool, data: dict[str, Any], monitor: Monitor) -> _Outcome:
         return _Outcome(head | {"verdict": None, "warnings": [], "error": str(error), "pf": None} | error.details)
     metrics = {key: result.metric(key) for key in _SUMMED_UP if key in kind.studied.metrics(analysis)}
     if as_json:
-        return _Outcome(result.to_json(), metrics)
+        return _Outcome(result.to_json(), metrics, sheets=result.full_sheets())
     verdict = result.judged and result.judged.data()
-    return _Outcome(head | {"verdict": verdict, "warnings": list(result.warnings)}, metrics, result_blocks(result))
+    entry = head | {"verdict": verdict, "warnings": list(result.warnings)}
+    return _Outcome(entry, metrics, result_blocks(result), result.full_sheets())
 
 
 def main(options: Namespace) -> int:
@@ -92,5 +94,8 @@ def main(options: Namespace) -> int:
             for row in rows
         )
         print_blocks([Table(columns, cells)])
-    export({"Summary": (headings, rows)}, options.export)
+    sheets: dict[str, Sheet] = {"Summary": (headings, rows)}
+    for (file, _), each in zip(places, outcomes, strict=True):
+        sheets |= {f"{each.entry['name']}, {title}, {file}": own for title, own in each.sheets.items()}
+    export(sheets, options.export)
     return status

@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QPen
 from shiprel_core.report.figures import Band, MapMember, MemberMap
 from shiprel_core.ship.sketch import Sketch
 from shiprel_gui import theme
+from shiprel_gui.drawings.labels import Labels
 from shiprel_gui.drawings.load_diagram import DiagramDrawing
 from shiprel_gui.drawings.midship import Marks, MidshipDrawing, View
 from shiprel_gui.drawings.pen import LEFT, Pen
@@ -23,8 +24,8 @@ _GRADES = {
 }
 _WIDTHS = (2.4, 3.0, 3.6, 4.4, 6.4)  # pixels, as are the next
 _SHORTEST_WEB, _GAP, _REACH = 9.0, 0.7, 8.0
-_LEGEND_WIDTH, _LINE = 128.0, 17.0
-_MARGINS = (46.0, 22.0, _LEGEND_WIDTH + 16, 28.0)  # left, top, right, bottom
+_LEGEND_WIDTH, _LINE = 124.0, 17.0
+_MARGINS = (42.0, 14.0, _LEGEND_WIDTH + 16, 26.0)  # left, top, right, bottom
 _ORDINATE = 0.17  # the greatest, over the lesser of the section's breadth and depth
 
 
@@ -86,10 +87,6 @@ class MapDrawing(MidshipDrawing):
         self.paint_grid(pen, view)
         if self._diagram is not None:
             self._diagram.paint(pen, view)
-        else:
-            for cell in self.sketch.owners:
-                if self._is_roomy(view, cell):
-                    self.name_cell(pen, view, cell)
         groups = defaultdict(list)
         for number, each in enumerate(members):
             groups[each.band, each.is_plate].append(number)
@@ -119,11 +116,6 @@ class MapDrawing(MidshipDrawing):
 
     def mark_ends(self, pen: Pen, view: View, row: int) -> None:
         """A member's ends have no numbers."""
-
-    def _is_roomy(self, view: View, cell: int) -> bool:
-        """Whether a cell's name would stand clear of its stiffeners."""
-        left, low, right, high = self.sketch.cells[cell].outline.bounds
-        return bool(min(right - left, high - low) * view.scale > 55)
 
     @staticmethod
     def _zoom(view: View) -> float:
@@ -175,39 +167,29 @@ class MapDrawing(MidshipDrawing):
     @staticmethod
     def _mark(pen: Pen, at: QPointF, band: Band) -> None:
         if band.fail:
-            pen.cross(at, 3.2, pen.colours.text)
+            arms = QPointF(2.7, 2.7), QPointF(2.7, -2.7)
+            _draw(pen, [QLineF(at - arm, at + arm) for arm in arms], _colour(band, pen.colours), 1.4)
         elif band.grade == "unchecked":
             pen.text(QRectF(at.x() - 6, at.y() - 6, 12, 12), "?", 10, bold=True)
 
     def _label(self, pen: Pen, view: View) -> None:
-        """Label the diagram's peaks and the named members, each where it covers no other label."""
-        room, taken = view.box.adjusted(34, 2, -_LEGEND_WIDTH - 8, -17), list[QRectF]()
-        centre = view.pixel((self._low + self._high) / 2)
+        """Label the diagram's peaks, the named members and the spaces, each where it covers no member."""
+        ends = np.array([each for own in self._segments(view) for each in own])
+        steps = np.linspace(0, 1, 5)
+        points = (ends[:, :1] * (1 - steps) + ends[:, 1:] * steps).ravel()
+        origin = view.pixel(0j)
+        labels = Labels(
+            pen,
+            view.box.adjusted(34, 2, -_LEGEND_WIDTH - 8, -17),
+            complex(origin.x(), origin.y()) + points.conjugate() * view.scale,
+        )
         for tip, direction, text in self._diagram.peaks() if self._diagram else ():
-            self._flag(pen, view.pixel(tip), [direction.conjugate(), 1j, -1j], text, room, taken)
-        for member in (self.figure.members[number] for number in self.figure.named):
-            at = view.pixel(member.middle)
-            across, down = 1 if at.x() < centre.x() else -1, 1j if at.y() < centre.y() else -1j
-            ways = [across + down, across, across - down, down, -across + down, -down]
-            self._flag(pen, at, [2.2 * way for way in ways], f"{member.name}  {member.value}".strip(), room, taken)
-
-    @staticmethod
-    def _flag(pen: Pen, at: QPointF, ways: list[complex], text: str, room: QRectF, taken: list[QRectF]) -> None:
-        """Paint a text on a leader line, in the first of some ways on the screen that is free."""
-        if not room.adjusted(-12, -12, 12, 12).contains(at):
-            return
-        width = pen.width(text, 11) + 10
-        for way in (step * each for step in (12, 22, 34) for each in ways):
-            end = at + QPointF(way.real, way.imag)
-            box = QRectF(end.x() - width / 2 * (1 - np.sign(round(way.real))), end.y() - 8, width, 16)
-            box.moveLeft(min(max(box.left(), room.left()), room.right() - width))
-            box.moveTop(min(max(box.top(), room.top()), room.bottom() - 16))
-            if not any(box.intersects(other) for other in taken):
-                taken.append(box.adjusted(-2, -2, 2, 2))
-                pen.line(at, end, pen.colours.text, 0.8)
-                pen.box(box, pen.colours.muted, pen.colours.base, 0.8, radius=3)
-                pen.text(box, text, 11)
-                return
+            labels.flag(view.pixel(tip), direction.conjugate(), text, needed=True)
+        for rank, member in enumerate(self.figure.members[number] for number in self.figure.named):
+            inwards = ((self._low + self._high) / 2 - member.middle).conjugate()
+            labels.flag(view.pixel(member.middle), inwards, f"{member.name}  {member.value}".strip(), needed=not rank)
+        for cell, row in self.sketch.owners.items():
+            labels.name(view.pixel(self.sketch.inner_points[cell]), str(self.sketch.spaces[row].get("name", "")))
 
     def _legend(self, pen: Pen, view: View) -> None:
         """Paint the grades, the worst first, and such other bands as have members."""

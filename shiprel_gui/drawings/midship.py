@@ -156,7 +156,7 @@ class MidshipDrawing:
         self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 2)
         self._stroke(pen, view, self._plates, marks.rows, pen.colours.bad, 4.5, Qt.PenStyle.DotLine)
         for cell in range(len(self.sketch.cells)):
-            self.name_cell(pen, view, cell)
+            self._name_cell(pen, view, cell)
         self.paint_scales(pen, view)
         self._paint_marks(pen, view, marks)
 
@@ -200,7 +200,7 @@ class MidshipDrawing:
         pen.painter.fillPath(path, QColor(pen.colours.tint(colour, 0.12)))
         pen.painter.fillPath(path, QBrush(QColor(pen.colours.tint(colour, 0.24)), pattern))
 
-    def name_cell(self, pen: Pen, view: View, cell: int) -> None:
+    def _name_cell(self, pen: Pen, view: View, cell: int) -> None:
         """A name runs upwards in a cell that is too narrow for it, and is left out of one that is too small."""
         row = self.sketch.owners.get(cell)
         name = "unnamed" if row is None else str(self.sketch.spaces[row].get("name", ""))

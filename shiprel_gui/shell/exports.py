@@ -29,7 +29,7 @@ def export_tables(workspace: Workspace, files: Files) -> None:
         workspace, "Export the tables", files.suggested(".xlsx"), "Excel (*.xlsx);;CSV (*.csv)", "xlsx"
     ):
         with guarded(workspace, f"{path} cannot be written"):
-            export_sheets(table_sheets(result.chapter()), path)
+            export_sheets(table_sheets(result.chapter()) | result.full_sheets(), path)
 
 
 def list_figures(menu: QMenu, workspace: Workspace, files: Files) -> None:

@@ -75,6 +75,8 @@ class StartPage(QScrollArea):
         start = column(brand)
         start.addSpacing(8)
         start.addWidget(lead)
+        text = "A new ship, and whether each plate and stiffener passes."
+        start.addWidget(Card("Check all members", text, partial(self.new_requested.emit, "members")))
         start.addWidget(Card("Open a project…", "A .shiprel file.", self.open_requested.emit))
         start.addWidget(
             Card("Take the lessons", "Six short ones, each beside a live model.", self.lesson_requested.emit)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 from shiprel_core.errors import Place
 from shiprel_core.project.tables import ship_key
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.model.document import Document
+from shiprel_gui.model.document import Data, Document
 from shiprel_gui.model.results import Results
 from shiprel_gui.pages.base import AnalysisPage, page_for
 from shiprel_gui.shell.messages import Messages
@@ -90,6 +90,15 @@ class Workspace(QWidget):
         else:
             self._revisit(ship, place)
 
+    def _analyse(self, ship: int, start: Data) -> None:
+        """Add an analysis of a ship. If no more than its kind is asked for, one that is there already serves."""
+        tables = self.document.draft.analyses
+        own = [key for key, data in tables.items() if data["kind"] == start["kind"] and ship_key(tables, key) == ship]
+        if own and start.keys() == {"kind"}:
+            self.navigator.select(own[0])
+        else:
+            self.navigator.add_analysis(start["kind"], start)
+
     def _drop_page(self, key: int) -> None:
         page = self._pages.pop(key)
         page.binding.watch(False)
@@ -110,7 +119,7 @@ class Workspace(QWidget):
             binding = Binding(self.results, key)
             binding.outgrown.connect(partial(self._replace_page, key))
             binding.ship_wanted.connect(self._go_to_ship)
-            binding.analysis_wanted.connect(lambda start: self.navigator.add_analysis(start["kind"], start))
+            binding.analysis_wanted.connect(partial(self._analyse, key))
             self._pages[key] = page_for(binding)
             self._stack.addWidget(self._pages[key])
         for other, page in self._pages.items():

@@ -16,15 +16,16 @@ from shiprel_gui.widgets.basics import column, holding, label
 
 
 class BlockBrowser(QTextBrowser):
-    def __init__(self) -> None:
+    def __init__(self, *, narrow: bool = False) -> None:
         super().__init__()
+        self._narrow = narrow
         self.setOpenLinks(False)
         self.document().setDocumentMargin(10)
 
     def show_blocks(self, blocks: Iterable[Block]) -> None:
         """The reader keeps their place."""
         place = self.verticalScrollBar().value()
-        self.setHtml(blocks_html(blocks, colours()))
+        self.setHtml(blocks_html(blocks, colours(), narrow=self._narrow))
         if place:
             self.document().size()  # finishes the layout, without which the place is out of range
             self.verticalScrollBar().setValue(place)

@@ -102,11 +102,13 @@ def _beta_band(member: MemberRow, edges: list[float]) -> int:
 
 
 def _named(members: Sequence[MemberRow], bands: list[int], ranks: list[float]) -> tuple[int, ...]:
-    """Return the numbers of those in the worst band on one side, or else that of the first in rank."""
+    """Return the numbers of the first in rank on each strake in the worst band, or else of the very first."""
     own = [index for index, each in enumerate(members) if bands[index] <= _WORST and not each.mirrored]
     own.sort(key=ranks.__getitem__)
-    worst = [index for index in own if bands[index] == _WORST]
-    return tuple(members[index].number for index in worst[:_MOST_NAMED] or own[:1])
+    worst: dict[str, int] = {}
+    for index in (index for index in own if bands[index] == _WORST):
+        worst.setdefault(members[index].strake, index)
+    return tuple(members[index].number for index in list(worst.values())[:_MOST_NAMED] or own[:1])
 
 
 def _shapes(

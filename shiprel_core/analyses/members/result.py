@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,8 +10,9 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.target import period_text
 from shiprel_core.analyses.members import tables
 from shiprel_core.analyses.members.details import Details
-from shiprel_core.analyses.members.diagrams import Diagrams
+from shiprel_core.analyses.members.diagrams import HOW_TO_READ, LOADS, Diagrams
 from shiprel_core.analyses.members.doubts import not_checked
+from shiprel_core.analyses.members.figures import bare_map, beta_map, usage_map
 from shiprel_core.analyses.members.inputs import SCANTLINGS, Members
 from shiprel_core.analyses.members.remedies import remedy_of
 from shiprel_core.analyses.members.rows import MemberRow
@@ -26,6 +27,7 @@ from shiprel_core.mechanics.members.reliability import Betas
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.mechanics.members.usage import Usages, usages_of
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Remedy, Verdict, Working, all_met
+from shiprel_core.report.figures import MemberMap
 from shiprel_core.rules.book import Entry
 from shiprel_core.rules.csr_hull_girder import CSR
 from shiprel_core.rules.ur_s35.plate import S35
@@ -225,8 +227,8 @@ class MembersResult(Result):
             yield tables.simulation_table(self.one_side)
         yield from self.scope()
 
-    def sheet(self) -> tuple[list[str], list[list[Any]]]:
-        return member_sheet(self.members)
+    def full_sheets(self) -> dict[str, tuple[list[str], list[list[Any]]]]:
+        return {"All members in full": member_sheet(self.members)}
 
     def scope(self) -> Iterator[Block]:
         """Yield which rules are followed, and which unconfirmed formulas the verdict rests on."""
@@ -239,12 +241,25 @@ class MembersResult(Result):
         """The most used plate and stiffener."""
         return {each.type: each for each in reversed(self.most_used)}
 
+    def _governing_loads(self) -> Iterator[MemberMap]:
+        """Yield the pressure and the normal stress round the section, in the case that governs the most used member."""
+        member, section = self.most_used[0], self.inputs.ship.section
+        case, sense = self.details(member).governing_case
+        for load in ("pressure", "normal"):
+            caption = f"{LOADS[load]} in {self.diagrams.case_text(load, case, sense)}. {HOW_TO_READ[load]}"
+            yield replace(bare_map(section, self.members, caption, member), diagram=self.diagrams.of(load, case, sense))
+
     def chapter(self) -> Iterator[Block]:
+        section = self.inputs.ship.section
         yield Heading("The checks")
+        yield usage_map(section, self.members, "greatest")
+        if self.betas is not None:
+            yield beta_map(section, self.members, self.inputs.target_beta, known=True)
         yield from self.summary()
         yield tables.strake_table(self.one_side)
         yield Heading("Loads and variables")
         yield tables.load_set_table(self.structure.layout.cases)
+        yield from self._governing_loads()
         yield from tables.input_tables(self.inputs)
         yield Paragraph(tables.BETA_NOTE)
         entries = self.inputs.book.entries_of(self.worst_girder.workings)

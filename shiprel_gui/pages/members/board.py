@@ -32,10 +32,10 @@ class Board(QSplitter):
         drawn.setSpacing(0)
         upper = QSplitter(handleWidth=5)
         upper.addWidget(holding(drawn, "box"))
-        upper.addWidget(holding(row(self.pane), "box"))
+        upper.addWidget(beside := holding(row(self.pane), "box"))
         upper.setStretchFactor(0, 3)
         upper.setStretchFactor(1, 1)
-        upper.setSizes([810, 370])
+        upper.setSizes([830, 350])
         self.addWidget(upper)
         self.addWidget(self.table)
         for each in (self, upper):
@@ -43,6 +43,8 @@ class Board(QSplitter):
         self.setStretchFactor(0, 3)
         self.setStretchFactor(1, 1)
         self.setSizes([335, 150])
+        for hidden in (beside, self.table):
+            self.controls.alone.toggled.connect(hidden.setHidden)
         self.controls.changed.connect(self._draw)
         self.controls.governing_wanted.connect(self._draw_governing)
         self.map.strakes_picked.connect(self._pick_numbers)

@@ -30,7 +30,7 @@ _COLUMNS = {
     "basis": Spec("text", "Basis", help="How the formula reached ShipRel."),
     "source": Spec("text", "Source"),
 }
-_WIDTHS = (17, 36, 48, 7, 30)  # in digits; the last column takes the rest
+_WIDTHS = (20, 38, 44, 7, 29)  # in digits; the last column takes the rest
 _FORMULA = list(_COLUMNS).index("text")
 _FILTERS = (
     ("all", "All formulas"),

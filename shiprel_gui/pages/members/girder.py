@@ -20,14 +20,14 @@ class GirderTab(QSplitter):
         super().__init__(childrenCollapsible=False, handleWidth=5)
         self._checks: Sequence[GirderCheck] = ()
         self._picked, self._filling = "", False
-        self.table, self.workings, self._caption = ResultTable(), BlockBrowser(), label("", "heading")
+        self.table, self.workings, self._caption = ResultTable(), BlockBrowser(narrow=True), label("", "heading")
         self.table.setAccessibleName("Checks of the hull girder")
         self.table.setSelectionMode(self.table.SelectionMode.ContiguousSelection)
         self.table.horizontalHeader().setMinimumSectionSize(50)
         self.workings.setAccessibleName("Workings of the check")
         self.addWidget(holding(column(self._caption, self.table, margin=6)))
         self.addWidget(self.workings)
-        self.setSizes([690, 490])
+        self.setSizes([760, 420])
         self.table.selectionModel().currentRowChanged.connect(self._show_workings)
 
     def show_result(self, result: MembersResult) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from shiprel_core.analyses.members.diagrams import HOW_TO_READ, LOADS
 from shiprel_core.analyses.members.figures import MEASURES, beta_map, usage_map
@@ -36,12 +36,14 @@ class MapControls(QWidget):
             "Governing case", self.governing_wanted.emit, "Draw the loads of the case that governs the selected member."
         )
         self._case = holding(column(row(self.load_set, self.wave), self.sense, self.words))
+        self.alone = QCheckBox("Map only")
+        self.alone.setToolTip(tooltip("Give the map the room of the table and of the selected member."))
         heads = label("Colour by", "heading"), label("Load drawn", "heading")
-        layout = column(heads[0], self.measure, heads[1], self.load, governing, self._case, margin=6)
+        layout = column(heads[0], self.measure, heads[1], self.load, governing, self._case, self.alone, margin=6)
         layout.setSpacing(4)
         layout.setStretch(5, 1)
         self.setLayout(layout)
-        self.setFixedWidth(176)
+        self.setFixedWidth(166)
         self.load_set.chosen.connect(self._offer_waves)
         for each in (self.measure, self.load, self.load_set, self.wave, self.sense):
             each.chosen.connect(self.changed)

@@ -72,7 +72,7 @@ FIELDS = (
         lambda each: each.best_beta,
         lambda each: each.meets_target is False,
     ),
-    _Field(Column("y, m", True, "To starboard."), 7, lambda each: fixed(each.y), lambda each: each.y),
+    _Field(Column("y, m", True, "To starboard."), 8, lambda each: fixed(each.y), lambda each: each.y),
     _Field(Column("z, m", True, "Above the baseline."), 7, lambda each: fixed(each.z), lambda each: each.z),
 )
 RULE = 1  # the column by which the table starts sorted

@@ -38,7 +38,7 @@ class MemberPane(QWidget):
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setDrawBase(False)
         for title in _VIEWS:
-            view = BlockBrowser()
+            view = BlockBrowser(narrow=True)
             view.document().setDocumentMargin(4)
             view.setAccessibleName(f"{title} of the member")
             self.tabs.addTab(view, title)

@@ -25,7 +25,7 @@ from shiprel_gui.widgets.uncertainty_grid import UncertaintyModel
 def _settings(binding: Binding) -> QWidget:
     reliability = Form(binding, (), ("target_beta", "period_years", "scantlings", "samples", "seed"), "β in buckling")
     variables = Grid(UncertaintyModel(binding), "Random variables")
-    variables.setMinimumHeight(190)
+    variables.view.setFixedHeight(7 * variables.view.verticalHeader().defaultSectionSize())
     left = column(reliability, variables, Form(binding, (), ("propose",), "Verdict"), None)
     right = column(Form(binding, ("rule",), Rule.model_fields, "Residual strength of the hull girder"), None)
     both = row(left, right)

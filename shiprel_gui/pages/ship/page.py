@@ -13,7 +13,7 @@ from shiprel_gui.pages.ship.outline import Outline
 from shiprel_gui.pages.ship.particulars import ParticularsTab
 from shiprel_gui.pages.ship.section import SectionTab
 from shiprel_gui.pages.ship.tanks import TanksTab
-from shiprel_gui.widgets.basics import label
+from shiprel_gui.widgets.basics import button, holding, label, row
 
 
 class Page(AnalysisPage):
@@ -31,7 +31,12 @@ class Page(AnalysisPage):
         self.figures = label("", "muted")
         self.figures.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.figures.setMinimumHeight(self.tabs.tabBar().sizeHint().height())
-        self.tabs.setCornerWidget(self.figures)
+        check = button(
+            "Check all members",
+            lambda: binding.analysis_wanted.emit({"kind": "members"}),
+            "Every plate and stiffener by today's rules, under the ship's own loads.",
+        )
+        self.tabs.setCornerWidget(holding(row(self.figures, check)))
         self.addWidget(self.tabs)
         if binding.get(("strakes",)) and binding.get(("length",)):
             self.tabs.setCurrentWidget(self.section)
