@@ -32,7 +32,8 @@ _GREEK = {
 }
 _NAME = re.compile(r"(?<![\w.])([A-Za-z]+)(?:_(\w+))?")
 _SIMPLE_POWER = re.compile(r"\^([0-9.]+|[A-Za-z]\b)")
-_CHOICE = re.compile(r"^where\(([^,]+), ([^,]+), ([^,]+)\)$")
+_NEGATIVE_POWER = re.compile(r"\^\(-([0-9.]+)\)")
+_CHOICE = re.compile(r"\bwhere\(")
 _NO_WRAP = ' style="white-space: nowrap"'
 _ZERO_MARGIN = 1e-3  # what is left of a margin at the design point is rounding
 
@@ -53,9 +54,28 @@ def typeset(formula: str) -> str:
         base = "ln" if match[1] == "log" else _GREEK.get(match[1], match[1])
         return base + (f"\0sub\1{_GREEK.get(match[2], match[2])}\0/sub\1" if match[2] else "")
 
-    text = _SIMPLE_POWER.sub("\0sup\1\\1\0/sup\1", _CHOICE.sub(r"{\2  if \1, else \3}", formula))
-    text = _NAME.sub(name, text).replace(" * ", " · ").replace(" - ", " − ").replace("<=", "≤")
+    text = _SIMPLE_POWER.sub("\0sup\1\\1\0/sup\1", _with_choices(formula))
+    text = _NEGATIVE_POWER.sub("\0sup\1−\\1\0/sup\1", text)
+    text = _NAME.sub(name, text).replace(" * ", " · ").replace(" - ", " − ").replace("<=", "≤").replace(">=", "≥")
     return escape(text).replace("\0", "<").replace("\1", ">")
+
+
+def _with_choices(formula: str) -> str:
+    """Return a formula in which each `where(test, a, b)` reads `{a  if test, else b}`."""
+    if (found := _CHOICE.search(formula)) is None:
+        return formula
+    parts, depth, start = [], 0, found.end()
+    for index, letter in enumerate(formula[start:], start):
+        if depth == 0 and letter in ",)":
+            parts.append(_with_choices(formula[start:index].strip()))
+            start = index + 1
+            if letter == ")":
+                break
+        depth += {"(": 1, ")": -1}.get(letter, 0)
+    if len(parts) != 3:
+        return formula
+    test, first, second = parts
+    return f"{formula[: found.start()]}{{{first}  if {test}, else {second}}}{_with_choices(formula[start:])}"
 
 
 def cell(text: str) -> str:
@@ -69,6 +89,8 @@ def working_lines(done: WorkedStep, is_typeset: bool) -> str:
     if done.step.symbol == "g" and is_typeset and abs(value) < _ZERO_MARGIN:
         value = 0.0
     result = f"<b>{number(value, WORKING_DIGITS)}</b>&nbsp;{plain(done.step.unit)}"
+    if done.step.text == number(value, WORKING_DIGITS):
+        return f"{show(done.step.symbol)} = {result}"
     formula = f"{show(done.step.symbol)} = {show(done.step.text)}"
     if done.numbers == done.step.text or not done.step.formula.code[1:]:
         return f"{formula} = {result}"
@@ -83,7 +105,7 @@ def step_label(done: WorkedStep) -> str:
 
 
 def blocks_html(blocks: Iterable[Block], colours: Colours, *, narrow: bool = False) -> str:
-    """Text blocks for the screen. Figures have views of their own. In a `narrow` view a step stands under its label."""
+    """Text blocks for the screen; figures have views of their own. If `narrow`, a step stands under its label."""
     parts = []
     for block in blocks:
         if isinstance(block, Heading):

@@ -43,13 +43,11 @@ class DiagramDrawing:
 
     def paint(self, pen: Pen, view: View) -> None:
         """Paint the ordinates."""
-        pen.painter.save()
-        pen.painter.setTransform(view.transform, combine=True)
         for strip, tips in zip(self.diagram.strips, self._tips, strict=True):
+            feet, ends = view.pixels(strip.points), view.pixels(tips)
             for is_negative, own in ((False, strip.values > 0), (True, strip.values < 0)):
                 if own.any():
-                    _area(pen, strip.points, np.where(own, tips, strip.points), is_negative=is_negative)
-        pen.painter.restore()
+                    _area(pen, feet, np.where(own, ends, feet), is_negative=is_negative)
 
     def paint_key(self, pen: Pen, view: View, line: QRectF) -> None:
         """Paint the signs and a scale, in lines from this one down."""
@@ -78,7 +76,6 @@ def _area(pen: Pen, feet: Points, tips: Points, *, is_negative: bool) -> None:
     below, above = ([QPointF(point.real, point.imag) for point in each.tolist()] for each in (feet, tips))
     wash, stroke = QColor(colour), QPen(colour, 0.8)
     wash.setAlphaF(0.36 if is_negative else 0.1)
-    stroke.setCosmetic(True)
     pen.painter.setPen(Qt.PenStyle.NoPen)
     pen.painter.setBrush(wash)
     pen.painter.drawPolygon(QPolygonF([*below, *reversed(above)]))

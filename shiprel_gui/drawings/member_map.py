@@ -1,13 +1,13 @@
 """A midship section with each member in the colour of its result. The worse a member is, the thicker its line."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable
-from itertools import pairwise
+from collections.abc import Collection
+from itertools import pairwise, product
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
+from shiprel_core.arrays import Flags, Points
 from shiprel_core.report.figures import Band, MapMember, MemberMap
 from shiprel_core.ship.sketch import Sketch
 from shiprel_gui import theme
@@ -20,7 +20,7 @@ from shiprel_gui.drawings.pen import LEFT, Pen
 _GRADES = {
     theme.LIGHT: ("#b5d0e8", "#5b9bd5", "#3fa684", "#eeb422", "#c4122a"),
     theme.DARK: ("#566a82", "#4f94d4", "#4fbf9a", "#f0c544", "#ff4d5e"),
-    theme.PAPER: ("#c3dcf2", "#86b8e0", "#4fa383", "#946200", "#6e0010"),
+    theme.PAPER: ("#b9d4ec", "#88b6e0", "#55ad8a", "#a87000", "#6e0010"),
 }
 _WIDTHS = (2.4, 3.0, 3.6, 4.4, 6.4)  # pixels, as are the next
 _SHORTEST_WEB, _GAP, _REACH = 9.0, 0.7, 8.0
@@ -36,6 +36,10 @@ def _colour(band: Band, colours: theme.Colours) -> str:
     return colours.text if band.grade == "unchecked" else colours.muted
 
 
+def _lines(pixels: Points) -> list[QLineF]:
+    return [QLineF(start.real, start.imag, end.real, end.imag) for start, end in pixels.tolist()]
+
+
 def _draw(pen: Pen, lines: list[QLineF], colour: str, width: float, *, dotted: bool = False) -> None:
     style = Qt.PenStyle.DotLine if dotted else Qt.PenStyle.SolidLine
     pen.painter.setPen(QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap))
@@ -48,7 +52,14 @@ class MapDrawing(MidshipDrawing):
     def __init__(self, figure: MemberMap, sketch: Sketch = Sketch()) -> None:  # noqa: B008
         super().__init__(Sketch())
         self.figure, self.sketch = figure, sketch
-        points = np.array([point for each in figure.members for point in each.points])
+        members = figure.members
+        # A line for each stiffener and for each piece of a field, with the number of its member.
+        lines = [(number, *ends) for number, each in enumerate(members) for ends in pairwise(each.points)]
+        table = np.array([each for each in lines if each[1] != each[2]])
+        self._rows, self._ends = table[:, 0].real.astype(int), table[:, 1:]
+        self._is_plate = np.array([each.is_plate for each in members])[self._rows]
+        self._bands = np.array([each.band for each in members])[self._rows]
+        points = self._ends.ravel()
         self._diagram = None
         if figure.diagram is not None:
             breadth, depth = float(np.ptp(points.real)), float(np.ptp(points.imag))
@@ -56,7 +67,6 @@ class MapDrawing(MidshipDrawing):
             points = np.concatenate([points, self._diagram.tips])
         self._low = complex(points.real.min(), points.imag.min())
         self._high = complex(points.real.max(), points.imag.max())
-        self._scaled: tuple[float, list[list[tuple[complex, complex]]]] = 0.0, []
 
     def height_for(self, width: float) -> float:
         """Return the height at which it fills a width, and has room for its legend."""
@@ -68,12 +78,10 @@ class MapDrawing(MidshipDrawing):
 
     def strake_at(self, view: View, pixel: QPointF) -> int | None:
         """Return the member nearest to a pixel, if it is within reach."""
-        segments = self._segments(view)
-        numbers = [number for number, own in enumerate(segments) for _ in own]
-        starts, ends = np.array([each for own in segments for each in own]).T
-        offsets, along = view.point(pixel) - starts, ends - starts
+        starts, ends = self._pixels(view).T
+        offsets, along = complex(pixel.x(), pixel.y()) - starts, ends - starts
         distances = np.abs(offsets - np.clip((offsets / along).real, 0, 1) * along)
-        return numbers[int(distances.argmin())] if distances.min() * view.scale <= _REACH else None
+        return int(self._rows[distances.argmin()]) if distances.min() <= _REACH else None
 
     def cell_at(self, view: View, pixel: QPointF) -> None:
         return None
@@ -87,11 +95,7 @@ class MapDrawing(MidshipDrawing):
         self.paint_grid(pen, view)
         if self._diagram is not None:
             self._diagram.paint(pen, view)
-        groups = defaultdict(list)
-        for number, each in enumerate(members):
-            groups[each.band, each.is_plate].append(number)
-        for (band, is_plate), numbers in sorted(groups.items()):
-            self._paint_lines(pen, self._lines(view, numbers), bands[band], self._zoom(view), is_plate=is_plate)
+        self._paint_members(pen, view, np.ones(len(self._rows), dtype=bool))
         for each in members:
             if bands[each.band].fail or bands[each.band].grade == "unchecked":
                 self._mark(pen, self._mark_place(view, each), bands[each.band])
@@ -101,17 +105,17 @@ class MapDrawing(MidshipDrawing):
 
     def highlight(self, pen: Pen, view: View, rows: Collection[int], width: float) -> None:
         """Outline some members, which keep their colours."""
+        if not rows:
+            return
+        chosen = np.isin(self._rows, list(rows))
+        lines = _lines(self._pixels(view)[chosen])
         pen.painter.save()
         pen.painter.setClipRect(view.box.adjusted(32, 0, -_LEGEND_WIDTH - 6, -16))
-        zoom, lines = self._zoom(view), self._lines(view, rows)
         for colour, more in ((pen.colours.text, width), (pen.colours.base, 0)):
-            stroke = QPen(QColor(colour), zoom * _WIDTHS[-1] + 2 + more, c=Qt.PenCapStyle.RoundCap)
-            pen.painter.setPen(stroke)
+            outline = self._zoom(view) * _WIDTHS[-1] + 2 + more
+            pen.painter.setPen(QPen(QColor(colour), outline, c=Qt.PenCapStyle.RoundCap))
             pen.painter.drawLines(lines)
-        for number in rows:
-            member = self.figure.members[number]
-            band = self.figure.bands[member.band]
-            self._paint_lines(pen, self._lines(view, [number]), band, zoom, is_plate=member.is_plate)
+        self._paint_members(pen, view, chosen)
         pen.painter.restore()
 
     def mark_ends(self, pen: Pen, view: View, row: int) -> None:
@@ -122,36 +126,25 @@ class MapDrawing(MidshipDrawing):
         """Return the factor on the width of lines, which are thinner in a small drawing."""
         return min(max(view.scale / 18, 0.7), 1.4)
 
-    def _segments(self, view: View) -> list[list[tuple[complex, complex]]]:
-        """Return each member's lines. Fields stop short of each other, and a stiffener is long enough to be seen."""
-        if self._scaled[0] != view.scale:
-            self._scaled = view.scale, [self._segments_of(each, view) for each in self.figure.members]
-        return self._scaled[1]
+    def _shortest_web(self, view: View) -> float:
+        return _SHORTEST_WEB * min(self._zoom(view) + 0.15, 1.3)
 
-    def _segments_of(self, member: MapMember, view: View) -> list[tuple[complex, complex]]:
-        if not member.is_plate:
-            clear = self._zoom(view) * _WIDTHS[2] / 2 / view.scale
-            return [(member.middle + member.normal * clear, self._tip(view, member))]
-        segments = [(start, end) for start, end in pairwise(member.points) if start != end]
+    def _pixels(self, view: View) -> Points:
+        """Return both ends of each line. Fields stop short of each other, and a stiffener is long enough to be seen."""
+        starts, ends = view.pixels(self._ends).T
+        lengths = np.abs(ends - starts)
+        gaps, changes = np.minimum(_GAP, 0.2 * lengths), self._rows[1:] != self._rows[:-1]
+        first = np.where(self._is_plate, gaps * np.append(True, changes), self._zoom(view) * _WIDTHS[2] / 2)
+        last = np.where(
+            self._is_plate, lengths - gaps * np.append(changes, True), np.maximum(lengths, self._shortest_web(view))
+        )
+        return np.asarray(starts[:, None] + ((ends - starts) / lengths)[:, None] * np.stack([first, last], axis=1))
 
-        def gap(start: complex, end: complex) -> complex:
-            return (end - start) * min(_GAP / view.scale / abs(end - start), 0.2)
-
-        segments[0] = segments[0][0] + gap(*segments[0]), segments[0][1]
-        segments[-1] = segments[-1][0], segments[-1][1] - gap(*segments[-1])
-        return segments
-
-    def _tip(self, view: View, member: MapMember) -> complex:
-        shortest = _SHORTEST_WEB * min(self._zoom(view) + 0.15, 1.3) / view.scale
-        return member.middle + member.normal * max(abs(member.points[-1] - member.middle), shortest)
-
-    def _lines(self, view: View, numbers: Iterable[int]) -> list[QLineF]:
-        segments, transform = self._segments(view), view.transform
-        return [
-            transform.map(QLineF(start.real, start.imag, end.real, end.imag))
-            for number in numbers
-            for start, end in segments[number]
-        ]
+    def _paint_members(self, pen: Pen, view: View, chosen: Flags) -> None:
+        pixels = self._pixels(view)
+        for (index, band), is_plate in product(enumerate(self.figure.bands), (False, True)):
+            own = chosen & (self._bands == index) & (self._is_plate == is_plate)
+            self._paint_lines(pen, _lines(pixels[own]), band, self._zoom(view), is_plate=is_plate)
 
     @staticmethod
     def _paint_lines(pen: Pen, lines: list[QLineF], band: Band, zoom: float, *, is_plate: bool = True) -> None:
@@ -162,7 +155,8 @@ class MapDrawing(MidshipDrawing):
         """Return the pixel beyond a stiffener's top, or on the bare side of a plate."""
         if member.is_plate:
             return view.pixel(member.middle - member.normal * 9 / view.scale)
-        return view.pixel(self._tip(view, member) + member.normal * 6 / view.scale)
+        web = max(abs(member.points[-1] - member.middle) * view.scale, self._shortest_web(view))
+        return view.pixel(member.middle + member.normal * (web + 6) / view.scale)
 
     @staticmethod
     def _mark(pen: Pen, at: QPointF, band: Band) -> None:
@@ -174,15 +168,9 @@ class MapDrawing(MidshipDrawing):
 
     def _label(self, pen: Pen, view: View) -> None:
         """Label the diagram's peaks, the named members and the spaces, each where it covers no member."""
-        ends = np.array([each for own in self._segments(view) for each in own])
-        steps = np.linspace(0, 1, 5)
-        points = (ends[:, :1] * (1 - steps) + ends[:, 1:] * steps).ravel()
-        origin = view.pixel(0j)
-        labels = Labels(
-            pen,
-            view.box.adjusted(34, 2, -_LEGEND_WIDTH - 8, -17),
-            complex(origin.x(), origin.y()) + points.conjugate() * view.scale,
-        )
+        starts, ends = self._pixels(view).T
+        drawn = np.concatenate([starts + share * (ends - starts) for share in (0, 1 / 3, 2 / 3, 1)])
+        labels = Labels(pen, view.box.adjusted(34, 2, -_LEGEND_WIDTH - 8, -17), drawn)
         for tip, direction, text in self._diagram.peaks() if self._diagram else ():
             labels.flag(view.pixel(tip), direction.conjugate(), text, needed=True)
         for rank, member in enumerate(self.figure.members[number] for number in self.figure.named):

@@ -10,6 +10,7 @@ import shapely
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen, QPolygonF, QTransform
 
+from shiprel_core.arrays import Points
 from shiprel_core.formatting import exact
 from shiprel_core.ship.cells import OUTSIDE
 from shiprel_core.ship.members import Stiffener
@@ -56,6 +57,11 @@ class View:
         """Return where a point of the section is on the screen."""
         offset = (point - self.centre) * self.scale
         return self.box.center() + QPointF(offset.real, -offset.imag)
+
+    def pixels(self, points: Points) -> Points:
+        """Return where many points are on the screen, each as x + iy."""
+        middle = self.box.center()
+        return np.asarray(complex(middle.x(), middle.y()) + (points - self.centre).conjugate() * self.scale)
 
     def point(self, pixel: QPointF) -> complex:
         """Return the point of the section under a pixel."""

@@ -87,7 +87,10 @@ def paragraph_strips(paragraph: Paragraph, width: float) -> Iterator[Strip]:
 
 
 def working_strips(working: Working, width: float) -> Iterator[Strip]:
-    widths = (0.25 * width, 0.75 * width)
+    clauses = {markup.plain(done.step.clause) for done in working.steps}
+    longest = max((TextBox(f"<i>{each}</i>", SMALL).natural_width() for each in clauses), default=0.0)
+    labels = min(max(0.25 * width, longest + 5 * _PAD), 0.32 * width)  # a clause keeps to one line if it can
+    widths = (labels, width - labels)
     for number, done in enumerate(working.steps):
         pieces = [markup.working_lines(done, working.typeset)]
         if not working.typeset:  # such text has no tags that a cut could break, bar the last

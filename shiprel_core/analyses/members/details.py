@@ -116,7 +116,7 @@ class Details:
         branch, point = Branch(*self.betas.branches[member.row].tolist()), self.betas.points[member.row]
         text += f", over {number(analysis.period_years)} years; {SCANTLINGS[analysis.scantlings].lower()}."
         case = self._case_text(branch, with_room=member.type == "stiffener")
-        yield Paragraph(f"{text} Its mode is {self.betas.modes[member.row]}, in {case}.")
+        yield Paragraph(f"{text} That is {self.betas.modes[member.row]} buckling, in {case}.")
         if np.isfinite(member.beta) and member.beta:
             values = [*analysis.variables.physical(point[:4]), analysis.variables.strength(point[4])]
             rows = tuple(

@@ -246,7 +246,8 @@ class MembersResult(Result):
         member, section = self.most_used[0], self.inputs.ship.section
         case, sense = self.details(member).governing_case
         for load in ("pressure", "normal"):
-            caption = f"{LOADS[load]} in {self.diagrams.case_text(load, case, sense)}. {HOW_TO_READ[load]}"
+            caption = f"{LOADS[load]} in {self.diagrams.case_text(load, case, sense)}"
+            caption += f", which governs the strength of {member.name}. {HOW_TO_READ[load]}"
             yield replace(bare_map(section, self.members, caption, member), diagram=self.diagrams.of(load, case, sense))
 
     def chapter(self) -> Iterator[Block]:

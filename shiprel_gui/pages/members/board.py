@@ -53,6 +53,10 @@ class Board(QSplitter):
 
     def show_result(self, result: MembersResult) -> None:
         """Show another result. If no selected member is left in it, the one that governs is selected."""
+        if self._by_number and result is not self.result and result.members is self.result.members:
+            self.result = result  # it only brings the mend
+            self.pane.show_member(result, self.selected[0])
+            return
         by_name = {each.name: each for each in result.members}
         self.selected = [by_name[each.name] for each in self.selected if each.name in by_name] or result.most_used[:1]
         if not self._by_number or result.inputs.ship is not self.result.inputs.ship:

@@ -59,7 +59,7 @@ class MemberPane(QWidget):
         if self.details is None or self.details.member is not member:
             self.details = result.details(member)
             self._drop_advice()
-        self.result = result  # the one that brings the mend has the same members as the one before
+        self.result = result
         self.name.setText(member.name)
         self.status.setText(STATUS_WORDS[member.status])
         self.status.setProperty("role", {"fails": "fault", "unchecked": "stale", "passes": "muted"}[member.status])
