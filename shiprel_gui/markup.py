@@ -1,7 +1,7 @@
 """Report text as Qt rich text. Whatever a user typed is escaped here."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from html import escape
 
 from shiprel_core.formatting import number
@@ -105,7 +105,7 @@ def step_label(done: WorkedStep) -> str:
 
 
 def blocks_html(blocks: Iterable[Block], colours: Colours, *, narrow: bool = False) -> str:
-    """Text blocks for the screen; figures have views of their own. If `narrow`, a step stands under its label."""
+    """Text blocks for the screen; figures have views of their own. If `narrow`, steps and texts are stacked."""
     parts = []
     for block in blocks:
         if isinstance(block, Heading):
@@ -117,14 +117,16 @@ def blocks_html(blocks: Iterable[Block], colours: Colours, *, narrow: bool = Fal
             parts.append(_table((_stacked(done, block.typeset, colours) for done in block.steps), colours))
         elif isinstance(block, Working):
             label = f'<td width="28%" style="color: {colours.muted}">'
-            rows = (
+            rows: Iterable[str] = (
                 f"{label}{step_label(done)}</td><td>{working_lines(done, block.typeset)}</td>" for done in block.steps
             )
             parts.append(_table(rows, colours))
         elif isinstance(block, Table):
             if block.caption:
                 parts.append(f'<p style="color: {colours.accent}"><b>{plain(block.caption)}</b></p>')
-            parts.append(_table(_rows(block, colours), colours))
+            is_text = not any(column.numeric for column in block.columns)
+            rows = (_listed(each, colours) for each in block.rows) if narrow and is_text else _rows(block, colours)
+            parts.append(_table(rows, colours, 2 if narrow else 4))
     return "".join(parts)
 
 
@@ -134,10 +136,17 @@ def _stacked(done: WorkedStep, is_typeset: bool, colours: Colours) -> str:
     return f"<td>{label}<br>{working_lines(done, is_typeset)}</td>"
 
 
-def _rows(table: Table, colours: Colours) -> Iterable[str]:
+def _listed(row: tuple[str, ...], colours: Colours) -> str:
+    """The first two cells of a row on one line, and the others under them."""
+    rest = f'<span style="color: {colours.muted}"><small>{plain("; ".join(row[2:]))}</small></span>'
+    return f"<td><b>{cell(row[0])}</b>&nbsp; {''.join(map(cell, row[1:2]))}<br>{rest}</td>"
+
+
+def _rows(table: Table, colours: Colours) -> Iterator[str]:
     aligns = ['align="right"' if column.numeric else 'align="left"' for column in table.columns]
     yield "".join(
-        f'<td {align}><span title="{escape(column.help)}" style="color: {colours.muted}">'
+        f"<td {align}{_NO_WRAP * (len(column.title) < 8)}>"
+        f'<span title="{escape(column.help)}" style="color: {colours.muted}">'
         f"{plain(column.title)}</span></td>"
         for align, column in zip(aligns, table.columns, strict=True)
     )
@@ -148,7 +157,7 @@ def _rows(table: Table, colours: Colours) -> Iterable[str]:
         )
 
 
-def _table(rows: Iterable[str], colours: Colours) -> str:
+def _table(rows: Iterable[str], colours: Colours, padding: int = 4) -> str:
     shades = (colours.tint(colours.muted, 0.07), colours.base)
     body = "".join(f'<tr bgcolor="{shades[index % 2]}">{row}</tr>' for index, row in enumerate(rows))
-    return f'<table width="99%" style="margin-bottom: 8px" cellspacing="0" cellpadding="4">{body}</table>'
+    return f'<table width="99%" style="margin-bottom: 8px" cellspacing="0" cellpadding="{padding}">{body}</table>'

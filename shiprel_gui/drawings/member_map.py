@@ -23,13 +23,13 @@ _GRADES = {
     theme.PAPER: ("#b9d4ec", "#88b6e0", "#55ad8a", "#a87000", "#6e0010"),
 }
 _WIDTHS = (2.4, 3.0, 3.6, 4.4, 6.4)  # pixels, as are the next
-_SHORTEST_WEB, _GAP, _REACH = 9.0, 0.7, 8.0
+_SHORTEST_WEB, _GAP, _REACH, _MARKS_APART = 9.0, 0.7, 8.0, 24.0
 _LEGEND_WIDTH, _LINE = 124.0, 17.0
 _MARGINS = (42.0, 14.0, _LEGEND_WIDTH + 16, 26.0)  # left, top, right, bottom
 _ORDINATE = 0.17  # the greatest, over the lesser of the section's breadth and depth
 
 
-def _colour(band: Band, colours: theme.Colours) -> str:
+def band_colour(band: Band, colours: theme.Colours) -> str:
     """Return the colour of a band's members."""
     if isinstance(band.grade, int):
         return _GRADES[colours][band.grade]
@@ -91,14 +91,11 @@ class MapDrawing(MidshipDrawing):
         return {number for number, each in enumerate(self.figure.members) if box.contains(view.pixel(each.middle))}
 
     def paint(self, pen: Pen, view: View, marks: Marks) -> None:
-        members, bands = self.figure.members, self.figure.bands
         self.paint_grid(pen, view)
         if self._diagram is not None:
             self._diagram.paint(pen, view)
         self._paint_members(pen, view, np.ones(len(self._rows), dtype=bool))
-        for each in members:
-            if bands[each.band].fail or bands[each.band].grade == "unchecked":
-                self._mark(pen, self._mark_place(view, each), bands[each.band])
+        self._mark_members(pen, view)
         self._label(pen, view)
         self._legend(pen, view)
         self.paint_scales(pen, view)
@@ -149,7 +146,19 @@ class MapDrawing(MidshipDrawing):
     @staticmethod
     def _paint_lines(pen: Pen, lines: list[QLineF], band: Band, zoom: float, *, is_plate: bool = True) -> None:
         width = zoom * _WIDTHS[band.grade] * (1 if is_plate else 0.8) if isinstance(band.grade, int) else 1.2
-        _draw(pen, lines, _colour(band, pen.colours), width, dotted=band.grade == "unchecked")
+        _draw(pen, lines, band_colour(band, pen.colours), width, dotted=band.grade == "unchecked")
+
+    def _mark_members(self, pen: Pen, view: View) -> None:
+        """Mark each member that fails. Unchecked ones, which are dotted too, share a mark where they are crowded."""
+        members, bands, places = self.figure.members, self.figure.bands, list[complex]()
+        for member in sorted(members, key=lambda each: not bands[each.band].fail):
+            band = bands[member.band]
+            if band.fail or band.grade == "unchecked":
+                at = self._mark_place(view, member)
+                place = complex(at.x(), at.y())
+                if band.fail or all(abs(place - other) > _MARKS_APART for other in places):
+                    places.append(place)
+                    self._mark(pen, at, band)
 
     def _mark_place(self, view: View, member: MapMember) -> QPointF:
         """Return the pixel beyond a stiffener's top, or on the bare side of a plate."""
@@ -162,7 +171,7 @@ class MapDrawing(MidshipDrawing):
     def _mark(pen: Pen, at: QPointF, band: Band) -> None:
         if band.fail:
             arms = QPointF(2.7, 2.7), QPointF(2.7, -2.7)
-            _draw(pen, [QLineF(at - arm, at + arm) for arm in arms], _colour(band, pen.colours), 1.4)
+            _draw(pen, [QLineF(at - arm, at + arm) for arm in arms], band_colour(band, pen.colours), 1.4)
         elif band.grade == "unchecked":
             pen.text(QRectF(at.x() - 6, at.y() - 6, 12, 12), "?", 10, bold=True)
 

@@ -17,6 +17,7 @@ EDITS = [
     ("11-", 1, ("psi",), 0.9),
     ("13-", 0, ("ship", "tanker", "deck"), 19),
     ("13-", 1, ("ship", "loading", 0, "draught"), 13.3),
+    ("16-", 0, ("ship", "strakes", 0, "thickness"), 16.5),
     ("10-", 3, ("vary", 0, "start"), 640),
     ("10-", 6, ("vary", 0, "stop"), 15),
     ("10-", 7, ("rate",), 0.11),

@@ -39,6 +39,7 @@ def main():
             show(
                 f"Barents Sea, {dependence}, edit to painted: {tab}", 1000 * statistics.median(times), "ms", at_most=100
             )
+    show("MR tanker, all members, edit of a strake to painted", 1000 * statistics.median(members()), "ms", at_most=150)
     show("Peak memory, after those edits and a PDF", peak, "MB", at_most=300)
 
 
@@ -83,3 +84,35 @@ def use(dependence, print_too=False):
         window.files.document.history.setClean()
         window.close()
     return delays
+
+
+def members():
+    """Change a strake's thickness 11 times with the map of its members in view, and return the delays."""
+    from PySide6.QtCore import QEventLoop, QSettings
+
+    from shiprel_core.resources import examples
+    from shiprel_gui.app import create_application
+    from shiprel_gui.model.results import State
+    from shiprel_gui.shell.window import MainWindow
+
+    application, times = create_application(), []
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        window = MainWindow()
+        window.resize(1366, 740)
+        window.show()
+        window.files.open(next(each.path for each in examples() if each.path.name.startswith("16-")), as_copy=True)
+        workspace = window.workspace
+        for step in range(11):
+            while workspace.results.progress is not None:
+                application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            application.processEvents()
+            start, ship = time.perf_counter(), workspace.document.draft.keys("ship")[0]
+            workspace.document.set_value(ship, ("strakes", 0, "thickness"), 16.5 + step / 2, "thickness")
+            while workspace.page.binding.entry.state is State.RUNNING:
+                application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            application.processEvents()
+            times.append(time.perf_counter() - start)
+        workspace.document.history.setClean()
+        window.close()
+    return times

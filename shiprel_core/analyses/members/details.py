@@ -9,7 +9,7 @@ import numpy as np
 from shiprel_core.analyses.members.doubts import cautions_at
 from shiprel_core.analyses.members.inputs import SCANTLINGS, Members, MemberUncertainties
 from shiprel_core.analyses.members.pressure_workings import filled_room
-from shiprel_core.analyses.members.rows import CHECK_TITLES, MemberRow
+from shiprel_core.analyses.members.rows import MemberRow
 from shiprel_core.analyses.members.tables import entry_table, usage_text
 from shiprel_core.analyses.members.workings import Workings
 from shiprel_core.formatting import MISSING, exact, fixed, number, probability
@@ -92,7 +92,7 @@ class Details:
             figures = (MISSING if pressure is None else fixed(abs(pressure), 1), fixed(stress, 1))
             rows.append(
                 (
-                    CHECK_TITLES[check].capitalize(),
+                    check.capitalize(),
                     usage_text(member.usage[check]),
                     member.cases.get(check, ""),
                     *figures,

@@ -34,7 +34,7 @@ BETA_COLUMN = Column("β", True, "In buckling. FORM's, but simulated for the wea
 def usage_text(usage: float | None) -> str:
     """Return a usage with digits enough to show on which side of 1 it lies. One that does not apply is a dash."""
     if usage is None:
-        return "none"
+        return "unknown"
     return beside(1.0 if 1 < usage <= LIMIT else usage, 1) if usage else MISSING
 
 

@@ -140,8 +140,9 @@ class FormulasTab(InputHolder):
 
     def show_result(self, result: MembersResult) -> None:
         """Note what the verdict rests on. A formula stays among these when it is edited."""
-        self._rests_on = {each.key for each in result.rests_on} | (self._rests_on & self.model.edits.keys())
-        if self.filter.value == "rests":
+        before = self._rests_on
+        self._rests_on = {each.key for each in result.rests_on} | (before & self.model.edits.keys())
+        if self.filter.value == "rests" and self._rests_on != before:
             self._list()
 
     def _is_wanted(self, entry: Entry, own: Data) -> bool:

@@ -40,7 +40,7 @@ def _usage(check: Check | None, member: MemberRow) -> float | None:
 
 def _usage_field(column: Column, check: Check | None) -> _Field:
     usage = partial(_usage, check)
-    width = len(column.title) + 3
+    width = max(len(column.title) + 2, 10)
     return _Field(column, width, lambda each: usage_text(usage(each)), usage, lambda each: (usage(each) or 0) > LIMIT)
 
 
@@ -52,17 +52,17 @@ def _in_order(text: str) -> list[tuple[float, str]]:
 
 _USAGE_HELP = "That of the check which fails worst, or else the greater of yield and buckling."
 FIELDS = (
-    _Field(Column("Member"), 23, lambda each: each.name),
+    _Field(Column("Member"), 22, lambda each: each.name),
     _Field(
         Column("Rule"),
-        11,
+        13,
         lambda each: STATUS_WORDS[each.status],
         lambda each: (_SEVERITY[each.status], _usage(None, each) or 0.0),
         lambda each: each.status == "fails",
     ),
     _Field(Column("Gross, mm"), 21, lambda each: each.scantling),
     _Field(Column("Governed by"), 26, lambda each: each.in_words(each.deciding)),
-    _Field(Column("In the case"), 15, lambda each: each.cases.get(each.deciding, "")),
+    _Field(Column("In the case"), 14, lambda each: each.cases.get(each.deciding, "")),
     _usage_field(Column("Usage", True, _USAGE_HELP), None),
     *(_usage_field(column, check) for column, check in zip(USAGE_COLUMNS, CHECKS, strict=True)),
     _Field(
