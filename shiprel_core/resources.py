@@ -8,9 +8,11 @@ _PACKAGE = Path(__file__).resolve().parent
 _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent / "resources"
 _MANUAL = (
     "window",
+    "verdicts",
     "lessons",
     "theory",
     "ship",
+    "members",
     "panel",
     "buckling",
     "event-systems",
