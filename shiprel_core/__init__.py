@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from shiprel_core.analyses.members.inputs import Members
     from shiprel_core.analyses.panel.ship_panel import ShipPanel
     from shiprel_core.analyses.section.inputs import SectionAnalysis
+    from shiprel_core.analyses.sizing.inputs import Sizing
     from shiprel_core.project.files import load_project, save_project
     from shiprel_core.project.model import Project, project_from_data
     from shiprel_core.ship.loading import LoadingCondition, Weight
@@ -37,6 +38,7 @@ __all__ = [
     "SectionAnalysis",
     "Ship",
     "ShipPanel",
+    "Sizing",
     "Space",
     "Strake",
     "Tank",
@@ -69,6 +71,7 @@ _HOMES = {
     "Weight": "ship.loading",
     "SectionAnalysis": "analyses.section.inputs",
     "Members": "analyses.members.inputs",
+    "Sizing": "analyses.sizing.inputs",
     "ShipPanel": "analyses.panel.ship_panel",
     "Buckling": "analyses.buckling.inputs",
     "HullGirder": "analyses.hull_girder.inputs",

@@ -13,6 +13,7 @@ _MANUAL = (
     "theory",
     "ship",
     "members",
+    "sizing",
     "panel",
     "buckling",
     "event-systems",
@@ -29,7 +30,14 @@ _MANUAL = (
 )
 # The start page's groups in their order, each with its files in theirs.
 _EXAMPLE_GROUPS = {
-    "Ships": ("14-mr-tanker", "15-bulk-carrier", "13-own-tanker"),
+    "Ships": (
+        "14-mr-tanker",
+        "16-mended-mr-tanker",
+        "15-bulk-carrier",
+        "17-sized-bulk-carrier",
+        "23-sizing",
+        "13-own-tanker",
+    ),
     "Panels": (
         "01-barents-sea-panel",
         "02-barents-sea-longitudinal",

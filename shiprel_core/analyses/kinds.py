@@ -12,6 +12,7 @@ class Registration:
     description: str
     manual: str  # its page in docs, and a heading after #
     ship: Literal["none", "optional", "needed"] = "none"
+    searches: bool = False  # it takes long, and keeps what it has found if it is cancelled
 
 
 # Each key names a package here whose module `kind` has a KIND, and one in shiprel_gui.pages that has a Page.
@@ -39,6 +40,13 @@ KINDS = {
     ),
     "section": Registration(
         "Midship section", "Its ultimate moment from the scantlings, intact and damaged.", "section-flooding", "needed"
+    ),
+    "sizing": Registration(
+        "Sizing",
+        "The lightest plating and profiles of a whole section that meet the rules and a target β.",
+        "sizing",
+        "needed",
+        searches=True,
     ),
     "flooding": Registration(
         "Flooding", "The still-water moment with tanks open to the sea.", "section-flooding#Flooding", "needed"

@@ -12,6 +12,7 @@ _TANKER = (
 _MECHANICS = "K. Žiha and J. Parunov, Vjerojatnosna inženjerska mehanika. University of Zagreb."
 _S11 = "IACS Unified Requirement S11, Longitudinal Strength Standard."
 _S35 = "IACS Unified Requirement S35, Buckling Strength Assessment of Ship Structural Elements, 2023, Corr.1 2024."
+_CSR = "IACS Common Structural Rules for Bulk Carriers and Oil Tankers, January 2019."
 _IMO = "IMO resolution MEPC.110(49): probability densities of side and bottom damage."
 
 REFERENCES = {
@@ -31,7 +32,8 @@ REFERENCES = {
         "IACS Unified Requirement S11A, and the Common Structural Rules: load-shortening curves.",
     ),
     "flooding": (_TANKER, _IMO),
-    "members": (_S35, "IACS Common Structural Rules for Bulk Carriers and Oil Tankers, January 2019.", _S11),
+    "members": (_S35, _CSR, _S11),
+    "sizing": (_S35, _CSR, _S11, _TANKER),
 }
 
 GENERAL = (
@@ -75,6 +77,10 @@ LIMITS = {
         "Stiffeners are continuous and have no tripping brackets. Double-bottom bending and transverse stress are left "
         "out, for which the rules also ask for a finite element model of the holds, and so are sloshing and the OSA "
         "case. β is for buckling alone, and rests on ShipRel's own starting values."
+    ),
+    "sizing": (
+        "It has the limits of the check of members and of the hull girder. Steels, spans and the places of stiffeners "
+        "stay as they are, and neither fatigue nor steps at seams are heeded. A lighter section may exist."
     ),
     "flooding": (
         "The water is still, and heel and stability are left out. Open tanks lose all their liquid. A collision "

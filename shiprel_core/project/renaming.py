@@ -142,6 +142,7 @@ def _tank_names(tables: Tables, key: int, part: Part, names: Names) -> Names:
 def _analysis_with(analysis: Data, part: Part, names: Names, tanks: Names) -> Data:
     if part == "strakes":
         analysis = with_references(analysis, "strake", _plain(names))
+        analysis = _in_rows(analysis, "strakes", lambda row: with_references(row, "name", _plain(names)))
         return with_references(analysis, "redundant_members", _derived(names, _MEMBER))
     if part == "loading":  # a hull girder's own `loading` is no condition of the ship
         return with_references(analysis, "loading" if analysis["kind"] == "flooding" else "flooding", _plain(names))

@@ -20,6 +20,9 @@ def split_strake(tables: Tables, key: int, row: int, at: float) -> dict[int, Dat
         if name in (names := strakes_of(table)) and ship_key(tables, other) == key:
             names.insert(names.index(name) + 1, second)
             changed[other] = table | {"strake": names}
+        if table["kind"] == "sizing" and ship_key(tables, other) == key:
+            twins = [each | {"name": second} for each in table.get("strakes", ()) if each.get("name") == name]
+            changed[other] = table | {"strakes": [*table["strakes"], *twins]} if twins else table
     return changed
 
 

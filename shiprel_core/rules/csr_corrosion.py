@@ -81,7 +81,7 @@ class _Exposure:
 
     def face(self, cell: int, facing: complex, low: float, high: float, *, plating: bool = True) -> Factor:
         """Return the loss of a face between two heights. It looks into the cell along the unit vector `facing`."""
-        depth, space = self.spaces.section.depth, self.spaces.by_cell.get(cell)
+        depth, space = self.spaces.section.deck_height, self.spaces.by_cell.get(cell)
         if cell == OUTSIDE:
             if facing.imag > _SLOPING and high >= depth - TOUCHING:
                 return WEATHER_DECK

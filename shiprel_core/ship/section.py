@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from shiprel_core.arrays import Array
-from shiprel_core.ship.cells import Cells, find_cells
+from shiprel_core.ship.cells import OUTSIDE, Cells, find_cells
 from shiprel_core.ship.members import PlateField, Stiffener, lay_out_fields, lay_out_stiffeners
 from shiprel_core.ship.plating import Plating, join_strakes
 from shiprel_core.ship.runs import Run, find_runs
@@ -14,6 +14,7 @@ from shiprel_core.ship.strakes import TOUCHING, Strake
 
 AGREES = 0.02  # the share by which a stated breadth or depth may differ from that of the strakes
 
+_NEARLY_LEVEL = 0.9  # the cosine of the slope
 _NEAR_THE_SIDE = 0.05  # of the breadth
 # A double side runs through these shares of the depth, and a double bottom through these of the breadth.
 _SIDE_HEIGHTS, _BOTTOM_PLACES = np.linspace(0.301, 0.951, 14), np.linspace(0.013, 0.313, 13)
@@ -91,6 +92,18 @@ class MidshipSection:
         # The side may rise above the deck, as a bulwark does.
         heights = [top, *([decks.max()] if decks.size and decks.max() > 0.75 * top else [])]
         return stated if any(abs(stated - height) <= AGREES * height for height in heights) else top
+
+    @cached_property
+    def deck_height(self) -> float:
+        """The lowest point of the weather deck. A stated depth, or a bulwark's top, may lie a little higher."""
+        heights = [self.depth]
+        for strip, (left, right) in zip(self.plating.strips, self.cells.beside, strict=True):
+            # Plating that runs to starboard has its left side up.
+            above, below = (left, right) if strip.direction.real > 0 else (right, left)
+            low = min(strip.start.imag, strip.end.imag)
+            if above == OUTSIDE != below and abs(strip.direction.real) > _NEARLY_LEVEL and low > 0.75 * self.depth:
+                heights.append(low)
+        return min(heights)
 
     def _top_of_the_side(self) -> float:
         """Follow the shell up from its widest point, round a gunwale but not on to a hatch coaming."""

@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from shiprel_core.analyses.base import Result, load_kind
-from shiprel_core.analyses.kinds import STUDIES
+from shiprel_core.analyses.kinds import REGISTERED, STUDIES
 from shiprel_core.analyses.references import check_referring, ship_of
 from shiprel_core.errors import InputError, Notice
 from shiprel_core.monitor import Monitor
@@ -46,6 +46,11 @@ class Entry:
     faults: tuple[Notice, ...] = ()
     designs: tuple[Analysis, ...] = ()  # of a study: the valid analyses
     ships: Mapping[str, Ship | None] = field(default_factory=dict)  # of an analysis; None is a ship that is not valid
+
+
+def _is_long(data: Data) -> bool:
+    """Whether it is a study or a search, which run apart from the analyses and keep what they have when cancelled."""
+    return data["kind"] in STUDIES or REGISTERED[data["kind"]].searches
 
 
 def _checked(entry: Entry) -> Analysis:
@@ -111,7 +116,7 @@ class Results(QObject):
     def cancel(self) -> None:
         self.catch_up()
         for key, job in list(self._jobs.items()):
-            job.keep = self.entries[key].data["kind"] in STUDIES
+            job.keep = _is_long(self.entries[key].data)
             self._stop(key)
             if job.keep:
                 self._kept[key] = job
@@ -186,7 +191,7 @@ class Results(QObject):
         return None if entry.state is State.INVALID else entry.inputs
 
     def _start(self, key: int, entry: Entry, *, again: bool = False) -> None:
-        group, entry = group_of(entry.data), replace(entry, faults=())
+        group, entry = "study" if _is_long(entry.data) else group_of(entry.data), replace(entry, faults=())
         try:
             inputs = _checked(entry)
         except InputError as error:

@@ -15,6 +15,7 @@ from support import example, mr_tanker, of_ship
 from shiprel_core import InputError, Members, Ship, load_project, run_analysis, ship_from_template
 from shiprel_core.analyses.members.remedies import ship_with
 from shiprel_core.analyses.members.run import structure_of
+from shiprel_core.mechanics.members.girder import elastic_checks
 from shiprel_core.mechanics.members.mending import least_for
 from shiprel_core.mechanics.members.reliability import LimitStates
 from shiprel_core.mechanics.members.usage import CHECKS, every_branch, usages_of
@@ -296,3 +297,48 @@ def test_a_shorter_period_lowers_the_wave_extreme_as_fewer_cycles_would():
 def test_the_sized_examples_pass(word):
     result = run_analysis(next(each for each in load_project(example(word)).analyses if each.kind == "members"))
     assert (result.met, result.count("passes")) == (True, len(result.members))
+
+
+def test_a_stated_depth_a_little_off_the_strakes_changes_no_member():
+    stated = usages_by_place(mr_tanker(depth=19.15))
+    # The depth also sets the centre of roll, which moves by 4 cm.
+    assert stated == pytest.approx(usages_by_place(mr_tanker()), rel=2e-3)
+
+
+def test_a_deck_under_a_bulwark_is_a_weather_deck():
+    bulwark = {"name": "Bulwark", "y1": 16.1, "z1": 19, "y2": 16.1, "z2": 19.55, "thickness": 12, "span": 1.7}
+    ship = Ship(**mr_tanker(depth=None, strakes=[*mr_tanker()["strakes"], bulwark]))
+    assert structure_of(Members(ship=ship)).sizes.plate_additions[12:18].tolist() == [4.0] * 6
+
+
+def test_a_lopsided_section_bends_sideways_too():
+    corners = [(-5, 0), (0, 0), (5, 0), (5, 4), (0, 4), (-5, 4), (-5, 0)]
+    thick = (40, 10, 10, 40, 10, 10)  # the port bottom and the starboard deck
+    strakes = [
+        {"name": f"S{index}", "y1": start[0], "z1": start[1], "y2": end[0], "z2": end[1], "thickness": own}
+        | {"grade": "A", "span": 0.5, "corrosion": 0}
+        for index, (start, end, own) in enumerate(zip(corners, corners[1:], thick, strict=False))
+    ]
+    structure = structure_of(Members(ship=Ship(**box(half=False, strakes=strakes, harbour_hogging=100))))
+    vertical, horizontal, product = 0.5 * 4 + 0.02 * 4**3 / 12, 0.1 * 5**3 / 3 + 0.08 * 25, 0.3 * 2.5 * 2
+    stress = 100 * (horizontal * 2 + product * 5) / (vertical * horizontal - product**2)
+    own = next(each for each in elastic_checks(structure) if each.title == "Stress at keel, hogging in harbour")
+    assert own.demand == pytest.approx(stress, rel=1e-3)
+
+
+def test_plating_with_a_free_edge_yields_as_a_cantilever():
+    bottom, side, deck = box()["strakes"]
+    coaming = deck | {"name": "Coaming", "y1": 3, "y2": 3, "z2": 4.2, "span": 2}
+    result = checked(box(strakes=[bottom, side, deck | {"y2": 3}, coaming]))
+    member = named(result, "Coaming P1")
+    steps = {each.step.symbol: each.value for each in result.details(member).workings.of("yield")}
+    # The hinge forms where P w² / 2 reaches the allowed share of t² R / 4.
+    assert steps["t_req"] == pytest.approx(200 * math.sqrt(2 * abs(steps["P"]) / (1000 * steps["C_a"] * 235)), rel=1e-3)
+    assert (member.reason, member.usage["yield"]) == ("", pytest.approx(steps["t_req"] / 10))
+
+
+def test_edits_are_named_and_a_negative_requirement_passes_nothing():
+    result = checked(mr_tanker(), formulas={"Z_req": -1, "t_wreq": 8})
+    assert named(result, "Inner side 4 L1").status == "unchecked"
+    assert "With edited formulas: Z_req, t_wreq" in result.judged.governs
+    assert result.to_json()["edited"] == {"Z_req": "-1", "t_wreq": "8"}

@@ -65,6 +65,11 @@ class CollapseChecks:
         return found
 
     @property
+    def curvature_step(self) -> float:
+        """As a share of the yield curvature."""
+        return self._section.curvature_step
+
+    @property
     def _figures(self) -> DesignFigures:
         return self.structure.layout.cases.figures
 
@@ -76,7 +81,7 @@ class CollapseChecks:
     def moment(self, sense: Sense, accident: str = "") -> float:
         """Return an ultimate moment in MNm."""
         if (sense, accident) not in self._moments:
-            kept, step = self.kept(accident), self._section.curvature_step
+            kept, step = self.kept(accident), self.curvature_step
             is_gone = kept is not None and kept.sum() < 3
             self._moments[sense, accident] = (
                 0.0 if is_gone else smith_of(self.elements).curve(sense, step, kept).ultimate

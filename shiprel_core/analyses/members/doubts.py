@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from shiprel_core.analyses.members.inputs import Members
+from shiprel_core.analyses.members.inputs import RuleChecked
 from shiprel_core.analyses.members.rows import MemberRow
 from shiprel_core.arrays import Indices
 from shiprel_core.errors import Notice, Place, Shortfall
@@ -75,9 +75,8 @@ def _names(members: Sequence[MemberRow]) -> str:
     return listed([each.name for each in members], 4)
 
 
-def shortfalls(analysis: Members, members: Sequence[MemberRow], girder: Sequence[GirderCheck]) -> Iterator[Notice]:
+def shortfalls(ship: Ship, members: Sequence[MemberRow], girder: Sequence[GirderCheck]) -> Iterator[Notice]:
     """Yield what is not met or not checked. `members` are those of one side."""
-    ship = analysis.ship
     if failing := sorted((each for each in members if each.status == "fails"), key=lambda each: -each.greatest):
         texts = [f"{each.name} ({each.in_words(each.governing)}, {fixed(each.greatest)})" for each in failing]
         yield Shortfall(f"The rule is not met by {listed(texts, 6)}.", place_of(ship, failing[0]))
@@ -127,9 +126,9 @@ def pressed_betas(ship: Ship, structure: Structure, betas: Betas, members: Seque
         yield Notice(message, place_of(ship, least))
 
 
-def advice(analysis: Members, structure: Structure, members: Sequence[MemberRow]) -> Iterator[Notice]:
+def advice(structure: Structure, members: Sequence[MemberRow]) -> Iterator[Notice]:
     """Yield what misses two formulas that one program alone gives. They only warn."""
-    layout, ship = structure.layout, analysis.ship
+    layout, ship = structure.layout, structure.layout.ship
     book, symbols = layout.cases.book, layout.cases.figures.symbols
     net = net_bar(structure, np.arange(len(layout.bars.feet)))
     plating = _PLATING_IN_INERTIA * net.spacing
@@ -152,6 +151,13 @@ def advice(analysis: Members, structure: Structure, members: Sequence[MemberRow]
             formula = f"an unconfirmed formula (t_bilge) advises {number(advised)} mm"
             message = f"{each.name} has {number(own)} mm net, and {formula}"
             yield Notice(f"{message} against buckling under the sea's pressure. That only warns.", place_of(ship, each))
+
+
+def edited_formulas(analysis: RuleChecked) -> Iterator[Notice]:
+    """Yield one warning that names each formula which is not ShipRel's reading of the rule."""
+    if edits := [f"{each.key} = {each.text}" for each in analysis.edited]:
+        message = f"The result rests on edited rule formulas: {'; '.join(edits)}."
+        yield Notice(message, ("formulas", analysis.edited[0].key))
 
 
 def load_doubts(structure: Structure, girder: Sequence[GirderCheck]) -> Iterator[Notice]:

@@ -13,8 +13,9 @@ from shiprel_core.formatting import exact
 from shiprel_core.mechanics.loads.contents import room_assumptions
 from shiprel_core.mechanics.loads.figures import SHORTEST_SHIP, design_figures, figure_assumptions
 from shiprel_core.mechanics.members.reliability import Variables
-from shiprel_core.rules.book import Book
+from shiprel_core.rules.book import Book, Entry
 from shiprel_core.rules.csr_members.rule_book import BOOK, edited_book
+from shiprel_core.rules.sources import Basis
 from shiprel_core.rules.ur_s11 import WAVE_CYCLES, WAVE_PERIOD
 from shiprel_core.schema.analysis import name_field, seed_field
 from shiprel_core.schema.assumed import Assumption
@@ -55,34 +56,10 @@ class MemberUncertainties(Checked):
             )
 
 
-class Members(Targeted, ShipAnalysis):
-    """The rule's checks of every plate field and stiffener and of the hull girder, with each member's β in buckling."""
+class RuleChecked(ShipAnalysis):
+    """An analysis that holds a ship's members and its hull girder to the rules."""
 
-    SETTINGS: ClassVar[tuple[str, ...]] = ("target_beta", "rule", "samples", "formulas")
-    IN_STUDIES: ClassVar[dict[str, Any]] = {"propose": False}
-
-    kind: Literal["members"] = "members"
-    name: Text = name_field("Members")
     ship: Ship = part("Ship")
-    target_beta: Number | None = quantity(
-        "Target index", "beta_T", "", -10, 10, "For each member in buckling. The rules set none.", blank="none"
-    )
-    period_years: Number = quantity(
-        "Period",
-        "",
-        "years",
-        0.1,
-        100,
-        "In which the waves are the greatest. It changes β, and no usage.",
-        WAVE_PERIOD.value,
-    )
-    scantlings: Literal["net", "half", "gross"] = choice(
-        "Scantlings for β", SCANTLINGS, "The rule's usage is always that of the net scantlings.", "net"
-    )
-    uncertainty: MemberUncertainties = part("Uncertainty", MemberUncertainties.model_construct())
-    samples: Whole = quantity("Simulation", "", "samples", 200, 100_000, "For each of the weakest members.", 2000)
-    seed: Whole = seed_field()
-    propose: Flag = flag("Propose a mend", "Look for the plating and the profiles with which the ship passes.", True)
     rule: Rule = part("Residual strength", Rule.model_construct())
     formulas: dict[str, Number | Text] = part("Rule formulas", {}, "Another number or formula, by the key of each.")
 
@@ -96,14 +73,10 @@ class Members(Targeted, ShipAnalysis):
         """The rule's formulas with these edits."""
         return edited_book(tuple(sorted(self.edits.items())))
 
-    @cached_property
-    def variables(self) -> Variables:
-        """The random variables. A longer period moves the wave extreme up by its scale, for each factor of e."""
-        own, strength = self.uncertainty, self.uncertainty.strength_model
-        factors = (own.wave, own.wave_model, own.still_water, own.yield_stress)
-        longer = math.log(self.period_years / WAVE_PERIOD.value) / math.log(WAVE_CYCLES.value)
-        built = tuple(each.build() if each.cov else each.bias for each in factors)
-        return Variables(built, longer, strength.bias, strength.cov, strength.distribution == "lognormal")
+    @property
+    def edited(self) -> list[Entry]:
+        """The entries whose text differs from the book's own."""
+        return [each for each in self.book.entries.values() if each.source.basis is Basis.GIVEN]
 
     def idle_in_ship(self, *, section: bool, afloat: bool, loads: bool) -> list[tuple[str, ...]]:
         used = [("ship", key) for key in (*PERMISSIBLE_KEYS, *LOAD_KEYS)]
@@ -128,3 +101,41 @@ class Members(Targeted, ShipAnalysis):
             yield Notice("This analysis takes all its figures from the ship.", ("own_figures",))
         if self.particulars.size("length") < SHORTEST_SHIP:
             yield Notice(f"The rule's loads have no meaning for a ship under {SHORTEST_SHIP:g} m.", ("ship", "length"))
+
+
+class Members(Targeted, RuleChecked):
+    """The rule's checks of every plate field and stiffener and of the hull girder, with each member's β in buckling."""
+
+    SETTINGS: ClassVar[tuple[str, ...]] = ("target_beta", "rule", "samples", "formulas")
+    IN_STUDIES: ClassVar[dict[str, Any]] = {"propose": False}
+
+    kind: Literal["members"] = "members"
+    name: Text = name_field("Members")
+    target_beta: Number | None = quantity(
+        "Target index", "beta_T", "", -10, 10, "For each member in buckling. The rules set none.", blank="none"
+    )
+    period_years: Number = quantity(
+        "Period",
+        "",
+        "years",
+        0.1,
+        100,
+        "In which the waves are the greatest. It changes β, and no usage.",
+        WAVE_PERIOD.value,
+    )
+    scantlings: Literal["net", "half", "gross"] = choice(
+        "Scantlings for β", SCANTLINGS, "The rule's usage is always that of the net scantlings.", "net"
+    )
+    uncertainty: MemberUncertainties = part("Uncertainty", MemberUncertainties.model_construct())
+    samples: Whole = quantity("Simulation", "", "samples", 200, 100_000, "For each of the weakest members.", 2000)
+    seed: Whole = seed_field()
+    propose: Flag = flag("Propose a mend", "Look for the plating and the profiles with which the ship passes.", True)
+
+    @cached_property
+    def variables(self) -> Variables:
+        """The random variables. A longer period moves the wave extreme up by its scale, for each factor of e."""
+        own, strength = self.uncertainty, self.uncertainty.strength_model
+        factors = (own.wave, own.wave_model, own.still_water, own.yield_stress)
+        longer = math.log(self.period_years / WAVE_PERIOD.value) / math.log(WAVE_CYCLES.value)
+        built = tuple(each.build() if each.cov else each.bias for each in factors)
+        return Variables(built, longer, strength.bias, strength.cov, strength.distribution == "lognormal")

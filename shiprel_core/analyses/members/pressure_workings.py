@@ -63,7 +63,7 @@ def _sea(layout: Layout, row: int, case: LoadCase) -> Iterator[WorkedStep]:
     if not points.is_deck[row]:
         yield from at("P_ex", "Pressure of the sea", points.y[row], points.z[row])
         return
-    height = min(points.z[row], layout.ship.section.depth)
+    height = min(points.z[row], layout.ship.section.deck_height)
     port = at("P_port", "Sea at the port deck edge", breadth / 2, height)
     starboard = at("P_stbd", "Sea at the starboard deck edge", -breadth / 2, height)
     between = "P_stbd + min(max(0.5 + y / B, 0), 1) * (P_port - P_stbd)"

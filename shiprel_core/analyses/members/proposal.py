@@ -11,7 +11,7 @@ from shiprel_core.analyses.members.inputs import Members
 from shiprel_core.analyses.members.remedies import as_built, remedy_of
 from shiprel_core.formatting import plural
 from shiprel_core.mechanics.members.girder import GirderCheck, elastic_checks
-from shiprel_core.mechanics.members.mending import STEP, mended, with_thicknesses
+from shiprel_core.mechanics.members.mending import STEP, mended, trimmed, with_thicknesses
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.mechanics.members.usage import usages_of
 from shiprel_core.monitor import Monitor
@@ -75,27 +75,37 @@ def _strengthened(design: _Design, check: GirderCheck) -> _Design | None:
 
 def proposed(analysis: Members, structure: Structure, monitor: Monitor) -> tuple[Structure, bool]:
     """Return the structure with the members mended and then the hull girder, and whether that passes."""
-    design = _Design(analysis, mended(structure, monitor=monitor.part(0, 0.5)), monitor)
+    design = first = _Design(analysis, mended(structure, monitor=monitor.part(0, 0.5)), monitor)
     for turn in range(_MOST_ROUNDS):
         monitor.tick(1 - 0.5 ** (turn + 1))
         if design.worst is None or (stronger := _strengthened(design, design.worst)) is None:
             break
         again = mended(stronger.structure)
         design = stronger if again is stronger.structure else _Design(analysis, again, monitor)
+    if design is not first and design.worst is None:
+
+        def is_harmless(tried: Structure) -> bool:
+            return _Design(analysis, tried, monitor).worst is None
+
+        design = _Design(
+            analysis, trimmed(design.structure, structure, None, monitor, is_harmless=is_harmless), monitor
+        )
     if (built := as_built(design.structure)) is not design.structure:
         design = _Design(analysis, mended(built), monitor)
     return design.structure, design.worst is None
 
 
-def proposal(analysis: Members, structure: Structure, monitor: Monitor, *, is_all_known: bool) -> Remedy | None:
-    """Return that as a remedy, which says what it leaves unmet."""
+def proposal(
+    analysis: Members, structure: Structure, monitor: Monitor, *, is_all_known: bool
+) -> tuple[Structure, Remedy | None]:
+    """Return that structure, and the remedy that makes it, which says what it leaves unmet."""
     found, girder_passes = proposed(analysis, structure, monitor)
     left = usages_of(found).short.size
     unmet = [plural(left, "member")] * bool(left) + ["the hull girder"] * (not girder_passes)
     if any(least_moment_checks(analysis.ship, structure.layout.cases)):
         unmet.append("the permissible moment")
     if unmet:
-        return remedy_of(structure, found, f"would leave {' and '.join(unmet)} to be mended in another way")
-    return remedy_of(
+        return found, remedy_of(structure, found, f"would leave {' and '.join(unmet)} to be mended in another way")
+    return found, remedy_of(
         structure, found, "would meet the rule" + ("" if is_all_known else " in the checks that can be made")
     )

@@ -14,12 +14,13 @@ from shiprel_core.ship.editing import with_values
 from shiprel_core.ship.model import Ship
 
 
-def changes(before: Structure, after: Structure) -> dict[int, dict[str, Any]]:
-    """Return the new thickness or profile of each strake that has one."""
+def changes(ship: Ship, structure: Structure) -> dict[int, dict[str, Any]]:
+    """Return the thickness or the profile of each strake on which a structure differs from a ship."""
+    before, after = sizes_of(ship), structure.sizes
     found: dict[int, dict[str, Any]] = {}
-    for strake in np.flatnonzero(before.sizes.thicknesses != after.sizes.thicknesses).tolist():
-        found[strake] = {"thickness": float(after.sizes.thicknesses[strake])}
-    for strake, (old, new) in enumerate(zip(before.sizes.profiles, after.sizes.profiles, strict=True)):
+    for strake in np.flatnonzero(before.thicknesses != after.thicknesses).tolist():
+        found[strake] = {"thickness": float(after.thicknesses[strake])}
+    for strake, (old, new) in enumerate(zip(before.profiles, after.profiles, strict=True)):
         if new is not None and new != old:
             found[strake] = found.get(strake, {}) | {"profile": new.name}
     return dict(sorted(found.items()))
@@ -28,7 +29,7 @@ def changes(before: Structure, after: Structure) -> dict[int, dict[str, Any]]:
 def ship_with(structure: Structure) -> Ship:
     """Return the ship that has a structure's sizes."""
     ship = structure.layout.ship
-    if not (changed := changes(Structure(structure.layout, sizes_of(ship)), structure)):
+    if not (changed := changes(ship, structure)):
         return ship
     strakes: list[Any] = list(ship.section.strakes)
     for index, values in changed.items():
@@ -49,7 +50,7 @@ def as_built(structure: Structure) -> Structure:
 
 def remedy_of(before: Structure, after: Structure, effect: str) -> Remedy | None:
     """Return the change from one structure to another, or None if there is none. `effect` ends its sentence."""
-    ship, changed = before.layout.ship, changes(before, after)
+    ship, changed = before.layout.ship, changes(before.layout.ship, after)
     if not changed:
         return None
     strakes = [each.model_dump(mode="json", exclude_none=True) for each in ship.section.strakes]

@@ -52,6 +52,7 @@ class MembersResult(Result):
     girder: Sequence[GirderCheck]
     betas: Betas | None = None
     remedy: Remedy | None = None
+    proposed: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)  # the remedy's sizes, by strake
     _advice: dict[int, Remedy] = field(default_factory=dict, repr=False, init=False)
 
     @cached_property
@@ -168,6 +169,8 @@ class MembersResult(Result):
             parts.append(f"The hull girder fails too ({usage_text(self.worst_girder.usage)})")
         if self.weakest is not None:
             parts.append(f"Weakest in buckling: {self.weakest.name}, {self.aim.text(self.weakest.best_beta)}")
+        if edited := [each.key for each in self.inputs.edited]:
+            parts.append(f"With edited formulas: {listed(edited, 3)}")
         if not is_covered(ship, ship.particulars.size("length")):
             parts.append("Only a guide, as the rule does not cover this ship")
         period = f"{period_text(self.inputs.period_years)}; {SCANTLINGS[self.inputs.scantlings].lower()}"
@@ -204,6 +207,10 @@ class MembersResult(Result):
             "unchecked": self.count("unchecked"),
             "mass_kg_per_m": self.structure.mass,
             "net": {"area_m2": girder.area, "neutral_axis_m": girder.centroid.imag, "inertia_m4": girder.vertical},
+            "edited": {each.key: each.text for each in self.inputs.edited},
+            "proposal": [
+                {"strake": self.inputs.ship.section.strakes[index].name, **own} for index, own in self.proposed.items()
+            ],
             "rests_on": [each.key for each in self.rests_on],
             "hull_girder": [
                 {
@@ -222,6 +229,8 @@ class MembersResult(Result):
         failing = sum(each.status == "fails" for each in self.one_side)
         caption = "The members that fail or are most used" + ", on one side" * self.inputs.ship.section.half
         yield tables.governing_table(self.most_used[: max(_MOST_LISTED, failing)], caption)
+        if self.proposed:
+            yield tables.proposal_table(self.inputs.ship.section.strakes, self.proposed)
         yield tables.girder_table(self.girder)
         if self.betas is not None:
             yield tables.simulation_table(self.one_side)

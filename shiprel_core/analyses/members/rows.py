@@ -26,7 +26,6 @@ CHECK_TITLES: dict[Check, str] = {
 
 _LOOSE = "it is not joined to the hull"
 _TWO_FREE_EDGES = "both its edges are free"
-_PRESSED_FREE_EDGE = "the rule has no formula for pressure on plating with a free edge"
 _NO_PRESSURE = "a cell beside it has no space, so its pressure is not known"
 _NO_CORROSION = "its corrosion addition is not known"
 _NO_WEB = "the flat bar is so deep beside its thin plating that UR S35 leaves it no effective web"
@@ -112,7 +111,9 @@ class MemberRow:
             "status": self.status,
             "reason": self.reason or None,
             "governs": self.governing,
-            "usage": {check: finite(usage) for check, usage in self.usage.items()},
+            "usage": {
+                check: finite(usage) if usage or check in CHECKS[:2] else None for check, usage in self.usage.items()
+            },
             "mode": dict(self.modes),
             "case": dict(self.cases),
             "beta": finite(self.beta),
@@ -130,16 +131,16 @@ def unknowns(structure: Structure, usages: Usages) -> list[tuple[str, tuple[Chec
     )
     is_typed = np.array([each.corrosion is not None for each in layout.ship.section.strakes])
     unnamed, has_addition = roles.beside_unnamed[members], is_typed[layout.network.strakes[layout.strips[members]]]
+    is_flat_bar = np.pad(structure.bars.shape == "flat", (layout.first_bar, 0))[members]
     parts_cells = roles.cells[members, 0] != roles.cells[members, 1]
     causes: list[tuple[Any, str, tuple[Check, ...]]] = [
         (~layout.network.joined[layout.strips[members]], _LOOSE, ("yield", "buckling")),
         (free_edges[members] == 2, _TWO_FREE_EDGES, ("yield", "buckling")),
         (unnamed & parts_cells & is_bar, _NO_PRESSURE, ("yield", "buckling")),
         (unnamed & parts_cells, _NO_PRESSURE, ("yield",)),
-        (np.isnan(usages.usage["buckling"]), _NO_WEB, ("buckling",)),
-        ((free_edges[members] == 1) & (usages.usage["yield"] > 0), _PRESSED_FREE_EDGE, ("yield",)),
+        (np.isnan(usages.usage["buckling"]) & is_flat_bar, _NO_WEB, ("buckling",)),
         (~has_addition & (unnamed | (not layout.ship.spaces)), _NO_CORROSION, ()),
-        (np.isnan(usages.greatest), "an edited formula gives no number", ()),
+        (np.isnan(usages.greatest), "an edited formula gives no number, or a negative one", ()),
     ]
     first = np.select([cause[0] for cause in causes], range(len(causes)), -1)
     return [("", ()) if index < 0 else causes[index][1:] for index in first.tolist()]

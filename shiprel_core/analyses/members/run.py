@@ -7,8 +7,9 @@ import numpy as np
 from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.members import doubts
 from shiprel_core.analyses.members.collapse_checks import CollapseChecks, least_moment_checks
-from shiprel_core.analyses.members.inputs import WASTED, Members
+from shiprel_core.analyses.members.inputs import WASTED, Members, RuleChecked
 from shiprel_core.analyses.members.proposal import proposal
+from shiprel_core.analyses.members.remedies import changes
 from shiprel_core.analyses.members.result import MembersResult
 from shiprel_core.analyses.members.rows import member_rows, unknowns
 from shiprel_core.analyses.section.rule_checks import scope_warnings
@@ -27,7 +28,7 @@ _WEAKEST = 4  # of the plates and of the stiffeners, so many are always simulate
 _NEAR_THE_TARGET = 0.2  # and so is any whose FORM index lies less than this above the target
 
 
-def structure_of(analysis: Members) -> Structure:
+def structure_of(analysis: RuleChecked) -> Structure:
     """Return the ship's members with their loads."""
     ship = analysis.ship
     return Structure(layout_of(ship, load_cases(ship, analysis.book)), sizes_of(ship))
@@ -54,7 +55,8 @@ def run(analysis: Members, monitor: Monitor) -> MembersResult:
     if monitor.preview is not None:
         monitor.preview(result)
     is_all_known = not (any(each.reason for each in result.members) or any(each.met is None for each in girder))
-    return replace(result, remedy=proposal(analysis, structure, monitor.part(0.7, 1), is_all_known=is_all_known))
+    found, remedy = proposal(analysis, structure, monitor.part(0.7, 1), is_all_known=is_all_known)
+    return replace(result, remedy=remedy, proposed=changes(analysis.ship, found))
 
 
 def _to_simulate(analysis: Members, structure: Structure, usages: Usages, betas: Betas) -> list[int]:
@@ -81,7 +83,8 @@ def _result(
     members = member_rows(structure, usages, betas, simulated, Aim.of(analysis, analysis.period_years))
     one_side = [each for each in members if not each.mirrored]
     notices: list[Notice] = [
-        *doubts.shortfalls(analysis, one_side, girder),
+        *doubts.shortfalls(ship, one_side, girder),
+        *doubts.edited_formulas(analysis),
         *scope_warnings(analysis),
         *analysis.section_doubts(),
         *(each.under("ship") for each in size_doubts(ship)),
@@ -90,5 +93,5 @@ def _result(
     if betas is not None:
         notices += doubts.unsafe_formulas(ship, structure, usages, one_side)
         notices += doubts.pressed_betas(ship, structure, betas, one_side)
-        notices += doubts.advice(analysis, structure, one_side)
+        notices += doubts.advice(structure, one_side)
     return MembersResult(analysis, tuple(notices), structure, usages, members, girder, betas)

@@ -1,7 +1,8 @@
 """The tables of a check of members."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 
 from shiprel_core.analyses.common.target import beside
 from shiprel_core.analyses.members.inputs import Members, MemberUncertainties
@@ -15,6 +16,7 @@ from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.rules.book import Entry
 from shiprel_core.schema.fields import specs
 from shiprel_core.schema.random_variable import TITLES
+from shiprel_core.ship.strakes import Strake
 
 STATUS_WORDS = {"passes": "passes", "fails": "FAILS", "unchecked": "unchecked"}
 BETA_NOTE = (
@@ -95,6 +97,18 @@ def strake_table(members: Iterable[MemberRow]) -> Table:
         tuple(rows),
         "The worst of each strake",
     )
+
+
+def proposal_table(strakes: Sequence[Strake], proposed: Mapping[int, Mapping[str, Any]]) -> Table:
+    """Return each size that is proposed, beside the present one."""
+    rows = []
+    for index, sizes in proposed.items():
+        own = strakes[index]
+        if "thickness" in sizes:
+            rows.append((own.name, f"{exact(own.thickness)} mm", f"{exact(sizes['thickness'])} mm"))
+        if own.bar is not None and "profile" in sizes:
+            rows.append((own.name, own.bar.name, sizes["profile"]))
+    return Table((Column("Strake"), Column("Now"), Column("Proposed")), tuple(rows), "The proposed sizes")
 
 
 def girder_table(checks: Iterable[GirderCheck]) -> Table:

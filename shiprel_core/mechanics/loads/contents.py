@@ -73,7 +73,7 @@ class Room:
     @cached_property
     def centre(self) -> tuple[float, float]:
         """The y and z of its centroid."""
-        return self.outline.centroid.x, self.outline.centroid.y
+        return _centre_of(self.outline)
 
     def holds_liquid(self, filled: Filled) -> bool:
         """Whether it is full of liquid in a load set."""
@@ -109,7 +109,7 @@ class Room:
             under = shapely.Polygon([(port, floor), *zip(across, height - drops, strict=True), (starboard, floor)])
             cargo = self.outline.intersection(under)
             low, high = (height, high) if heavy * cargo.area < per_metre else (low, height)
-        return Heap(heavy, height, slope, middle, breadth, (cargo.centroid.x, cargo.centroid.y))
+        return Heap(heavy, height, slope, middle, breadth, _centre_of(cargo))
 
     @cached_property
     def _level_when_full(self) -> float:
@@ -120,6 +120,11 @@ class Room:
             shapely.intersection(self.outline, shapely.box([port], heights[:-1], [starboard], heights[1:]))
         )
         return float(np.interp(self.outline.area, np.cumsum(np.maximum.accumulate(layers)), heights[1:]))
+
+
+def _centre_of(outline: BaseGeometry) -> tuple[float, float]:
+    """Rounded, so that the workings print a centre on the centreline as 0."""
+    return round(outline.centroid.x, 9) + 0.0, outline.centroid.y
 
 
 def rooms_of(ship: Ship) -> list[Room]:

@@ -102,7 +102,7 @@ def pressures_at(ship: Ship, cases: LoadCases, strips: Indices, points: Points) 
                 static[point, chosen, side], dynamic[point, chosen, side] = parts
                 # The sea holds against a tank on the shell, but a green sea is not counted on.
                 sea_acts[point, chosen, side] = load_set.sea * wetted.sea_sign[point] * ~wetted.is_deck[point]
-    still, port, starboard, least = _sea(cases, wetted, ship.section.depth)
+    still, port, starboard, least = _sea(cases, wetted, ship.section.deck_height)
     if not all(np.isfinite(each).all() for each in (still, port, starboard, least, static, dynamic)):
         raise AnalysisError("A pressure is no number. Check the edited formulas.")
     share = np.clip(0.5 + wetted.y / cases.figures.breadth, 0, 1)
@@ -119,7 +119,7 @@ def _wetted(ship: Ship, rooms: list[Room], strips: Indices, points: Points) -> W
     beside[beside[:, 0] == beside[:, 1]] = NO_ROOM
     up = np.array([strip.direction.real for strip in section.plating.strips])[strips, None] * -SIGNS
     faces_the_sky = (is_outside & (up > _FACES_UP)).any(axis=1) & (points.imag > ship.particulars.size("draught"))
-    is_deck = is_outside.any(axis=1) & ((points.imag >= section.depth - TOUCHING) | faces_the_sky)
+    is_deck = is_outside.any(axis=1) & ((points.imag >= section.deck_height - TOUCHING) | faces_the_sky)
     return Wetted(section.middle - points.real, points.imag, beside, is_outside, up, is_deck)
 
 

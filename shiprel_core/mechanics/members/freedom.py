@@ -11,7 +11,8 @@ from shiprel_core.ship.profiles import Profile
 class Freedom:
     """`plating` and `profiles` give the strakes that share a strake's size, or none if it is locked.
 
-    A strake that is not listed is on its own. `stock` are profiles that may be used besides the catalogue's. `thickest` is in mm.
+    A strake that is not listed is on its own.
+    `stock` are profiles that may be used besides the catalogue's. `thickest` is in mm.
     """
 
     plating: Mapping[int, tuple[int, ...]] = field(default_factory=dict)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shiprel_core.arrays import Array, Flags
+from shiprel_core.arrays import Array, Batched, Flags
 from shiprel_core.mechanics.loads.cases import LoadCases
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.reliability.sheet import WorkedStep
@@ -37,6 +37,8 @@ class GirderCheck:
     @property
     def usage(self) -> float:
         """The demand over the capacity."""
+        if self.demand < 0:  # only an edited formula gives that
+            return math.nan
         return self.demand / self.capacity if self.capacity > 0 else math.inf
 
     @property
@@ -75,14 +77,26 @@ def _weakest_steel(structure: Structure, fields: Flags) -> float:
     return material_factor(float((strengths[fields] if fields.any() else strengths).min()))
 
 
+def _levers(structure: Structure, points: Batched) -> Array:
+    """Return the vertical inertia over the section modulus at some points. A lopsided section bends sideways too."""
+    girder = structure.girder
+    arms, skew = points - girder.centroid, girder.product / girder.horizontal
+    return np.asarray(np.abs(arms.imag - skew * arms.real) / (1 - skew * girder.product / girder.vertical))
+
+
 def _bending_checks(structure: Structure) -> Iterator[GirderCheck]:
     layout, roles, girder = structure.layout, structure.roles, structure.girder
     section, axis, count = layout.ship.section, girder.centroid.imag, layout.first_bar
-    at_deck = roles.is_deck[:count] & (layout.fields.middles.imag >= section.depth - TOUCHING)
-    places = [
-        ("deck", deck_lever(section, axis), _weakest_steel(structure, at_deck), ""),
-        ("keel", axis - section.heights[0], _weakest_steel(structure, roles.is_bottom[:count]), ""),
-    ]
+    at_deck = roles.is_deck[:count] & (layout.fields.middles.imag >= section.deck_height - TOUCHING)
+    places = []
+    for name, height, fields in (
+        ("deck", axis + deck_lever(section, axis), at_deck),
+        ("keel", section.heights[0], roles.is_bottom[:count]),
+    ):
+        across = layout.fields.edges[fields].real if fields.any() else np.array(section.sides)
+        places.append(
+            (name, float(_levers(structure, across + 1j * height).max()), _weakest_steel(structure, fields), "")
+        )
     for name, lever, factor, _ in places:
         inputs = {"k": factor, "Z": girder.vertical / max(lever, 1e-9)}
         yield girder_check(layout.cases, f"Section modulus at {name}", ("Z_min", "Z"), inputs)
@@ -109,13 +123,11 @@ def _worst_placed(structure: Structure) -> tuple[float, float, str]:
     """Return the lever, the material factor and the strake of the steel that bending uses most, up to the deck."""
     network, bars, sizes = structure.layout.network, structure.layout.bars, structure.sizes
     section = structure.layout.ship.section
-    heights = np.concatenate([network.starts, network.ends, bars.feet]).imag
+    points = np.concatenate([network.starts, network.ends, bars.feet])
     strakes = np.concatenate([network.strakes, network.strakes, bars.strakes])
     strengths = np.concatenate([np.tile(sizes.plate_yields[network.strakes], 2), sizes.bar_yields[bars.strakes]])
-    levers, factors = (
-        np.abs(np.minimum(heights, section.depth) - structure.girder.centroid.imag),
-        _material_factors(strengths),
-    )
+    levers = _levers(structure, points.real + 1j * np.minimum(points.imag, section.depth))
+    factors = _material_factors(strengths)
     worst = np.argmax(levers * factors)
     return float(levers[worst]), float(factors[worst]), section.strakes[strakes[worst]].name
 

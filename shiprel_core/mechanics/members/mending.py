@@ -169,23 +169,47 @@ def mended(
                 found = thickened(structure, strakes, np.array(own), freedom)
             structure = found or structure
             beyond_help.update(() if found else own)
-    return structure if structure is start else _trimmed(structure, start, members, monitor, freedom)
+    return structure if structure is start else trimmed(structure, start, members, monitor, freedom)
 
 
-def _trimmed(
-    structure: Structure, start: Structure, members: Indices | None, monitor: Monitor, freedom: Freedom
+def trimmed(
+    structure: Structure,
+    start: Structure,
+    members: Indices | None = None,
+    monitor: Monitor = SILENT,
+    freedom: Freedom = EACH_STRAKE,
+    is_harmless: Callable[[Structure], bool] = lambda _: True,
 ) -> Structure:
-    """Take back plating that later changes have made needless."""
-    layout, short = structure.layout, set(usages_of(structure, members).short.tolist())
-    changed = np.flatnonzero(structure.sizes.thicknesses != start.sizes.thicknesses).tolist()
-    for group in dict.fromkeys(map(freedom.plating_of, changed)):
-        near, least = np.setdiff1d(layout.on_strakes(group), list(short)), start.sizes.thicknesses[group[0]]
-        while near.size and (thickness := structure.sizes.thicknesses[group[0]]) > least:
-            monitor.check()
-            tried = with_thicknesses(structure, dict.fromkeys(group, max(thickness - STEP, least)))
-            if not passes(tried, near) or set(usages_of(tried, members).short.tolist()) - short:
-                break
-            structure = tried
+    """Take back what has been added to the start, as far as later changes have made it needless."""
+    layout, short = structure.layout, usages_of(structure, members).short
+
+    def serves(tried: Structure, group: Sequence[int]) -> bool:
+        monitor.check()
+        near = np.setdiff1d(layout.on_strakes(tuple(group)), short)
+        if not near.size or not passes(tried, near):
+            return False
+        return not np.setdiff1d(usages_of(tried, members).short, short).size and is_harmless(tried)
+
+    for _ in range(_MOST_ROUNDS):
+        before, old, new = structure, start.sizes, structure.sizes
+        for group in dict.fromkeys(
+            map(freedom.plating_of, np.flatnonzero(new.thicknesses != old.thicknesses).tolist())
+        ):
+            while (thickness := structure.sizes.thicknesses[group[0]]) > (least := old.thicknesses[group[0]]):
+                tried = with_thicknesses(structure, dict.fromkeys(group, max(thickness - STEP, least)))
+                if not serves(tried, group):
+                    break
+                structure = tried
+        changed = (index for index, own in enumerate(new.profiles) if own != old.profiles[index])
+        for group in dict.fromkeys(map(freedom.profiles_of, changed)):
+            first, present = old.profiles[group[0]], new.profiles[group[0]]
+            assert first is not None and present is not None
+            lighter = [first, *(each for each in freedom.choices(present) if each.area < present.area)]
+            structure = next(
+                (each for each in with_each_profile(structure, group, lighter) if serves(each, group)), structure
+            )
+        if structure is before:
+            break
     return structure
 
 

@@ -100,7 +100,7 @@ class Roles:
 
     @property
     def _depth(self) -> float:
-        return self.layout.ship.section.depth
+        return self.layout.ship.section.deck_height
 
     def constant(self, symbol: str, cases: dict[str, Batched], otherwise: str | None = None) -> Array:
         """Return a number of the rule book for each member, by the first of some cases that it is in; else NaN."""

@@ -144,7 +144,9 @@ def bar_usages(structure: Structure, bar: Indices, net: Stiffened, branch: Branc
 def _keep_greatest(found: Usages, check: Check, rows: Indices, modes: Mapping[str, Batched], cases: Indices) -> None:
     """Enter the greatest usage over the branches and the modes. NaN comes before any number."""
     columns, greatest, branches = np.arange(len(rows)), [], []
-    for usage in modes.values():
+    for own in modes.values():
+        # An edited formula may give one number for all, or a negative one, which is no answer.
+        usage = np.where(own < -1e-9, np.nan, own) * np.ones((1, 1, 1, 1, len(rows)))
         flat = usage.reshape(-1, len(rows))
         best = flat.argmax(axis=0)
         greatest.append(flat[best, columns])

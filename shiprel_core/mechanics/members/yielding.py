@@ -7,6 +7,9 @@ from shiprel_core.mechanics.members.structure import Branch, Structure
 from shiprel_core.rules.ur_s35.stiffener import Stiffened
 
 _OF_A_CASE = ("beta_a", "C_amax", "beta_s", "C_smax", "C_t")
+# A cantilever forms its hinge at the same pressure as a clamped strip that is so many times as wide.
+_CANTILEVER = 8**0.5
+_ONE_WAY = 10  # a field so many times as long as wide gets no help from its short edges
 
 
 def _symbols(structure: Structure, member: Batched, branch: Branch) -> dict[str, Batched]:
@@ -21,9 +24,12 @@ def field_symbols(structure: Structure, field: Batched, branch: Branch) -> dict[
     """Return the inputs of a field's required thickness."""
     fields = structure.layout.fields
     symbols, width, span = _symbols(structure, field, branch), fields.widths[field], fields.spans[field]
+    # A field with a free edge is a cantilever or spans between frames, whichever is the stronger alone.
+    is_free = fields.is_free[field].any(axis=-1)
+    short = np.minimum(np.where(is_free, _CANTILEVER * width, width), span)
     return symbols | {
-        "a": 1000 * np.maximum(width, span),
-        "b": 1000 * np.minimum(width, span),
+        "a": 1000 * np.where(is_free, _ONE_WAY * short, np.maximum(width, span)),
+        "b": 1000 * short,
         "l": span,
         "r": 1000 * fields.radii[field],
         "R": structure.plates.yield_stress[field],

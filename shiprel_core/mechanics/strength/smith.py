@@ -85,7 +85,7 @@ class Smith:
         """Each row is a plane of strain: at the centre, across and up. Newton's method moves the first two."""
         planes, moments = planes.copy(), np.zeros(len(planes))
         active, radius, last = np.arange(len(planes)), np.full(len(planes), 0.3), np.zeros((len(planes), 2))
-        for _ in range(_ITERATIONS):
+        for iteration in range(_ITERATIONS):
             place = np.clip(self._strains(planes[active]) * _KNOTS + (_KNOTS + 1), 0, (_LAST + 1) * _KNOTS + 1)
             index = place.astype(np.intp)
             place -= index
@@ -100,7 +100,9 @@ class Smith:
             active, areas, residual, radius, last = (each[left] for each in (active, areas, residual, radius, last))
             step = self._newton_step(rise[left] * areas * _KNOTS, residual, rotating)
             overshot = (residual * last).sum(axis=1) > 0
-            radius = np.where(overshot, 0.5 * np.abs(last).sum(axis=1), np.minimum(1.3 * radius, 1.0))
+            # Where softening bends the force back, a reach that keeps growing can send the steps round in a circle.
+            growth = 1.3 if iteration < _ITERATIONS / 4 else 1.0
+            radius = np.where(overshot, 0.5 * np.abs(last).sum(axis=1), np.minimum(growth * radius, 1.0))
             last = step * np.minimum(1, radius / np.abs(step).sum(axis=1))[:, None]
             planes[active, :2] += last
         raise AnalysisError("No neutral axis balances the forces in the section.")
