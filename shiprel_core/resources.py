@@ -47,6 +47,7 @@ _EXAMPLE_GROUPS = {
     ),
     "Event systems and formulas": ("04-two-paths", "05-sliding-block", "06-damaged-hull-formula", "07-pillar"),
     "Studies": ("09-studies-pillar", "10-studies-barents-sea"),
+    "The thesis as it was computed": ("19-thesis-pillar", "20-thesis-longitudinal"),
     "Hull girders from the publications": ("11-aframax", "12-suezmax"),
 }
 _UNGROUPED = "Other examples"

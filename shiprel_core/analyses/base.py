@@ -13,7 +13,7 @@ from shiprel_core.analyses.kinds import KINDS, REGISTERED, STUDIES
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, InputError, Notice, Place, Shortfall, suggestion
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Headline, Judgement, Verdict
+from shiprel_core.report.blocks import Block, Headline, Judgement, Remedy, Verdict
 from shiprel_core.report.figures import Figure
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.assumed import Assumption
@@ -119,8 +119,19 @@ class Result(ABC):
         """Return the answer that it opens on. Each kind states its own; read it from `judged`."""
         return None
 
+    def search_remedy(self) -> Remedy | None:
+        """Return a change that would meet what is missed, where finding one takes longer than a study can spare."""
+        return None
+
     @cached_property
     def judged(self) -> Judgement | None:
+        """Its `standing`, with the remedy that has to be searched for."""
+        if self.standing is None or (remedy := self.search_remedy()) is None:
+            return self.standing
+        return replace(self.standing, remedy=remedy)
+
+    @cached_property
+    def standing(self) -> Judgement | None:
         """Its `judgement`, worked out once and with the source of its target.
 
         Whatever a kind says, a line of `verdicts` that is not met makes it not met.
@@ -186,6 +197,11 @@ class StudyHooks:
     together. `corroding` gives the inputs that grow (1) or shrink (-1) with a loss of thickness. `many` solves
     `batch_size` designs faster together than apart. `batch` solves arrays of inputs by place, giving arrays of
     metrics and the reason for each gap, or None if it cannot.
+
+    Two take a result. `margins` gives the β that its verdict holds against the target and its greatest rule usage,
+    where those are not its metrics `beta` and `usage`. `settled` returns a result with the verdict that the design
+    has on its own page. Beside the result it takes the analysis's own values of `IN_STUDIES`, and a function that
+    solves the design with those.
     """
 
     metrics: Callable[[Any], Sequence[str]] = lambda _: ()
@@ -198,6 +214,8 @@ class StudyHooks:
     many: Callable[[Sequence[Any], Monitor], Iterable[Callable[[], Result]]] | None = None
     batch_size: Callable[[Any], int] = lambda _: 1
     batch: Callable[[Any, Mapping[Place, Array]], tuple[dict[str, Array], list[str]] | None] | None = None
+    margins: Callable[[Any], tuple[float | None, float | None]] | None = None
+    settled: Callable[[Any, Mapping[str, Any], Callable[[], Result]], Result] | None = None
 
 
 @dataclass(frozen=True)

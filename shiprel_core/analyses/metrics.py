@@ -8,19 +8,24 @@ from shiprel_core import formatting
 
 @dataclass(frozen=True)
 class Metric:
-    """`better` is 1 if more is better and -1 if less is. A probability has no fixed `decimals`."""
+    """`better` is 1 if more is better, -1 if less is, and 0 if neither is. A probability has no fixed `decimals`."""
 
     label: str
     better: int
     decimals: int | None = 3
     log: bool = False
 
+    @property
+    def sought(self) -> int:
+        """1 if a goal seeks its greatest value, and -1 if its least."""
+        return self.better or 1
+
     def show(self, value: float | None) -> str:
         return formatting.probability(value) if self.decimals is None else formatting.fixed(value, self.decimals)
 
 
 MOST_LEVELS = 6
-LEVEL_OUTCOMES = {"intact": ("Intact", 1), "transitive": ("Transitive", 1), "collapse": ("Pf", -1)}
+LEVEL_OUTCOMES = {"intact": ("Intact", 1), "transitive": ("Transitive", 0), "collapse": ("Pf", -1)}
 INDEX_METRICS = ("R_I", "R_R", "R_F", "R_O")
 # Those that take more work than the design itself, or are many. A study has them only if it names them.
 ON_REQUEST = frozenset(
@@ -38,25 +43,31 @@ METRICS = {
     "beta_intact": Metric("Least β, intact ship", 1),
     "beta_damaged": Metric("Least β, damaged ship", 1),
     "pf_casualty": Metric("Pf of the casualty", -1, None, log=True),
-    "entropy": Metric("Entropy H, bits", 1),
-    "redundancy": Metric("Redundancy RED, bits", 1),
-    "robustness": Metric("Robustness ROB, bits", 1),
-    **{f"redundancy_{n}": Metric(f"Intact redundancy of level {n}, bits", 1) for n in range(2, MOST_LEVELS + 1)},
+    "entropy": Metric("Entropy H, bits", 0),
+    "redundancy": Metric("Redundancy RED, bits", 0),
+    "robustness": Metric("Robustness ROB, bits", 0),
+    **{f"redundancy_{n}": Metric(f"Intact redundancy of level {n}, bits", 0) for n in range(2, MOST_LEVELS + 1)},
     "survival": Metric("Survival of a first failure", 1, None, log=True),
     "fu_frangopol": Metric("Fu-Frangopol redundancy", 1, 4, log=True),
     "beta_removed": Metric("Least β with a member removed", 1),
     "vulnerability": Metric("Vulnerability to a removal", -1, 2, log=True),
-    "R_I": Metric("Index R_I", 1, 4),
-    "R_R": Metric("Index R_R", -1, 4),
-    "R_F": Metric("Index R_F", 1, 4),
-    "R_O": Metric("Index R_O", 1, 4),
+    "R_I": Metric("Index R_I", 0, 4),
+    "R_R": Metric("Index R_R", 0, 4),
+    "R_F": Metric("Index R_F", 0, 4),
+    "R_O": Metric("Index R_O", 0, 4),
+    # A deeper level is reached more often by a weaker structure, so its probabilities are neither good nor bad.
     **{
-        f"p_{outcome}_{n}": Metric(f"{label} on level {n}", better, None, log=True)
+        f"p_{outcome}_{n}": Metric(f"{label} on level {n}", better * (n == 1), None, log=True)
         for n in range(1, MOST_LEVELS + 1)
         for outcome, (label, better) in LEVEL_OUTCOMES.items()
     },
 }
 SYSTEM_METRICS = ("beta", "pf", "reliability", "beta_mode", "entropy", "redundancy", "robustness")
+
+
+def is_entropy(key: str) -> bool:
+    """Return whether a result is an entropy, which changes with β and with the modes that are modelled."""
+    return key.startswith(("entropy", "redundancy", "robustness"))
 
 
 def leading_metrics(known: Collection[str]) -> tuple[str, ...]:

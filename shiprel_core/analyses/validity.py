@@ -46,7 +46,7 @@ _SYSTEM = (
     "Correlated modes are simulated as they are, and FORM only explains the result. Independent modes rest on FORM. "
     "Entropies are in bits, and can rise when a structure is made worse, so read them beside Pf."
 )
-_STUDY = "The designs of a study are solved as they would be alone, but without the further checks by simulation."
+_STUDY = "The designs of a study are solved as they would be alone, but without the further check by plain sampling."
 LIMITS = {
     "ship": (
         "The midship section stands for the whole cargo area. Corrosion additions follow the Common Structural Rules "

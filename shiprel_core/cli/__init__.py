@@ -54,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     sweep.add_argument(
         "--tie", metavar="NAME=RULE", action="append", default=[], help="RULE: area, width, or a formula in x1 and x2"
     )
+    sweep.add_argument("--result", metavar="KEY", action="append", default=[], help="a further result, such as R_I")
     sweep.add_argument("--analysis", metavar="NAME", help="default: the first")
     sweep.add_argument("--list", action="store_true", help="list the names that can be varied")
 

@@ -39,6 +39,8 @@ def main(options: Namespace) -> int:
         return DONE
     if not options.vary:
         raise InputError("Give --vary NAME=FROM:TO:COUNT. --list shows the names.")
+    known = load_kind(design.kind).studied.metrics(design)
+    usual = [key for key in known if key not in {"reliability", "entropy", *ON_REQUEST}]
     data = {
         "kind": "sweep",
         "name": design.name,
@@ -46,11 +48,7 @@ def main(options: Namespace) -> int:
         "no_less_reliable": False,
         "vary": list(map(_range, options.vary)),
         "ties": list(map(_tie, options.tie)),
-        "results": [
-            key
-            for key in load_kind(design.kind).studied.metrics(design)
-            if key not in {"reliability", "entropy", *ON_REQUEST}
-        ],
+        "results": list(dict.fromkeys([*usual, *options.result])),
     }
     try:
         study = check_study(data, [design])

@@ -20,9 +20,12 @@ def name_field(default: Any = REQUIRED) -> Any:
 class Analysis(Checked):
     """The checked inputs of one analysis or study."""
 
-    # Keys that are no part of the design, and values that spare a study's designs needless work.
+    # Keys that are no part of the design.
     SETTINGS: ClassVar[tuple[str, ...]] = ("target_beta", "target_source", "period_years", "cutoff", "renyi_order")
+    # Values that spare a study's designs needless work. They must change none of its numbers.
     IN_STUDIES: ClassVar[dict[str, Any]] = {}
+    # Values that give other numbers much sooner. A study uses them only for a first look.
+    IN_SCREENING: ClassVar[dict[str, Any]] = {}
 
     kind: Text
     name: Text = name_field()

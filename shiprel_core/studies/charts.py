@@ -15,6 +15,7 @@ from shiprel_core.studies.points import Point
 
 _BANDS = 6
 _MOST_DOTS = 80
+_BY_FORM = "provisional, by FORM"
 
 
 class Scale:
@@ -46,9 +47,13 @@ def curve(x: Scale, points: Sequence[Point], present: Point, key: str, extra: Se
     every = np.concatenate([y, now, *(each.y for each in extra)])
     low, high = (np.nanmin(every), np.nanmax(every)) if np.isfinite(every).any() else (0.1, 1.0)
     broken, gaps = _flags(points)
-    series = [Series("line", x.places, y, "ShipRel" if any(each.style == "crosses" for each in extra) else ""), *extra]
+    is_provisional = np.array([point.provisional for point in points])
+    final = np.where(is_provisional, np.nan, y)
+    own_label = "ShipRel" if any(each.style == "crosses" for each in extra) else ""
+    series = [Series("line", x.places, final, own_label), *extra]
     if len(points) <= _MOST_DOTS:
-        series.append(Series("dots", x.places, y))
+        series.append(Series("dots", x.places, final))
+    series += _scatter("rings", x.places, y, is_provisional, _BY_FORM, "faint")
     if broken.any():
         edges = np.concatenate([x.places[:1], (x.places[1:] + x.places[:-1]) / 2, x.places[-1:]])
         runs = np.flatnonzero(np.diff(np.concatenate([[0], broken, [0]]))).reshape(-1, 2)
@@ -84,6 +89,7 @@ def contour_map(x: Scale, y: Scale, points: Sequence[Point], key: str) -> XYChar
     breaking, gaps = _flags(points)
     series += _scatter("dots", across, up, breaking, "breaks a limit", "collapse")
     series += _scatter("crosses", across, up, gaps, "no answer", "collapse")
+    series += _scatter("rings", across, up, np.array([point.provisional for point in points]), _BY_FORM, "faint")
     if x.present.size and y.present.size:
         series.append(Series("marks", x.present, y.present, "present design", "plain"))
     series.append(Series("line", across[[0, 0, -1, -1, 0]], up[[0, -1, -1, 0, 0]]))
@@ -110,12 +116,14 @@ def cloud(points: Sequence[Point], front: Sequence[int], marked: dict[str, Point
             )
         )
     across, up = METRICS[x_key].label, METRICS[y_key].label
-    return XYChart(f"{up} against {across}", Axis(across), Axis(up), tuple(series), picks=np.array([x, y]))
+    axes = Axis(across, METRICS[x_key].log), Axis(up, METRICS[y_key].log)
+    return XYChart(f"{up} against {across}", *axes, tuple(series), picks=np.array([x, y]))
 
 
 def _flags(points: Sequence[Point]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """Which points break a limit, and which have no answer."""
-    return np.array([bool(point.broken) for point in points]), np.array([bool(point.reason) for point in points])
+    """Which points break a limit, and which have no answer. One that is still to come is neither."""
+    gaps = [bool(point.reason) and not point.pending for point in points]
+    return np.array([bool(point.broken) for point in points]), np.array(gaps)
 
 
 def _scatter(style: Style, x: Array, y: Array, chosen: NDArray[np.bool_], label: str, group: str) -> list[Series]:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from shiprel_core.analyses.base import Kind, Result, analysis_data
 from shiprel_core.analyses.common.target import period_text
-from shiprel_core.analyses.metrics import METRICS, ON_REQUEST
+from shiprel_core.analyses.metrics import METRICS
 from shiprel_core.errors import Notice, Shortfall
 from shiprel_core.formatting import MISSING, finite, number
 from shiprel_core.monitor import Monitor
@@ -16,7 +16,8 @@ from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.assumed import label_of
 from shiprel_core.schema.fields import Number, Spec, Text, field, quantity, spec_at
 from shiprel_core.schema.places import leaves
-from shiprel_core.studies.judging import judge_design, verdict_line
+from shiprel_core.studies.entropies import entropy_warnings
+from shiprel_core.studies.judging import verdict_line
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.study import Study
 
@@ -164,16 +165,16 @@ def run(study: Comparison, monitor: Monitor) -> ComparisonResult:
     points, judged, notices = [], [], []
     for index, design in enumerate(study.compared):
         monitor.tick(index / len(study.analyses))
-        keys = [key for key in study.metric_keys(design) if key not in ON_REQUEST]
-        points += designer_of(design, {}, (), keys, study.weight).evaluate([{}], monitor)
+        points += designer_of(design, {}, (), study.metric_keys(design), study.weight).evaluate([{}], monitor)
         if points[-1].reason:
             notices.append(Notice(f'"{design.name}" has no answer. {points[-1].reason}'))
-        judged.append(judge_design(analysis_data(design), monitor))
+        judged.append(points[-1].judged or Judgement(None, f"No answer. {points[-1].reason}"))
         if judged[-1].met is False:
             notices.append(Shortfall(f'"{design.name}" is not met. {judged[-1].governs.rstrip(".")}.'))
     if len({point.years for point in points if not point.reason}) > 1:
         periods = ", ".join(dict.fromkeys(period_text(point.years) for point in points if not point.reason))
         notices.append(Notice(f"The designs' Pf do not cover the same period ({periods}).", ("analyses",)))
+    notices += entropy_warnings(points, METRICS)
     return ComparisonResult(study, tuple(notices), points, judged)
 
 

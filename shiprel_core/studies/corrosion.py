@@ -20,11 +20,13 @@ from shiprel_core.report.figures import Series, XYChart
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.fields import Number, Spec, Text, Whole, choice, field, quantity
 from shiprel_core.studies import charts
+from shiprel_core.studies.entropies import entropy_warnings
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import applied
 from shiprel_core.studies.judging import NOT_SIMULATED
+from shiprel_core.studies.limits import Bound
 from shiprel_core.studies.points import Point, designer_of
-from shiprel_core.studies.result import StudyResult, gap_warnings, solve_points
+from shiprel_core.studies.result import StudyResult, gap_warnings, solve_points, with_limits
 from shiprel_core.studies.starting import usual_results
 from shiprel_core.studies.study import DesignStudy
 
@@ -126,15 +128,17 @@ class CorrosionResult(StudyResult):
         betas = [point.number(self.inputs.index) for point in self.points]
         known = [age for age, beta in enumerate(betas) if not math.isnan(beta)]
         age = min(reversed(known), key=betas.__getitem__, default=0)
-        return age, betas[age] if known else None, all_met(map(self.aim.met, betas))
+        met = (None if point.provisional else self.aim.met(point.number(self.inputs.index)) for point in self.points)
+        return age, betas[age] if known else None, all_met(met)
 
     def judgement(self) -> Judgement:
         age, beta, met = self._least()
         governs = f"{METRICS[self.inputs.index].label} at {age} years: {self.aim.text(beta)}"
         if self.crossing is not None:
             governs += f"; below it {self.crossing_text}"
-        elif gap := next(((age, point.reason) for age, point in enumerate(self.points) if point.reason), None):
-            governs += f"; no answer at {gap[0]} years. {gap[1]}"
+        elif gap := next(((age, point) for age, point in enumerate(self.points) if point.reason), None):
+            lacking = "not worked out" if gap[1].pending else "no answer"
+            governs += f"; {lacking} at {gap[0]} years. {gap[1].reason}"
         period = period_text(self.period_years) + (", at each age" if self.period_years else "")
         left_out = ("pitting and uneven wastage", "loads that change with age", "repairs", NOT_SIMULATED)
         return Judgement(met, governs, period, left_out)
@@ -179,11 +183,25 @@ def run(study: Corrosion, monitor: Monitor) -> CorrosionResult:
         designer_of(study.design, changed, (), study.wanted_metrics(), study.weight),
         wasting=tuple(key for key, sense in study.changes.items() if sense < 0),
     )
+    # The years of the coating's life are one design.
+    varied = {study.loss(age): study.aged(age) for age in range(study.years + 1)}
+    bounds = [Bound(study.index, METRICS[study.index].label, 1, study.target_beta)]
+    cautions = list(map(Notice, study.hooks.cautions(study.design)))
+
+    def result(found: list[Point]) -> CorrosionResult:
+        by_loss = dict(zip(varied, with_limits(found, bounds), strict=True))
+        ages = [{"age": float(age), "loss": study.loss(age)} for age in range(study.years + 1)]
+        points = [replace(by_loss[values["loss"]], values=values) for values in ages]
+        notices = (*gap_warnings(points), *entropy_warnings(points, study.results), *cautions)
+        return CorrosionResult(study, notices, designer, {"age": "Age, years", "loss": "Loss"}, points, points[0])
+
+    def show(points: list[Point]) -> None:
+        if monitor.preview is not None:
+            monitor.preview(result(points))
+
     with Workers() as workers:
-        found = solve_points(study, designer, [study.aged(age) for age in range(study.years + 1)], workers, monitor)
-    points = [replace(point, values={"age": float(age), "loss": study.loss(age)}) for age, point in enumerate(found)]
-    notices = (*gap_warnings(points), *map(Notice, study.hooks.cautions(study.design)))
-    return CorrosionResult(study, notices, designer, {"age": "Age, years", "loss": "Loss"}, points, points[0])
+        designs = list(varied.values())
+        return result(solve_points(study, designer, designs, workers, monitor, show if monitor.preview else None))
 
 
 def _new(design: Analysis) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from shiprel_core.errors import AnalysisError, InputError
 from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Judgement, Verdict
 
-NOT_SIMULATED = "each design's further checks by simulation"
+NOT_SIMULATED = "each design's further check by plain sampling"
 
 
 def verdict_line(what: str, judgement: Judgement) -> Verdict:
@@ -21,7 +21,7 @@ def judge_design(data: Mapping[str, Any], monitor: Monitor) -> Judgement:
     """Return the verdict that a design has as an analysis of its own, with the checks that a study leaves out."""
     try:
         design = check_analysis(data)
-        judged = load_kind(design.kind).run(design, Monitor(cancel=monitor.cancel)).judged
+        judged = load_kind(design.kind).run(design, Monitor(cancel=monitor.cancel)).standing
     except (AnalysisError, InputError) as error:
         return Judgement(None, f"No answer. {error}")
     return Judgement(None, "No target", no_target=True) if judged is None else replace(judged, remedy=None)

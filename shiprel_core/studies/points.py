@@ -3,28 +3,37 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from shiprel_core.analyses.base import analysis_data, check_analysis, load_kind
+from shiprel_core.analyses.base import Result, analysis_data, check_analysis, load_kind
+from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.metrics import leading_metrics
 from shiprel_core.errors import AnalysisError, InputError
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.formula import parse
 from shiprel_core.reliability.program import Program
+from shiprel_core.report.blocks import Judgement
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.studies.inputs import Input, Value, applied
 from shiprel_core.studies.study import Tie, constants_of
 
 _TIE_TOLERANCE, _TIE_ROUNDS = 1e-9, 30
+TO_COME, NOT_REACHED = "Still to come.", "Cancelled before it was reached."
+PROVISIONAL = "Provisional: by FORM, not yet simulated."
+# The keys of a point's `margins`.
+TARGET, RULE = "β against the target", "rule usage"
 
 
 @dataclass(frozen=True)
 class Point:
     """`values` are the varied and the tied inputs. With a `reason` it is a gap; `broken` names limits.
 
-    `years` is the period that its Pf covers.
+    `years` is the period that its Pf covers. `met` tells whether it meets all that its analysis asks, which may be
+    nothing; `margins` are the numbers behind that, and `judged` the words, which the points of a batch lack.
+    `modes` name the failure modes behind its entropies. A `provisional` one has the numbers of a quicker method.
     """
 
     values: Mapping[str, Value]
@@ -33,6 +42,16 @@ class Point:
     broken: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     years: float | None = None
+    met: bool | None = None
+    margins: Mapping[str, float] = field(default_factory=dict)
+    judged: Judgement | None = None
+    modes: tuple[str, ...] = ()
+    provisional: bool = False
+
+    @property
+    def pending(self) -> bool:
+        """Whether it has not been worked out at all, as against having no answer."""
+        return self.reason in (TO_COME, NOT_REACHED)
 
     @property
     def feasible(self) -> bool:
@@ -40,7 +59,7 @@ class Point:
 
     def number(self, key: str) -> float:
         """A result or an input; NaN if it has no number."""
-        value = self.metrics.get(key, self.values.get(key))
+        value = self.metrics.get(key, self.values.get(key, self.margins.get(key)))
         return float(value) if isinstance(value, int | float) else math.nan
 
 
@@ -54,12 +73,22 @@ class Designer:
     metrics: tuple[str, ...]
     weight: str | None
     wasting: tuple[str, ...] = ()  # inputs that must keep their sign
+    is_screening: bool = False
+
+    @property
+    def screening(self) -> "Designer | None":
+        """The designer of provisional points, if the analysis has a quicker method than its own."""
+        quicker = load_kind(self.base["kind"]).inputs.IN_SCREENING
+        if all(self.base.get(key) == value for key, value in quicker.items()):
+            return None
+        return replace(self, base=self.base | quicker, is_screening=True)
 
     def data(self, point: Point) -> dict[str, Any]:
         """The analysis of a point, as it would be saved."""
         return applied(self.inputs, self.base, point.values)
 
     def evaluate(self, task: Sequence[Mapping[str, Value]], monitor: Monitor) -> list[Point]:
+        """Return the point of each set of varied values, with the numbers and the verdict of its own page."""
         kind, monitor = load_kind(self.base["kind"]), Monitor(cancel=monitor.cancel)
         lean = {key: value for key, value in (self.base | kind.inputs.IN_STUDIES).items() if value is not None}
         kept: dict[str, float] = {
@@ -79,17 +108,38 @@ class Designer:
         for (index, design), result in zip(
             designs.items(), kind.run_many(list(designs.values()), monitor), strict=True
         ):
-            if isinstance(result, AnalysisError):
-                points[index] = replace(points[index], reason=str(result))
-                continue
-            points[index] = replace(points[index], years=result.period_years)
-            metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
-            warnings = tuple(notice.message for notice in result.notices)  # a study passes its own verdict
-            needed = leading_metrics(self.metrics)[-1]
-            lacking = " ".join(warnings[:1]) or f"It has no {'Pf' if needed == 'pf' else needed}."
-            reason = "" if metrics[needed] is not None else lacking
-            points[index] = replace(points[index], metrics=metrics, reason=reason, warnings=warnings)
+            try:
+                if isinstance(result, AnalysisError):
+                    raise result
+                points[index] = self._solved(points[index], design, result, monitor)
+            except AnalysisError as error:
+                points[index] = replace(points[index], reason=str(error))
         return points
+
+    def _solved(self, point: Point, design: Analysis, result: Result, monitor: Monitor) -> Point:
+        metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
+        warnings = tuple(notice.message for notice in result.notices)  # a study passes its own verdict
+        needed = leading_metrics(self.metrics)[-1]
+        lacking = " ".join(warnings[:1]) or f"It has no {'Pf' if needed == 'pf' else needed}."
+        reason = "" if metrics[needed] is not None else lacking
+        point = replace(point, metrics=metrics, reason=reason, warnings=warnings, years=result.period_years)
+        system = getattr(result, "system", None)
+        modes = () if system is None else tuple(mode.name for mode in system.first.modes)
+        return self._with_verdict(replace(point, modes=modes, provisional=self.is_screening), result, monitor)
+
+    def _with_verdict(self, point: Point, result: Result, monitor: Monitor) -> Point:
+        kind = load_kind(self.base["kind"])
+        hooks = kind.studied
+        if hooks.settled is not None:
+            stated = {key: self.base.get(key) for key in kind.inputs.IN_STUDIES}
+            result = hooks.settled(result, stated, partial(self._whole, point, monitor))
+        numbers = hooks.margins(result) if hooks.margins else (point.metrics.get("beta"), point.metrics.get("usage"))
+        margins = {key: value for key, value in zip((TARGET, RULE), numbers, strict=True) if value is not None}
+        judged = replace(result.standing or Judgement(None, "No target", no_target=True), remedy=None)
+        return replace(point, met=True if judged.word == "NO TARGET" else judged.met, margins=margins, judged=judged)
+
+    def _whole(self, point: Point, monitor: Monitor) -> Result:
+        return load_kind(self.base["kind"]).run(check_analysis(self.data(point)), monitor)
 
     def at_once(self, design: Analysis, task: Sequence[Mapping[str, Value]]) -> list[Point] | None:
         """All points as one batch of arrays, if the kind can do that for these inputs."""
@@ -112,14 +162,13 @@ class Designer:
             ),
             strict=True,
         )
-        return [
-            Point(
-                dict(zip(names, row, strict=False)),
-                {} if reason else dict(zip(keys, row[len(names) :], strict=True)),
-                reason,
-            )
-            for row, reason in zip(rows, reasons, strict=True)
-        ]
+        aim, points = Aim.of(design, getattr(design, "period_years", None)), []
+        for row, reason, beta in zip(rows, reasons, metrics["beta"].tolist(), strict=True):
+            values = dict(zip(names, row, strict=False))
+            own = {} if reason else dict(zip(keys, row[len(names) :], strict=True))
+            met = True if aim.beta is None else aim.met(beta)
+            points.append(Point(values, own, reason, years=aim.years, met=met, margins={TARGET: beta}))
+        return points
 
     def _check_left(self, values: Mapping[str, Value]) -> None:
         for key in self.wasting:

@@ -17,14 +17,13 @@ from shiprel_core.report.blocks import Block, Column, Heading, Headline, Paragra
 from shiprel_core.report.figures import XYChart
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import Value
-from shiprel_core.studies.limits import Bound, judged
-from shiprel_core.studies.points import Designer, Point
+from shiprel_core.studies.limits import Bound, Remainder, judged
+from shiprel_core.studies.points import NOT_REACHED, PROVISIONAL, TO_COME, Designer, Point
 from shiprel_core.studies.study import KEPT, DesignStudy, RangeStudy
 
-NOT_REACHED = "Cancelled before it was reached."
-_NOT_JUDGED = ("entropy", "reliability")  # the one is neither good nor bad, and the other repeats Pf
+_NOT_JUDGED = ("reliability",)  # it repeats Pf
 _PRINTED_ROWS, _MOST_WARNINGS = 60, 6
-_PREVIEW_SECONDS = 1.0
+PREVIEW_SECONDS = 1.0
 
 
 def solve_points(
@@ -35,29 +34,43 @@ def solve_points(
     monitor: Monitor,
     show: Callable[[list[Point]], None] | None = None,
 ) -> list[Point]:
-    """If the work is cancelled, the points that were not reached say so. `show` sees them now and then."""
+    """If the work is cancelled, the points that were not reached say so. `show` sees them now and then.
+
+    It sees provisional points first, if the analysis has a quicker method than its own.
+    """
     if (together := designer.at_once(study.design, varied)) is not None:
         return together
     size = study.hooks.batch_size(study.design)
     tasks = [varied[start : start + size] for start in range(0, len(varied), size)]
-    points, shown = [Point(values, reason=NOT_REACHED) for values in varied], time.monotonic()
+    points, shown = [Point(values, reason=TO_COME) for values in varied], time.monotonic()
+    passes = [(designer, monitor)]
+    if show is not None and (screening := designer.screening) is not None:
+        passes = [(screening, monitor.part(0, 0.1)), (designer, monitor.part(0.1, 1))]
     try:
-        for index, found in workers.map(designer.evaluate, tasks, monitor):
-            points[index * size : (index + 1) * size] = found
-            if show is not None and time.monotonic() - shown > _PREVIEW_SECONDS:
+        for own, part in passes:
+            for index, found in workers.map(own.evaluate, tasks, part):
+                points[index * size : (index + 1) * size] = found
+                if show is not None and time.monotonic() - shown > PREVIEW_SECONDS:
+                    show(list(points))
+                    shown = time.monotonic()
+            if show is not None and own.is_screening:
                 show(list(points))
-                shown = time.monotonic()
     except Cancelled:
         pass
-    return points
+    # A point that only the first look has reached would show another β than its page, so it is not kept.
+    is_done = [not point.pending and (designer.is_screening or not point.provisional) for point in points]
+    return [
+        point if done else Point(point.values, reason=NOT_REACHED) for point, done in zip(points, is_done, strict=True)
+    ]
 
 
 def gap_warnings(points: Sequence[Point]) -> Iterator[Notice]:
-    reasons = Counter(point.reason for point in points if point.reason)
-    if unreached := reasons.pop(NOT_REACHED, 0):
-        yield Notice(
-            f"The study is not finished: {count(len(points) - unreached)} of {plural(len(points), 'design')} are done."
-        )
+    """Yield what is unfinished, what has no answer, and the commonest warnings of the designs."""
+    reasons = Counter(point.reason for point in points if point.reason and not point.pending)
+    if left := sum(point.pending or point.provisional for point in points):
+        done = f"{count(len(points) - left)} of {plural(len(points), 'design')} are done"
+        by_form = " Others show FORM's numbers until they are simulated." * any(each.provisional for each in points)
+        yield Notice(f"The study is not finished: {done}.{by_form}")
     if reasons:
         yield Notice(
             f"No answer for {reasons.total()} of {plural(len(points), 'design')}. The first: {next(iter(reasons))}"
@@ -87,7 +100,7 @@ class StudyResult(Result):
 
     @property
     def partial(self) -> bool:
-        return any(point.reason == NOT_REACHED for point in self.points)
+        return any(point.pending or point.provisional for point in self.points)
 
     @property
     def answered(self) -> bool:
@@ -111,7 +124,7 @@ class StudyResult(Result):
         return [
             {key: value if isinstance(value := point.values.get(key), str) else finite(value) for key in self.headings}
             | {key: finite(point.metrics.get(key)) for key in self.designer.metrics if key not in self.headings}
-            | {"feasible": point.feasible, "reason": point.reason or "; ".join(point.broken) or None}
+            | {"feasible": point.feasible and not point.provisional, "reason": _note(point, "") or None}
             for point in self.points
         ]
 
@@ -132,7 +145,8 @@ class StudyResult(Result):
     @property
     def shown_metrics(self) -> list[str]:
         known = self.designer.metrics
-        return [*leading_metrics(known), *self.inputs.results, *["weight"] * ("weight" in known)]
+        asked = self.inputs.compared_metrics if isinstance(self.inputs, RangeStudy) else self.inputs.results
+        return [*leading_metrics(known), *asked, *["weight"] * ("weight" in known)]
 
     def table(self, indices: Sequence[int], caption: str) -> Table:
         shown = dict.fromkeys(self.shown_metrics)
@@ -145,7 +159,7 @@ class StudyResult(Result):
             (
                 *(_shown(point.values.get(key)) for key in self.headings),
                 *(METRICS[key].show(point.metrics.get(key)) for key in shown),
-                point.reason or "; ".join(f"breaks {text}" for text in point.broken),
+                _note(point, "breaks "),
             )
             for point in map(self.points.__getitem__, indices)
         )
@@ -165,7 +179,7 @@ class StudyResult(Result):
         for key in self.designer.metrics:
             metric, (before, after) = METRICS[key], (each.metrics.get(key) for each in (self.present, point))
             verdict = ""
-            differs = metric.show(before) != metric.show(after) and key not in _NOT_JUDGED
+            differs = metric.show(before) != metric.show(after) and metric.better and key not in _NOT_JUDGED
             if before is not None and after is not None and differs:
                 verdict = "gained" if (after - before) * metric.better > 0 else "paid"
             rows.append((metric.label, metric.show(before), metric.show(after), verdict))
@@ -179,7 +193,7 @@ class StudyResult(Result):
                 "",
                 count(sum(point.feasible for point in self.points)),
                 "Feasible",
-                "Those that keep every limit of the study, whatever the analysis's target.",
+                "Those that meet the analysis's target and rule checks, and keep every limit of the study.",
             ),
         ]
 
@@ -192,11 +206,10 @@ class StudyResult(Result):
         for tie in study.ties if isinstance(study, RangeStudy) else ():
             how = f"is {tie.formula}" if tie.formula else f"gives way to keep a {KEPT[tie.keep].lower()}"
             yield Paragraph(f"{self.designer.inputs[tie.input].label} {how}.")
-        if self.bounds:
-            yield Paragraph(f"Limits: {'; '.join(bound.text for bound in self.bounds)}.")
-        if isinstance(study, RangeStudy) and study.no_less_reliable:
-            limited = "β" if "beta" in self.designer.metrics else "the usage"
-            yield Paragraph(f"The limit on {limited} is that of the present design, and not the analysis's target.")
+        if texts := [bound.text for bound in self.bounds if not isinstance(bound, Remainder)]:
+            yield Paragraph(f"Limits: {'; '.join(texts)}.")
+        if any(isinstance(bound, Remainder) for bound in self.bounds):
+            yield Paragraph("A design is feasible only if its analysis would say MET.")
         if study.weight:
             yield Paragraph(f"The weight in kg is {study.weight}.")
 
@@ -224,6 +237,11 @@ class StudyResult(Result):
 
 def with_limits(points: Sequence[Point], bounds: Sequence[Bound]) -> list[Point]:
     return [judged(point, bounds) for point in points] if bounds else list(points)
+
+
+def _note(point: Point, lead: str) -> str:
+    broken = "; ".join(lead + text for text in point.broken)
+    return point.reason or f"{PROVISIONAL * point.provisional} {broken}".strip()
 
 
 def _shown(value: Value | None) -> str:

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field, model_validator
 
 from shiprel_core.analyses.base import StudyHooks, load_kind
-from shiprel_core.analyses.metrics import METRICS, leading_metrics
+from shiprel_core.analyses.metrics import METRICS, ON_REQUEST, leading_metrics
 from shiprel_core.errors import Notice, Place, suggestion
 from shiprel_core.reliability.formula import FormulaError, parse
 from shiprel_core.schema.analysis import Analysis
@@ -126,9 +126,9 @@ class DesignStudy(Study):
         yield from faults or self.own_faults()
 
     def wanted_metrics(self, *asked: str) -> list[str]:
-        """The deeper levels' redundancy is slow to work out, so it is left out unless it is asked for."""
-        known = self.metric_keys(self.design)
-        return [key for key in known if key in (*asked, *self.results) or not key.startswith("redundancy_")]
+        """Return the results to work out. Those that are slow or many are left out unless they are asked for."""
+        named, known = {*asked, *self.results}, self.metric_keys(self.design)
+        return [key for key in known if key in named or not (key in ON_REQUEST or key.startswith("redundancy_"))]
 
     def own_faults(self) -> Iterator[Notice]:
         """Once the design is known."""
@@ -150,7 +150,7 @@ class RangeStudy(DesignStudy):
 
     no_less_reliable: Flag = flag(
         "No less reliable than now",
-        "Entropy can be raised by making a structure worse; this limit rules that out.",
+        "Beside the analysis's own target, which always counts, β must reach that of the present design.",
         True,
     )
     no_heavier: Flag = flag("No heavier than now", "It counts only if the analysis has a weight.", False)
@@ -164,6 +164,11 @@ class RangeStudy(DesignStudy):
 
     def wanted_metrics(self, *asked: str) -> list[str]:
         return super().wanted_metrics(*asked, *(limit.of for limit in self.limits))
+
+    @property
+    def compared_metrics(self) -> list[str]:
+        """The results by which the user has asked to set the designs against each other."""
+        return [*self.results, *(limit.of for limit in self.limits if limit.of in METRICS)]
 
     def range_faults(self, ranges: Sequence[Range]) -> Iterator[Notice]:
         taken: set[Place] = set()

@@ -20,12 +20,13 @@ from shiprel_core.report.figures import Series, XYChart
 from shiprel_core.schema.analysis import Analysis
 from shiprel_core.schema.fields import Number, Record, Spec, Text, Whole, choice, field, part, quantity
 from shiprel_core.studies import charts
+from shiprel_core.studies.entropies import entropy_warnings
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import Value
 from shiprel_core.studies.judging import NOT_SIMULATED, verdict_line
 from shiprel_core.studies.limits import bounds_of, what_binds
 from shiprel_core.studies.points import Point, designer_of
-from shiprel_core.studies.result import NOT_REACHED, StudyResult, gap_warnings, solve_points, with_limits
+from shiprel_core.studies.result import StudyResult, gap_warnings, solve_points, with_limits
 from shiprel_core.studies.starting import first_range, usual_results
 from shiprel_core.studies.study import METRIC_LABELS, Range, RangeStudy
 
@@ -85,33 +86,35 @@ class SweepResult(StudyResult):
 
     def judgement(self) -> Judgement:
         """A sweep chooses no design, so it can fail, but has nothing to meet."""
-        left_out = ("each design against its analysis's own target", NOT_SIMULATED)
+        left_out = (NOT_SIMULATED,)
         feasible, designs = sum(point.feasible for point in self.points), plural(len(self.points), "design")
         period = period_text(self.present.years)
         if feasible:
-            kept = "keep the study's limits" if self.bounds else "have an answer"
+            kept = "are feasible" if self.bounds else "have an answer"
             return Judgement(None, f"{count(feasible)} of {designs} {kept}", period, left_out, no_target=True)
         if self.partial:
             return Judgement(None, "No feasible design has been found so far", period, left_out)
         return Judgement(False if self.answered else None, what_binds(self.points, self.bounds), period, left_out)
 
     def verdicts(self) -> list[Verdict]:
-        return [*super().verdicts(), verdict_line("The study's limits", self.judgement())]
+        return [*super().verdicts(), verdict_line("The target and the study's limits", self.judgement())]
 
     def findings(self) -> Iterator[Block]:
         for key in self.inputs.results:
             metric = METRICS[key]
             solved = (point for point in self.points if not point.reason and math.isfinite(point.number(key)))
-            if not (ranked := sorted(solved, key=lambda point: -metric.better * point.number(key))):
+            if not (ranked := sorted(solved, key=lambda point: -metric.sought * point.number(key))):
                 continue
             if len(ranked) > 1 and ranked[0].number(key) == ranked[-1].number(key):
                 yield Paragraph(f"{metric.label} does not change: {metric.show(ranked[0].metrics[key])}.")
                 continue
-            text = f"{metric.label} is {'greatest' if metric.better > 0 else 'least'} {self._at(ranked[0], key)}."
-            if ranked[0].broken and (feasible := next((point for point in ranked if point.feasible), None)):
+            text = f"{metric.label} is {'greatest' if metric.sought > 0 else 'least'} {self._at(ranked[0], key)}."
+            if not metric.better:
+                text += f" It is least {self._at(ranked[-1], key)}."
+            elif ranked[0].broken and (feasible := next((point for point in ranked if point.feasible), None)):
                 text += f" Within the limits, {self._at(feasible, key)}."
             for given in (each.points for each in self.inputs.published if each.result == key and each.points):
-                x, y = max(given, key=lambda pair: metric.better * pair[1])
+                x, y = max(given, key=lambda pair: metric.sought * pair[1])
                 text += f" Published, at {exact(x)}: {exact(y)}."
             yield Paragraph(text)
 
@@ -125,13 +128,14 @@ def run(study: Sweep, monitor: Monitor) -> SweepResult:
     designer = designer_of(study.design, changed, study.ties, study.wanted_metrics(), study.weight)
     present = designer.evaluate([{}], monitor)[0]
     bounds, headings = bounds_of(study, present), {key: each.title for key, each in changed.items()}
+    cautions = list(map(Notice, study.hooks.cautions(study.design)))
 
     def result(found: list[Point]) -> SweepResult:
         points = with_limits(found, bounds)
         notices = list(gap_warnings(points))
-        if not any(point.feasible or point.reason == NOT_REACHED for point in points):
+        if not any(point.feasible or point.pending or point.provisional for point in points):
             notices.append(Shortfall(what_binds(points, bounds), ("limits",)))
-        notices += map(Notice, study.hooks.cautions(study.design))
+        notices += [*entropy_warnings(points, study.compared_metrics), *cautions]
         return SweepResult(study, tuple(notices), designer, headings, points, present, bounds)
 
     def show(points: list[Point]) -> None:
@@ -140,7 +144,7 @@ def run(study: Sweep, monitor: Monitor) -> SweepResult:
 
     varied = [dict(zip(study.grids, values, strict=True)) for values in product(*study.grids.values())]
     with Workers() as workers:
-        return result(solve_points(study, designer, varied, workers, monitor, show))
+        return result(solve_points(study, designer, varied, workers, monitor, show if monitor.preview else None))
 
 
 def _new(design: Analysis) -> dict[str, Any]:

@@ -4,12 +4,13 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter, QWheelEvent
+from PySide6.QtGui import QPainter, QResizeEvent, QWheelEvent
 
 from shiprel_gui import theme
 from shiprel_gui.markup import plain
 
 TEXT_SIZE = 11
+_BESIDE_THE_AXIS, _LEAST_LEGEND = 72, 160  # pixels
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -21,6 +22,8 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
+    _has_legend = False
+
     def __init__(self) -> None:
         axes = {side: _Axis(side) for side in ("left", "bottom", "right")}
         super().__init__(axisItems=axes, enableMenu=False)
@@ -44,13 +47,30 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.label.setFont(self.text_font)
 
     def label_axis(self, side: str, text: str, colours: theme.Colours, legend: str = "") -> None:
-        """The `legend` is rich text for a line of its own."""
+        """The `legend` is rich text for lines of its own."""
         lines = f'<div align="center">{plain(text)}<br>{legend}</div>' if legend else plain(text)
-        self.axes[side].label.setTextWidth(-1)
         self.axes[side].setLabel(lines, color=colours.muted)
-        self.axes[side].label.setTextWidth(self.axes[side].label.boundingRect().width())  # lets the lines centre
         if side == "bottom":
-            self.axes[side].setHeight(52 if legend else 36)
+            self._has_legend = bool(legend)
+            self._fit_legend(self.width())
+        else:
+            self.axes[side].label.setTextWidth(-1)
+            self.axes[side].label.setTextWidth(self.axes[side].label.boundingRect().width())
+
+    def _fit_legend(self, width: float) -> None:
+        """Break a legend into as many lines as a plot of this width needs."""
+        axis = self.axes["bottom"]
+        axis.label.setTextWidth(-1)
+        unbroken = axis.label.boundingRect()
+        room = max(width - _BESIDE_THE_AXIS, _LEAST_LEGEND) if self._has_legend else unbroken.width()
+        axis.label.setTextWidth(min(unbroken.width(), room))  # a set width also lets the lines centre
+        axis.setHeight((52 if self._has_legend else 36) + axis.label.boundingRect().height() - unbroken.height())
+        axis.resizeEvent()  # centres the label
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if self._has_legend:
+            self._fit_legend(self.width())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # the page scrolls
@@ -58,6 +78,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def paint_on(self, painter: QPainter, box: QRectF) -> None:
         """As vectors and text, at the size of the box."""
         area = QRectF(0, 0, box.width(), box.height())
+        if self._has_legend:
+            self._fit_legend(box.width())
         self.plotItem.setGeometry(area)
         self.plotItem.layout.activate()
         scene = self.scene()

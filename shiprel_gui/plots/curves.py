@@ -35,6 +35,7 @@ _STROKES = (
     (2.8, Qt.PenStyle.DotLine, "••", "▪ ▪"),
     (1.3, Qt.PenStyle.DashDotLine, "–·–", "- -"),
 )
+_UNBROKEN = "\N{NO-BREAK SPACE}"  # a legend breaks between its keys only
 _REACH = 40  # pixels from a click to the point that it picks
 
 
@@ -114,7 +115,7 @@ class CurvePlot(Plot):
             self.axes[side].setStyle(maxTickLevel=0)
         keys = [
             f'<span style="color: {_key_colour(each, colours)}">'
-            f"{glyphs.get(each, _GLYPHS[each.style])}</span>&nbsp;{plain(each.label)}"
+            f"{glyphs.get(each, _GLYPHS[each.style])}</span>&nbsp;{plain(each.label.replace(' ', _UNBROKEN))}"
             for each in chart.series
             if each.label
         ]

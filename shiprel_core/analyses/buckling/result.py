@@ -20,7 +20,7 @@ from shiprel_core.analyses.common.target import beside, period_text
 from shiprel_core.analyses.common.variables import variable_blocks
 from shiprel_core.formatting import count, finite, fixed, plural, probability
 from shiprel_core.monitor import Monitor
-from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Table, Verdict
+from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Remedy, Table, Verdict
 from shiprel_core.report.figures import XYChart
 
 _PRINTED_ROWS, _SUMMED_UP_ROWS = 200, 10
@@ -84,8 +84,11 @@ class BucklingResult(Result):
             if self._failing:
                 governs += f" ({count(self._failing)} of {plural(len(table.names), 'row')} not met)"
         period = period_text(self.period_years) if found.reliability else ""
-        needs_remedy = found.meets_rule is not True or found.meets_target is False
-        return Judgement(found.met, governs, period, unchecked_of(found), remedy_of(found) if needs_remedy else None)
+        return Judgement(found.met, governs, period, unchecked_of(found))
+
+    def search_remedy(self) -> Remedy | None:
+        is_needed = self.found.meets_rule is not True or self.found.meets_target is False
+        return remedy_of(self.found) if is_needed else None
 
     @property
     def _failing(self) -> int:

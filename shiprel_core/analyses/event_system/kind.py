@@ -6,6 +6,7 @@ from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.event_system.inputs import EventSystem
 from shiprel_core.analyses.event_system.run import run
 from shiprel_core.analyses.system.numbers import system_metrics
+from shiprel_core.analyses.system.study_hooks import margins, settled
 
 
 def _new() -> dict[str, Any]:
@@ -18,4 +19,4 @@ def _metrics(system: EventSystem) -> tuple[str, ...]:
     return system_metrics(most_lost, spares=system.logic_key != "redundant")
 
 
-KIND = Kind(EventSystem, run, _new, StudyHooks(_metrics))
+KIND = Kind(EventSystem, run, _new, StudyHooks(_metrics, margins=margins, settled=settled))

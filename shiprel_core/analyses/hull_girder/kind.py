@@ -6,6 +6,7 @@ from typing import Any
 from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
+from shiprel_core.analyses.hull_girder.result import GirderResult
 from shiprel_core.analyses.hull_girder.run import run
 from shiprel_core.errors import InputError
 from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
@@ -44,14 +45,21 @@ def _metrics(inputs: HullGirder) -> list[str]:
 
 
 def _cautions(inputs: HullGirder) -> list[str]:
-    weights = " Weights are those of one metre of the hull." if inputs.uses_section else ""
-    return [f"The designs are solved by FORM alone.{weights}"]
+    by_form = ["The designs are solved by FORM alone, as the analysis is."] * (not inputs.simulate)
+    return by_form + ["Weights are those of one metre of the hull."] * inputs.uses_section
+
+
+def _margins(result: GirderResult) -> tuple[float | None, float | None]:
+    """The target is for each case, given its accident."""
+    betas = [case.beta for case in result.cases if case.beta is not None]
+    return min(betas, default=None), max((check.usage for check in result.rule_checks), default=None)
 
 
 _HOOKS = StudyHooks(
     metrics=_metrics,
     quantities={"area": _area, "weight": lambda inputs: DENSITY * _area(inputs)},
     cautions=_cautions,
+    margins=_margins,
     weighed=lambda inputs: inputs.uses_section,
 )
 KIND = Kind(HullGirder, run, _new, _HOOKS)

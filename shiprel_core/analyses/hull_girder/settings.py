@@ -28,7 +28,7 @@ class Variables(Moments):
 class GirderSettings(Targeted, Analysis, Loading):
     """The loads, the accidents and the method of a hull girder."""
 
-    IN_STUDIES: ClassVar[dict[str, Any]] = {"simulate": False}
+    IN_SCREENING: ClassVar[dict[str, Any]] = {"simulate": False}
 
     kind: Literal["hull_girder"] = "hull_girder"
     name: Text = name_field("Hull girder")

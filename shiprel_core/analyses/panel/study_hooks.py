@@ -1,20 +1,24 @@
 """What studies need of a panel."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import TypeVar
+from dataclasses import replace
+from typing import Any, TypeVar
 
-from shiprel_core.analyses.base import StudyHooks
+from shiprel_core.analyses.base import Result, StudyHooks
 from shiprel_core.analyses.panel.cases import PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.layout import built_area
 from shiprel_core.analyses.panel.members import DIMENSIONS, Member
-from shiprel_core.analyses.panel.modes_off import hidden
+from shiprel_core.analyses.panel.modes_off import hidden, solve_modes_off
 from shiprel_core.analyses.panel.picture import panel_parts
+from shiprel_core.analyses.panel.result import PanelResult
 from shiprel_core.analyses.panel.ship_loads import surroundings
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.panel.ship_run import run_many, standalone
 from shiprel_core.analyses.system.numbers import system_metrics
+from shiprel_core.analyses.system.study_hooks import least_beta, settled_if_near
 from shiprel_core.errors import AnalysisError, Place
 from shiprel_core.report.figures import SectionFigure
 from shiprel_core.schema.fields import specs
@@ -78,6 +82,19 @@ def _metrics(panel: Panel) -> Sequence[str]:
     return system_metrics(min(len(panel.redundant), panel.max_lost or len(panel.members)))
 
 
+def _margins(result: PanelResult) -> tuple[float, float | None]:
+    """A mode that is off counts too, as it does in the verdict."""
+    usages = [each.usage for each in result.findings if not math.isnan(each.usage)]
+    return min(result.findings[0].beta, least_beta(result)), max(usages, default=None)
+
+
+def _settled(result: PanelResult, stated: Mapping[str, Any], whole: Callable[[], Result]) -> Result:
+    """The checks that a study spares can only make a panel not met, so one that is not met needs none."""
+    if result.judgement().met is not False and stated["try_modes_off"]:
+        result = replace(result, modes_off=solve_modes_off(result.model))
+    return result if result.judgement().met is False else settled_if_near(result, stated, whole)
+
+
 def _solved(hook: Callable[[Panel], T]) -> Callable[[Panel | ShipPanel], T]:
     """Return the hook for a panel of either sort."""
     return lambda panel: hook(standalone(panel))
@@ -95,5 +112,7 @@ HOOKS = StudyHooks(
     figure=_solved(lambda panel: SectionFigure("", panel_parts(panel))),
     cautions=_cautions,
     many=run_many,
+    margins=_margins,
+    settled=_settled,
     batch_size=_solved(_batch_size),
 )

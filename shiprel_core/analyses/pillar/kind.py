@@ -6,6 +6,7 @@ from shiprel_core.analyses.base import Kind, StudyHooks
 from shiprel_core.analyses.pillar.inputs import Pillar
 from shiprel_core.analyses.pillar.run import pillar_figure, run
 from shiprel_core.analyses.system.numbers import system_metrics
+from shiprel_core.analyses.system.study_hooks import margins, settled_if_near
 from shiprel_core.schema.assumed import starting_values
 from shiprel_core.ship.steel import DENSITY
 
@@ -32,5 +33,7 @@ _HOOKS = StudyHooks(
     quantities={"area": _area, "weight": lambda pillar: DENSITY * _area(pillar) * pillar.length * 1e-9},
     corroding=lambda pillar: {(key,): -1 for key in (("wall",) if pillar.wall else ("width", "depth"))},
     figure=lambda pillar: pillar_figure(pillar, {}),
+    margins=margins,
+    settled=settled_if_near,
 )
 KIND = Kind(Pillar, run, _new, _HOOKS)

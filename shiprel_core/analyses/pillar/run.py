@@ -1,7 +1,7 @@
 """A pillar is solved as the series system of its yield and buckling margins."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -18,7 +18,7 @@ from shiprel_core.analyses.system.solve import solve_system
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import exact, number
 from shiprel_core.monitor import SILENT, Monitor
-from shiprel_core.report.blocks import Block, Heading, Judgement, Paragraph, Working
+from shiprel_core.report.blocks import Block, Heading, Paragraph, Remedy, Working
 from shiprel_core.report.figures import PillarFigure
 from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.schema.analysis import METHOD_KEYS
@@ -50,9 +50,8 @@ class PillarResult(SystemResult):
         """A pillar that has buckled, or yielded over its whole section, carries no more."""
         return COLLAPSE
 
-    def judgement(self) -> Judgement:
-        own = super().judgement()
-        return replace(own, remedy=least_section(self.inputs, _meets)) if own.met is False else own
+    def search_remedy(self) -> Remedy | None:
+        return least_section(self.inputs, _meets) if self.judgement().met is False else None
 
     def unchecked(self) -> tuple[str, ...]:
         local = "local buckling of the wall" if self.inputs.section == "tube" else "torsional buckling"

@@ -1,7 +1,7 @@
 """The page of an optimisation."""
 
 from shiprel_core.studies.inputs import Input
-from shiprel_core.studies.optimise import GOALS, SearchRange
+from shiprel_core.studies.optimum import GOALS, SearchRange
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.study.base import DesignStudyPage
 from shiprel_gui.widgets.form import Form

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 from shiprel_core.analyses.base import Result, check_analysis
 from shiprel_core.errors import InputError
 from shiprel_core.project.export import export_sheets
+from shiprel_core.studies.points import PROVISIONAL
 from shiprel_core.studies.result import StudyResult
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
@@ -103,9 +104,10 @@ class StudyResults(ExportingPane):
         except InputError:
             valid = False
         broken = f"It breaks {'; '.join(point.broken)}." if point.broken else ""
-        self._title.setText(
-            point.reason or broken or ("The best design" if self.picked == self.result.chosen else "This design")
+        title = (
+            "The best design" + " so far" * self.result.partial if self.picked == self.result.chosen else "This design"
         )
+        self._title.setText(point.reason or f"{title}. {PROVISIONAL * point.provisional} {broken}".rstrip(". "))
         self.apply.setEnabled(valid and not point.reason)
         self.details.show_blocks([self.result.against_present(point)])
         self.drawing.show_figure(figure)
