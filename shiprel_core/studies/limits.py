@@ -12,6 +12,7 @@ from shiprel_core.studies.points import RULE, TARGET, Point
 from shiprel_core.studies.study import RangeStudy
 
 _TOLERANCE = 1e-7  # relative; it lets the present design, and one of its exact weight, pass
+_ROUNDING = 1e-12
 _UNMEASURED = 0.01  # the shortfall that stands for a verdict with no number behind it
 
 
@@ -50,7 +51,7 @@ class Demand(Bound):
 
     def shortfall(self, point: Point) -> float:
         share = self.sense * (self.value - point.number(self.key)) / (abs(self.value) or 1.0)
-        return min(share, 1e3) if point.met is not True and share > 0 else 0.0
+        return min(share, 1e3) if point.met is not True and share > _ROUNDING else 0.0
 
 
 @dataclass(frozen=True)

@@ -196,7 +196,7 @@ def _new(design: Analysis) -> dict[str, Any]:
         "analysis": design.name,
         "goal": "weight" if is_weighed else safety,
         "results": [safety],
-        "no_less_reliable": False,
+        "no_less_reliable": not is_weighed,
         "no_heavier": False,
         "vary": [sizing_range(design) if is_weighed else first_range(design)],
     }

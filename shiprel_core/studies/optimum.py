@@ -109,12 +109,15 @@ class OptimisationResult(StudyResult):
 
     @cached_property
     def front(self) -> list[int]:
-        solved, keys = (
-            [i for i, point in enumerate(self.points) if not point.reason],
-            self.criteria or self._leading[:1],
-        )
-        values = np.array([[METRICS[key].sought * self.points[i].number(key) for key in keys] for i in solved])
-        return [solved[row] for row in pareto_front(np.nan_to_num(values, nan=-1e300))] if solved else []
+        """The designs that no other beats, and the feasible ones that no feasible one beats; by the first criterion."""
+        keys = self.criteria or self._leading[:1]
+        values = np.array([[METRICS[key].sought * point.number(key) for key in keys] for point in self.points])
+        values, found = np.nan_to_num(values, nan=-1e300), set[int]()
+        solved = [index for index, point in enumerate(self.points) if not point.reason]
+        for among in (solved, [index for index in solved if self.points[index].feasible]):
+            if among:
+                found.update(among[row] for row in pareto_front(values[among]))
+        return sorted(found, key=lambda index: (-values[index, 0], index))
 
     @cached_property
     def charts(self) -> list[XYChart]:

@@ -11,7 +11,7 @@ import numpy as np
 from shiprel_core.analyses.base import Result, analysis_data, check_analysis, load_kind
 from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.metrics import leading_metrics
-from shiprel_core.errors import AnalysisError, InputError
+from shiprel_core.errors import AnalysisError, InputError, Shortfall
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.formula import parse
 from shiprel_core.reliability.program import Program
@@ -118,7 +118,8 @@ class Designer:
 
     def _solved(self, point: Point, design: Analysis, result: Result, monitor: Monitor) -> Point:
         metrics = {key: self.weight_of(design) if key == "weight" else result.metric(key) for key in self.metrics}
-        warnings = tuple(notice.message for notice in result.notices)  # a study passes its own verdict
+        # What is not met shows in the limits that the point breaks.
+        warnings = tuple(notice.message for notice in result.notices if not isinstance(notice, Shortfall))
         needed = leading_metrics(self.metrics)[-1]
         lacking = " ".join(warnings[:1]) or f"It has no {'Pf' if needed == 'pf' else needed}."
         reason = "" if metrics[needed] is not None else lacking

@@ -9,7 +9,7 @@ from shiprel_core.studies.points import TARGET, Point
 
 _DOUBT = 0.02  # of β: how far a corrected index may still lie below the simulated one
 _MOST_CANDIDATES = 30
-_OF_THE_FRONT = 8  # designs that are confirmed beside the candidates for the best
+_OF_THE_FRONT = 5  # designs that are confirmed beside the candidates for the best
 
 
 @dataclass

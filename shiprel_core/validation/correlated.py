@@ -51,7 +51,7 @@ _BUNDLE = _like_members(
 _EITHER_WAY = _like_members(1, "R - abs(M)", _by_moments("lognormal", 300, 0.08), {"M": normal(0, 55)})
 _SCATTER = (
     "The thesis's indices, and the ROB made from them, need a load COV of 0.10 and almost no other scatter. "
-    "Its Table 4.1 gives much more."
+    "Its Table 4.1 gives much more. See the thesis as it was computed."
 )
 
 GROUPS = (

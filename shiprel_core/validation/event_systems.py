@@ -7,7 +7,7 @@ _PANEL = Solved.example("03-deck-panel-published")
 _PATHS = Solved.example("04-two-paths")
 
 _DIGITS = "Only the last digits differ. The mode probabilities are known to no more than four digits."
-_UNEXPLAINED = "The published value does not follow from the states of that level. The cause is not known."
+_LEFT_OUT = "The thesis leaves out 12 small states of the 18. The other six give 1.197076."
 _TWICE = "The thesis also counts the transitive events of level 2 as collapse, so its R + Pf exceeds 1."
 
 
@@ -44,7 +44,7 @@ GROUPS = (
             _level(2, "intact redundancy, bits", "intact_redundancy", "1.224451", "1.224436", _DIGITS),
             _level(3, "p intact", "p_intact", "1.597745e-4", "1.597750e-4", _DIGITS),
             _level(3, "p collapse", "p_collapse", "1.397899e-5", "1.397901e-5", _DIGITS),
-            _level(3, "intact redundancy, bits", "intact_redundancy", "1.197091", "1.205369", _UNEXPLAINED),
+            _level(3, "intact redundancy, bits", "intact_redundancy", "1.197091", "1.205369", _LEFT_OUT),
             Check("Reliability over all levels", _PANEL.at("reliability"), "0.987076", "0.987077", _DIGITS),
             Check("Pf over all levels", _PANEL.at("pf"), "0.013097", "0.012923", _TWICE),
         ),

@@ -23,7 +23,7 @@ _SLIGHT = "The thesis's own section properties give the reference. The cause of 
 _JOHNSON = "The Johnson-Ostenfeld correction of the thesis's own 198.4 MPa gives 165.4."
 _WEB = "The published elastic stress does not follow from a web of 220 × 11.5 mm."
 _PLATE = "The published stress needs plating of 15 mm, not the stated 14."
-_INDEX = "The published index does not follow from the stresses, moments and scatter that the thesis states."
+_INDEX = "The index does not follow from the stresses and scatter that the thesis states. See it as it was computed."
 _FATIGUE = "The published index needs a COV of 0.316, not the stated 0.10."
 
 

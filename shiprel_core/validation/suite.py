@@ -18,6 +18,7 @@ from shiprel_core.validation import (
     panel,
     section,
     studies,
+    thesis,
 )
 from shiprel_core.validation.checks import Group, Outcome, Status, judge
 
@@ -32,6 +33,7 @@ TOPICS: dict[str, tuple[Group, ...]] = {
     "Collision and grounding": damage.GROUPS,
     "Midship section": section.GROUPS,
     "Flooding": flooding.GROUPS,
+    "The thesis as it was computed": thesis.GROUPS,
     "Studies": studies.GROUPS,
 }
 

@@ -1,7 +1,6 @@
 """Studies against closed forms, exhaustive search and single runs."""
 
 import csv
-import json
 import math
 from itertools import product
 
@@ -9,43 +8,14 @@ import numpy as np
 import openpyxl
 import pytest
 from scipy import stats
+from studying import BAR, bar_beta, outcome, span, studied, sweep_rows
 from support import example, example_data, printed, solve
 
-from shiprel_core import InputError, load_project, project_from_data, run_analysis
+from shiprel_core import InputError, load_project, run_analysis
 from shiprel_core.cli import main
+from shiprel_core.ship.profiles import bulb_flats
 from shiprel_core.studies import executors
 from shiprel_core.studies.search import pareto_front
-
-BAR = {
-    "kind": "limit_state",
-    "name": "Bar",
-    "g": "A * R - S",
-    "methods": ["form"],
-    "variables": {
-        "A": 1.0,
-        "R": {"distribution": "normal", "mean": 300, "std": 30},
-        "S": {"distribution": "normal", "mean": 200, "std": 40},
-    },
-}
-
-
-def bar_beta(area, load=200):
-    return (300 * area - load) / math.hypot(30 * area, 40)
-
-
-def studied(*designs, **study):
-    own = {"analysis": designs[0]["name"]} if study["kind"] != "compare" else {}
-    return project_from_data(
-        {"format": 1, "analysis": list(designs), "study": [{"name": "Study", **own, **study}]}
-    ).studies[0]
-
-
-def outcome(*designs, **study):
-    return run_analysis(studied(*designs, **study)).to_json()
-
-
-def span(key, start, stop, **keys):
-    return {"input": key, "start": start, "stop": stop, **keys}
 
 
 @pytest.fixture
@@ -53,12 +23,31 @@ def panel():
     return example_data("sea-panel") | {"dependence": "independent"}
 
 
-def test_the_pillar_comes_out_square():
-    side, best = (run_analysis(each).to_json() for each in load_project(example("studies-pillar")).studies[:2])
-    found = {row["width"]: row["robustness"] for row in side["rows"]}
-    assert [found[a] for a in (18, 20, 25, 28, 30)] == pytest.approx([1.397, 1.581, 1.944, 2.051, 2.071], abs=0.02)
-    assert all(row["width"] * row["depth"] == pytest.approx(900) for row in side["rows"])
-    assert (best["best"]["width"], best["best"]["depth"]) == (30, pytest.approx(30))
+def test_a_tie_keeps_the_pillars_area():
+    study = {"vary": [span("width", 20, 30, count=3)], "ties": [{"input": "depth", "keep": "area"}]}
+    result = outcome(example_data("07-pillar"), kind="sweep", results=["robustness"], **study)
+    assert [row["robustness"] for row in result["rows"]] == pytest.approx([1.581, 1.944, 2.071], abs=0.02)
+    assert [row["depth"] for row in result["rows"]] == pytest.approx([45, 36, 30])
+    assert any("unlike β" in text for text in result["warnings"])
+
+
+def thesis_pillar(side, length):
+    """Pf and ROB. Yield is independent of buckling, and the strong axis never buckles without the weak one."""
+    yields = stats.norm.sf((900 * 235 - 150e3) / math.hypot(900 * 235 * 0.06, 15e3))
+    strengths = [900 * 235 * (1 - 235 * 3 * length**2 / (math.pi**2 * 206e3 * x**2)) for x in (side, 900 / side)]
+    strong, weak = sorted(stats.norm.sf((np.array(strengths) - 150e3) / 15e3))
+    failures = np.outer([1 - yields, yields], [1 - weak, weak - strong, strong]).ravel()[1:]
+    return failures.sum(), stats.entropy(failures, base=2)
+
+
+def test_the_thesiss_pillar_against_its_closed_form():
+    side, length = (run_analysis(each).rows() for each in load_project(example("thesis-pillar")).studies)
+    for row in side + length:
+        pf, robustness = thesis_pillar(row.get("a", 30), row.get("L", 500))
+        assert (row["pf"], row["robustness"]) == (pytest.approx(pf, rel=0.01), pytest.approx(robustness, abs=0.01))
+    assert max(length, key=lambda row: row["robustness"])["L"] == 423
+    before, square, after = (row["robustness"] for row in side if abs(row["a"] - 30) < 0.3)
+    assert square < min(before, after)
 
 
 def test_a_map_over_a_constant_and_a_mean():
@@ -96,20 +85,36 @@ def test_an_invalid_point_is_a_gap_and_the_rest_stand(panel):
     assert "Width must be from 100" in result["rows"][2]["reason"] and "No answer for 1 of 3" in result["warnings"][0]
 
 
-def test_the_search_finds_the_optimum_of_an_exhaustive_one(panel):
-    vary = [
-        span("plates.thickness", 12, 16),
-        span("bulbs.profile", 200, 240),
-        span("members.Girder.height", 300, 450, step=50),
-    ]
-    every = outcome(panel, kind="optimise", goal="weight", vary=vary, evaluations=1000)
-    assert every["exhaustive"] and len(every["rows"]) == 9 * 17 * 4
-    assert {row["plates.thickness"] for row in every["rows"]} == set(np.arange(12, 16.1, 0.5))
-    allowed = [row for row in every["rows"] if row["beta"] >= every["present"]["beta"]]
-    for goal, best in (("weight", min), ("robustness", max)):
-        found = outcome(panel, kind="optimise", goal=goal, vary=vary, evaluations=200)
-        light = (row[goal] for row in allowed if row["weight"] <= every["present"]["weight"])
-        assert not found["exhaustive"] and found["best"][goal] == pytest.approx(best(light))
+def test_the_search_finds_the_optimum_of_a_closed_form():
+    """The ripple gives it many local optima."""
+    bar = BAR | {"g": "A * B * (1 + 0.1 * sin(9 * A + C)) * R - S", "target_beta": 3}
+    bar["variables"] = BAR["variables"] | {"B": 1.0, "C": 1.0}
+    vary = [span("A", 0.8, 1.6, step=0.05), span("B", 0.8, 1.6, step=0.1), span("C", 1, 4, step=1)]
+    grid = list(product(np.linspace(0.8, 1.6, 17), np.linspace(0.8, 1.6, 9), range(1, 5)))
+    designs = [(a + 2 * b + 0.01 * c, bar_beta(a * b * (1 + 0.1 * math.sin(9 * a + c)))) for a, b, c in grid]
+    study = {
+        "kind": "optimise",
+        "vary": vary,
+        "weight": "A + 2 * B + 0.01 * C",
+        "no_heavier": False,
+        "evaluations": 200,
+    }
+    lightest = outcome(bar, goal="weight", **study)
+    assert not lightest["exhaustive"] and len(lightest["rows"]) == 200 and lightest["best"]["pareto"]
+    assert lightest["best"]["weight"] == pytest.approx(min(weight for weight, beta in designs if beta >= 3))
+    safest = outcome(bar, goal="beta", limits=[{"of": "weight", "most": 3.6}], **study)["best"]
+    assert safest["beta"] == pytest.approx(max(beta for weight, beta in designs if weight <= 3.6), abs=1e-4)
+
+
+def test_a_panel_is_searched_in_half_millimetres_and_catalogue_sizes(panel):
+    vary = [span("plates.thickness", 13.3, 14.2), span("bulbs.profile", 220, 220)]
+    found = outcome(panel | {"target_beta": 1}, kind="optimise", goal="robustness", vary=vary, no_less_reliable=False)
+    bulbs = [name for name, bulb in bulb_flats().items() if bulb.height == 220]
+    tried = {(row["plates.thickness"], row["bulbs.profile"]) for row in found["rows"]}
+    assert found["exhaustive"] and tried == set(product([13.5, 14], bulbs))
+    allowed = [row for row in found["rows"] if row["weight"] <= found["present"]["weight"] and row["beta_mode"] >= 1]
+    assert found["best"] == max(allowed, key=lambda row: row["robustness"])
+    assert any("unlike β" in text for text in found["warnings"])
 
 
 def test_least_weight_in_closed_form():
@@ -159,6 +164,9 @@ def test_cancelling_keeps_what_is_done(kind):
     done = [row for row in result.to_json()["rows"] if row["beta"] is not None]
     assert result.partial and 3 < len(done) < 100
     assert [row["beta"] for row in done] == pytest.approx([bar_beta(1, row["S.mean"]) for row in done])
+    assert not [series for chart in result.charts for series in chart.series if series.label == "no answer"]
+    if kind == "optimise":
+        assert result.to_json()["best"]["beta"] == max(row["beta"] for row in done)
 
 
 @pytest.mark.parametrize(
@@ -179,25 +187,19 @@ def test_bad_input_is_named(keys, message):
         studied(BAR, **({"kind": "sweep", "vary": [span("A", 1, 2)]} | keys))
 
 
-def sweep_rows(capsys, *arguments):
-    assert (
-        main(
-            ["sweep", str(example("07-pillar")), "--vary", "width=20:40:6", "--tie", "depth=area", "--json", *arguments]
-        )
-        == 0
-    )
-    return json.loads(capsys.readouterr().out)["rows"]
-
-
 def test_the_same_rows_here_on_the_cores_and_on_a_cluster(capsys, monkeypatch):
-    here = sweep_rows(capsys)
+    pillar = ("07-pillar", "--vary", "width=20:40:4", "--tie", "depth=area")
+    members = ("mended", "--vary", "ship.strakes.Deck 5.thickness=8:14:2")
+    here = [sweep_rows(capsys, *each) for each in (pillar, members)]
+    assert [row["feasible"] for row in here[1]] == [False, True]
     monkeypatch.setattr(executors, "_WORTH_PROCESSES", 0)
-    assert sweep_rows(capsys) == here
+    assert sweep_rows(capsys, *pillar) == here[0]
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None
     ) as cluster:
-        assert sweep_rows(capsys, "--scheduler", cluster.scheduler_address) == here
+        address = cluster.scheduler_address
+        assert [sweep_rows(capsys, *each, "--scheduler", address) for each in (pillar, members)] == here
         assert cluster.scheduler.n_tasks == 6
 
 

@@ -124,7 +124,7 @@ def test_studies_answer_for_the_design_that_they_choose():
     vary = [{"input": "R", "start": 260, "stop": 340, "step": 10}]
     search = {"kind": "optimise", "analysis": "Bar", "goal": "weight", "weight": "R", "no_heavier": False, "vary": vary}
     limits = ([], [{"of": "beta", "least": 3.2}], [{"of": "beta", "least": 9}])
-    assert [study(bar, **search, limits=each).met for each in limits] == [False, True, False]
+    assert [study(bar, **search, limits=each).met for each in limits] == [True, True, False]
     strong = bar | {"name": "Strong", "variables": {"R": 340, "S": LOAD}}
     compared = study(bar, strong, kind="compare", analyses=["Bar", "Strong"])
     assert compared.met and compared.warnings[0].startswith('"Bar" is not met')

@@ -60,7 +60,7 @@ def test_cover_contents_summary_and_chosen_chapters(user, tmp_path):
     user.choose("Paper", "Letter")
     user.will_answer(tmp_path / "logo.png")
     user.click("Choose…")
-    for row in range(1, 6):
+    for row in range(1, 5):
         dialog.chapters.item(row).setCheckState(Qt.CheckState.Unchecked)
     dialog.reject()
     document.rename(1, "Square")

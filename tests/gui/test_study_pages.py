@@ -5,10 +5,10 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTableView
-from support import example
+from support import example, example_data
 from user import LEFT
 
-from shiprel_core import load_project
+from shiprel_core import load_project, project_from_data
 from shiprel_core.studies.points import Designer
 from shiprel_gui.model.results import State
 from shiprel_gui.plots.curves import CurvePlot
@@ -89,12 +89,13 @@ def test_cancel_keeps_the_designs_that_are_done(user, monkeypatch):
 @pytest.mark.parametrize("kind", ["sweep", "optimise", "compare", "corrosion"])
 @pytest.mark.parametrize("name", ["longitudinal", "two-paths", "sliding"])
 def test_a_new_study_of_any_kind_of_analysis_runs_or_says_what_it_needs(user, name, kind):
-    user.open(example(name))
+    quick = {"longitudinal": {"dependence": "independent", "direct_samples": 0}, "sliding": {"methods": ["form"]}}
+    user.window.files.show_project(
+        project_from_data({"format": 1, "analysis": [example_data(name) | quick.get(name, {})]})
+    )
     user.window.commands[f"add {kind}"].trigger()
     if user.page.binding.entry.state is State.INVALID:
         assert "Choose from 2" in user.messages()[0] or "Name the inputs that waste" in user.messages()[0]
     else:
-        if kind == "optimise":
-            user.type("Designs to try", "30")
         assert user.result()["rows"]
     assert user.window.grab().size().toTuple() == (1366, 740)
