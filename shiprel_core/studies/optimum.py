@@ -142,8 +142,9 @@ class OptimisationResult(StudyResult):
     def judgement(self) -> Judgement:
         """The best design must keep the study's limits, and also meet the target of its analysis."""
         untried = () if self.exhaustive else ("the designs that the search did not try",)
+        period = period_text(self.present.years)
         if self.chosen is not None and self.points[self.chosen].broken and not self.unfinished:
-            return Judgement(False, what_binds(self.points, self.bounds), period_text(self.present.years), untried)
+            return Judgement(False, what_binds(self.points, self.bounds), period, untried)
         if (best := self.best_judged) is not None:
             met = True if best.no_target and self.bounds else best.met
             lead = "The best design keeps the limits." if self.bounds else "The best design is found."
@@ -159,7 +160,7 @@ class OptimisationResult(StudyResult):
         if any(point.feasible for point in self.points):
             return Judgement(None, "No feasible design has a value of the goal", unchecked=untried)
         is_solved = any(not point.reason for point in self.points)
-        return Judgement(False if is_solved else None, what_binds(self.points, self.bounds), unchecked=untried)
+        return Judgement(False if is_solved else None, what_binds(self.points, self.bounds), period, untried)
 
     def verdicts(self) -> list[Verdict]:
         return [*super().verdicts(), verdict_line("The limits, and the best design's target", self.judgement())]

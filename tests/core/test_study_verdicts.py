@@ -49,7 +49,7 @@ def longitudinal():
         (lambda: BAR | {"methods": ["auto"], "target_beta": 2}, span("A", 0.9, 1.1)),
         (lambda: CURVED, span("A", 2.1, 3.5)),
         (lambda: example_data("07-pillar"), span("load", 150, 80)),
-        (lambda: girder(target_beta=2), span("ultimate_moment.new", 7000, 10000)),
+        (lambda: girder(target_beta=3), span("ultimate_moment.new", 7000, 10000)),
         (buckling, span("thickness", 8, 16)),
         (longitudinal, span("plates.thickness", 11, 15)),  # the thin plate fails in a mode that is switched off
     ],
@@ -77,7 +77,7 @@ def test_a_girders_rows_are_provisional_until_they_are_simulated(monkeypatch):
 def test_a_search_by_form_ends_on_the_thinnest_deck_that_simulation_passes():
     project = load_project(example("own-tanker")).upgraded()
     design = next(each for each in project.analyses if each.kind == "hull_girder")
-    design = design.changed(damage=(), flooding=None, target_beta=3.5)
+    design = design.changed(damage=(), flooding=None, target_beta=2.78)
     data = load_kind("optimise").new(design) | {"vary": [span("ship.tanker.deck", 15, 24)]}
     result = run_analysis(check_study(data, [design]))
     found, best = result.to_json(), result.points[result.chosen]
