@@ -82,8 +82,8 @@ def contour_map(x: Scale, y: Scale, points: Sequence[Point], key: str) -> XYChar
             bottom = 10 ** levels[band] if metric.log else levels[band]
             outline = band_outline(x.places, y.places, z, levels[band] if band else low - 1, levels[band + 1])
             series.append(Series("area", *outline, f"from {number(bottom, 3)}", strength=0.08 + 0.8 * band / _BANDS))
-        broken = np.array([0.5 - bool(point.broken) for point in points]).reshape(shape).T
-        if (broken < 0).any():
+        broken = np.array([0.5 if point.feasible or point.pending else -0.5 for point in points]).reshape(shape).T
+        if any(point.broken for point in points):
             series.append(Series("area", *region_outline(x.places, y.places, broken), "", "collapse"))
             series.append(Series("dashed", *zero_line(x.places, y.places, broken), "", "collapse"))
     breaking, gaps = _flags(points)

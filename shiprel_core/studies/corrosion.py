@@ -23,7 +23,7 @@ from shiprel_core.studies import charts
 from shiprel_core.studies.entropies import entropy_warnings
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import applied
-from shiprel_core.studies.judging import NOT_SIMULATED
+from shiprel_core.studies.judging import spared_checks
 from shiprel_core.studies.limits import Bound
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.result import StudyResult, gap_warnings, solve_points, with_limits
@@ -140,7 +140,12 @@ class CorrosionResult(StudyResult):
             lacking = "not worked out" if gap[1].pending else "no answer"
             governs += f"; {lacking} at {gap[0]} years. {gap[1].reason}"
         period = period_text(self.period_years) + (", at each age" if self.period_years else "")
-        left_out = ("pitting and uneven wastage", "loads that change with age", "repairs", NOT_SIMULATED)
+        left_out = (
+            "pitting and uneven wastage",
+            "loads that change with age",
+            "repairs",
+            *spared_checks(self.inputs.design),
+        )
         return Judgement(met, governs, period, left_out)
 
     def verdicts(self) -> list[Verdict]:

@@ -8,8 +8,13 @@ from shiprel_core.analyses.base import check_analysis, load_kind
 from shiprel_core.errors import AnalysisError, InputError
 from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Judgement, Verdict
+from shiprel_core.schema.analysis import Analysis
 
-NOT_SIMULATED = "each design's further check by plain sampling"
+
+def spared_checks(design: Analysis) -> tuple[str, ...]:
+    """Return the checks that a design has on its own page, but not in a study."""
+    is_spared = design.IN_STUDIES.get("direct_samples") == 0
+    return ("each design's further check by plain sampling",) * is_spared
 
 
 def verdict_line(what: str, judgement: Judgement) -> Verdict:

@@ -23,7 +23,7 @@ from shiprel_core.studies import charts
 from shiprel_core.studies.entropies import entropy_warnings
 from shiprel_core.studies.executors import Workers
 from shiprel_core.studies.inputs import Value
-from shiprel_core.studies.judging import NOT_SIMULATED, verdict_line
+from shiprel_core.studies.judging import spared_checks, verdict_line
 from shiprel_core.studies.limits import bounds_of, what_binds
 from shiprel_core.studies.points import Point, designer_of
 from shiprel_core.studies.result import StudyResult, gap_warnings, solve_points, with_limits
@@ -86,7 +86,7 @@ class SweepResult(StudyResult):
 
     def judgement(self) -> Judgement:
         """A sweep chooses no design, so it can fail, but has nothing to meet."""
-        left_out = (NOT_SIMULATED,)
+        left_out = ("the designs between its points", *spared_checks(self.inputs.design))
         feasible, designs = sum(point.feasible for point in self.points), plural(len(self.points), "design")
         period = period_text(self.present.years)
         if feasible:

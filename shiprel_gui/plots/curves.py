@@ -96,7 +96,7 @@ class CurvePlot(Plot):
         glyphs = {each: stroke[2 + (each.style == "dashed")] for each, stroke in strokes.items()}
         density = 1 if colours is PAPER else self.devicePixelRatioF()
         for order, (series, x, y) in enumerate(zip(chart.series, xs, ys, strict=True)):
-            if np.isfinite(x).any():
+            if (np.isfinite(x) & np.isfinite(y)).any():
                 # A pen's width is in the screen's own pixels.
                 width, pattern, *_ = strokes.get(series, (1.4 * density, Qt.PenStyle.SolidLine))
                 item = _item(series, x, y, colours, width, pattern)

@@ -88,6 +88,16 @@ def test_a_search_by_form_ends_on_the_thinnest_deck_that_simulation_passes():
     assert len(found["rows"]) < found["screened"] and not any(point.provisional for point in result.points)
 
 
+def test_a_search_that_is_cancelled_before_any_simulation_says_so():
+    study, seen = studied(girder(), kind="optimise", goal="beta", vary=[span("psi", 0.5, 1, step=0.05)]), [0.0]
+    result = run_analysis(study, progress=seen.append, cancel=lambda: seen[-1] > 0.2)
+    best = result.to_json()["best"]
+    assert (best["psi"], best["feasible"], result.met) == (0.5, False, None) and best["reason"].startswith(
+        "Provisional"
+    )
+    assert result.partial and list(result.chapter())
+
+
 def test_a_new_optimisation_finds_the_lightest_design_at_the_target():
     data = load_kind("pillar").new() | {"target_beta": 3, "dependence": "independent", "direct_samples": 0}
     pillar = check_analysis(data)

@@ -1,5 +1,6 @@
 import threading
 
+import numpy as np
 import openpyxl
 import pytest
 from pypdf import PdfReader
@@ -9,9 +10,11 @@ from support import example, example_data
 from user import LEFT
 
 from shiprel_core import load_project, project_from_data
+from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_core.studies.points import Designer
 from shiprel_gui.model.results import State
 from shiprel_gui.plots.curves import CurvePlot
+from shiprel_gui.theme import colours
 
 
 def design(user):
@@ -84,6 +87,18 @@ def test_cancel_keeps_the_designs_that_are_done(user, monkeypatch):
     user.press("F5")
     user.wait_for(State.RUNNING)
     assert all(row["pf"] for row in user.result()["rows"])
+
+
+def test_a_long_legend_breaks_into_lines_and_an_empty_series_is_left_out(qtbot):
+    x, nothing = np.arange(2.0), np.full(2, np.nan)
+    series = [Series("dots", x, nothing), *(Series("line", x, x, f"from 0.0{n}234") for n in range(10))]
+    qtbot.addWidget(plot := CurvePlot())
+    plot.draw(XYChart("Map", Axis("x"), Axis("y"), tuple(series)), colours())
+    plot.show()
+    for width in (700, 450):
+        plot.resize(width, 380)
+        plot.grab()
+        assert plot.sceneRect().adjusted(0, 0, 0, 6).contains(plot.axes["bottom"].label.sceneBoundingRect())
 
 
 @pytest.mark.parametrize("kind", ["sweep", "optimise", "compare", "corrosion"])
