@@ -6,9 +6,9 @@ import pytest
 from support import ROOT, mr_tanker
 
 from shiprel_core import Ship, ShipPanel, run_analysis
-from shiprel_core.analyses.panel.cases import PanelModel
+from shiprel_core.analyses.panel.cases import PanelModel, intact_betas, nominal_values
 from shiprel_core.analyses.panel.ship_loads import surroundings
-from shiprel_core.analyses.panel.solving import intact_betas
+from shiprel_core.analyses.panel.solving import betas_of
 from shiprel_core.project.moving import detached
 
 BUCKLING = ("plate", "overall", "stiffener_induced", "plate_induced")
@@ -39,7 +39,7 @@ def figures(panel):
     return [each.figure for each in panel.assumptions()]
 
 
-@pytest.mark.parametrize("strake", ["Deck 2", "Bottom 3", "Sheer strake", "Side girder"])
+@pytest.mark.parametrize("strake", ["Deck 2", "Bottom 1", "Side 1", "Side 4", "Sheer strake", "Side girder"])
 def test_longitudinals_buckle_as_in_the_check_of_all_members(ship, reference, strake):
     model = model_of(ship, strake)
     rows = [row for row in reference if (row["type"], row["strake"]) == ("stiffener", strake)]
@@ -49,7 +49,7 @@ def test_longitudinals_buckle_as_in_the_check_of_all_members(ship, reference, st
     for name, row in zip(names, rows, strict=True):
         own = [(usage, beta) for case, usage, beta in found if case.member == name and case.mode in BUCKLING]
         assert max(usage for usage, _ in own) == pytest.approx(float(row["buckling"]), rel=0.03)
-        assert min(beta for _, beta in own) == pytest.approx(float(row["beta"]), abs=0.1)
+        assert min(beta for _, beta in own) == pytest.approx(float(row["beta"]), abs=0.03)
 
 
 def test_each_mode_has_the_pressure_and_the_sense_that_are_worst_for_it(ship):
@@ -66,6 +66,32 @@ def test_each_mode_has_the_pressure_and_the_sense_that_are_worst_for_it(ship):
     green_sea = case_of(model, "Deck 2 P1 hinges under pressure")
     assert green_sea.load_case.startswith("SEA-1 BSP")
     assert green_sea.inputs["p_s"] + green_sea.inputs["p_w"] == pytest.approx(60.27, rel=0.01)
+
+
+def test_a_plate_across_a_seam_is_narrowed_as_in_the_rule(ship, reference):
+    """200 mm of its 800 are keel, 13 mm net against 11.5."""
+    model = model_of(ship, "Bottom 1")
+    case = case_of(model, "Bottom 1 P1 buckling")
+    assert case.inputs["d_b"] == pytest.approx(200 * (1 - (11.5 / 13) ** 1.5))
+    row = next(row for row in reference if (row["type"], row["strake"]) == ("plate", "Bottom 1"))
+    assert model.usages[model.intact.index(case)] == pytest.approx(float(row["buckling"]), rel=0.003)
+    assert "d_b" not in case_of(model, "Bottom 1 P1 hinges under pressure").inputs
+
+
+@pytest.mark.parametrize(("strake", "member"), [("Side 3", "P2"), ("Deck 1", "L1")])
+def test_a_mode_has_the_least_beta_and_the_greatest_usage_of_all_its_load_cases(ship, strake, member):
+    """A beam sea loads the side less than ballast does, but is the likelier to make it fail."""
+    model = model_of(ship, strake)
+    (index,) = model.indices([f"{strake} {member}"])
+    sizes, differ = model._sizes(index, set(), loaded=True) | {"k": 1.0}, False
+    for case, beta, usage in zip(model.intact, intact_betas(model), model.usages, strict=True):
+        if case.member == f"{strake} {member}" and case.mode in ("bending", "plate_pressure", "stiffener_induced"):
+            numbers = range(len(model.load_cases(index, case.mode).names))
+            every = [model._loaded_case(index, case.mode, sizes, number) for number in numbers]
+            assert beta == pytest.approx(betas_of(every, model.panel.uncertainty).min(), abs=0.01)
+            assert usage == pytest.approx(nominal_values(every, "usage").max())
+            differ |= model.greatest_usage(case)[1] != case.load_case
+    assert differ
 
 
 def test_typed_moments_take_the_place_of_the_ships(ship):
@@ -118,7 +144,7 @@ def test_a_bilge_is_not_taken_to_form_hinges(ship):
 
 
 def test_the_remedy_edits_the_ship(ship):
-    panel = ShipPanel(ship=ship, strake="Deck 1", dependence="independent", direct_samples=0)
+    panel = ShipPanel(ship=ship, strake="Side 2", dependence="independent", direct_samples=0)
     result = run_analysis(panel)
     assert result.met is False and any("within its limit" in text for text in result.warnings)
     for (_, _, index, key), value in result.judged.remedy.edits:

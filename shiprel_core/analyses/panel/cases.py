@@ -1,21 +1,23 @@
 """Each failure mode of a panel in a given configuration: its sheet, its numbers and what is random in it."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import accumulate
+from itertools import islice
 from typing import Literal, TypeAlias
 
 import numpy as np
 
+from shiprel_core.analyses.panel.case_grid import Case, CaseGrid, Template
+from shiprel_core.analyses.panel.governing import Screened, screened
 from shiprel_core.analyses.panel.hull_loads import hull_loads
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.layout import Layout
 from shiprel_core.analyses.panel.load_cases import ALONE, LoadCases, Surroundings, typed_cases
 from shiprel_core.analyses.panel.member_inputs import field_inputs, inputs_of_2003, stiffener_inputs
-from shiprel_core.analyses.panel.members import MODE_NAMES, THESIS_MODES, Member, ModeType
-from shiprel_core.analyses.panel.sheets import HINGE_BRANCHES, Variant, case_sheet
-from shiprel_core.arrays import Array, Batched, Indices
+from shiprel_core.analyses.panel.members import THESIS_MODES, Member, ModeType
+from shiprel_core.analyses.panel.sheets import BRANCHES, Variant, case_sheet
+from shiprel_core.analyses.panel.solving import betas_of
+from shiprel_core.arrays import Array, Batched
 from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.reliability.program import Program
 from shiprel_core.reliability.sheet import Sheet
@@ -58,6 +60,8 @@ _OWN: dict[Strength, dict[str, str]] = {
 SCATTER = SHARED | {symbol: key for own in _OWN.values() for symbol, key in own.items()}
 _FACTORS = {symbol: 1.0 for symbol in SCATTER if symbol.startswith(("x_", "f_", "Delta"))}
 
+_SAME_BETA = 0.005  # within this, the load case with the greatest usage stands
+
 # The quantity that a known value replaces.
 KEY_SYMBOL: dict[str, str] = dict.fromkeys(THESIS_MODES, "sigma_c") | {"bending": "sigma_p", "fatigue": "T"}
 
@@ -70,62 +74,6 @@ def uncertainties_in_use(rules: str, scatter: str, fatigue_source: str | None) -
     if fatigue_source is not None:
         keys |= {"fatigue_life"} if fatigue_source == "given" else set(_OWN["fatigue"].values())
     return keys
-
-
-@dataclass(frozen=True)
-class Template:
-    """What cases must have in common to be rows of one solve. `scatter` pairs symbols with uncertainties."""
-
-    sheet: Sheet
-    margins: tuple[str, ...]
-    symbols: tuple[str, ...]
-    scatter: tuple[tuple[str, str], ...]
-
-
-@dataclass(frozen=True)
-class Case:
-    """One mode of one member. `load_case` is empty for a mode of the thesis, which has the panel's own loads."""
-
-    member: str
-    mode: ModeType
-    template: Template
-    numbers: tuple[float, ...]
-    known: bool
-    load_case: str = ""
-
-    @property
-    def name(self) -> str:
-        return f"{self.member} {MODE_NAMES[self.mode]}"
-
-    @property
-    def inputs(self) -> dict[str, float]:
-        """The nominal value of each symbol."""
-        return dict(zip(self.template.symbols, self.numbers, strict=True))
-
-    def under(self, k: float) -> "Case":
-        """With this factor on the hull-girder stress."""
-        return replace(self, numbers=tuple(k if symbol == "k" else value for symbol, value in self.inputs.items()))
-
-
-@dataclass(frozen=True, eq=False)
-class CaseGrid:
-    """`index` picks among `cases` for each configuration and mode; -1 is gone. Their own k is replaced by `k`."""
-
-    cases: list[Case]
-    index: Indices
-    k: Array
-
-    @classmethod
-    def stacked(cls, grids: Sequence["CaseGrid"]) -> "CaseGrid":
-        """The configurations of several panels with the same modes, one under another."""
-        starts = accumulate((len(grid.cases) for grid in grids), initial=0)
-        index = np.vstack(
-            [np.where(grid.index < 0, -1, grid.index + start) for grid, start in zip(grids, starts, strict=False)]
-        )
-        return cls([case for grid in grids for case in grid.cases], index, np.concatenate([grid.k for grid in grids]))
-
-    def at(self, configuration: int, mode: int) -> Case:
-        return self.cases[int(self.index[configuration, mode])].under(float(self.k[configuration]))
 
 
 @lru_cache(maxsize=512)
@@ -174,6 +122,7 @@ class PanelModel:
         self._index = {member.name: index for index, member in enumerate(panel.members)}
         self._scaled_by_k = {index for index, member in enumerate(panel.members) if member.known_tripping}
         self._load_cases: dict[int, LoadCases] = {}
+        self._screened = self._screened_load_cases()
         self._governing = self._governing_load_cases()
         self.intact = self.cases(())
 
@@ -183,8 +132,8 @@ class PanelModel:
 
     @cached_property
     def usages(self) -> Array:
-        """The usage of each intact case at nominal loads. Fatigue has none."""
-        return nominal_values(self.intact, "usage")
+        """The usage of each intact mode at nominal loads, which is the greatest of its load cases. Fatigue has none."""
+        return usages_of([self])[0]
 
     def cases(self, lost_names: Collection[str]) -> list[Case]:
         """Return the modes of what stands when these members are lost."""
@@ -234,17 +183,17 @@ class PanelModel:
             if member.is_plate and not self._carries(index, mode, lost):
                 cases.append(None)
             elif loaded:
-                cases.append(self._loaded_case(index, mode, sizes[loaded]))
+                cases.append(self._loaded_case(index, mode, sizes[loaded], self._governing[index, mode]))
             else:
                 cases.append(self._thesis_case(member, mode, sizes[loaded]))
         return cases
 
     def _sizes(self, index: int, lost: set[int], *, loaded: bool) -> dict[str, float]:
         if self.panel.members[index].is_plate:
-            return self._common | field_inputs(self.layout, index, lost, self.surroundings.edges)
+            return self._common | field_inputs(self.layout, index, lost, self.surroundings)
         if not loaded:
             return self._common | inputs_of_2003(self.layout, index, lost)
-        return self._common | stiffener_inputs(self.layout, index, lost, self.surroundings.edges)
+        return self._common | stiffener_inputs(self.layout, index, lost, self.surroundings)
 
     def _carries(self, index: int, mode: ModeType, lost: set[int]) -> bool:
         """Plates that have become one buckle and form hinges as one, and the first of them carries those modes."""
@@ -271,37 +220,64 @@ class PanelModel:
             wide = (sizes["s"] > sizes["l"],)
         elif mode not in ("tension", "compression"):
             wide, profile = (sizes["s_1"] > 1000 * sizes["l"], sizes["s_2"] > 1000 * sizes["l"]), member.type
-        return case_sheet(Variant(mode, profile, wide, self.panel.by_s35, self.load_cases(index).of_design_sets))
+        of_design_sets, seamed = self.load_cases(index).of_design_sets, bool(self.surroundings.narrowed)
+        return case_sheet(Variant(mode, profile, wide, self.panel.by_s35, of_design_sets, seamed))
 
-    def _governing_load_cases(self) -> dict[tuple[int, ModeType], int]:
-        """Return for each mode of each member the load case with the greatest usage. It keeps that after a loss."""
+    def _screened_load_cases(self) -> dict[tuple[int, ModeType], Screened]:
+        """Return for each mode of each member its greatest usage, and the load cases that may have the least β."""
         groups: dict[Sheet, list[tuple[int, ModeType, dict[str, float]]]] = {}
         for index, modes in enumerate(self._modes):
             if loaded := [mode for mode in modes if self._takes_load_case(mode)]:
                 sizes = self._sizes(index, set(), loaded=True) | {"k": 1.0}
                 for mode in loaded:
                     groups.setdefault(self._sheet(index, mode, sizes), []).append((index, mode, sizes))
-        governing: dict[tuple[int, ModeType], int] = {}
+        found: dict[tuple[int, ModeType], Screened] = {}
         for sheet, group in groups.items():
             met = [self.load_cases(index, mode) for index, mode, _ in group]
-            counts = [len(each.names) for each in met]
             used = sheet.needed(["usage"], group[0][2].keys() | met[0].columns.keys())[1]
+            rows = [each.distinct(used) for each in met]
+            counts = [len(each) for each in rows]
             columns = {
-                symbol: np.concatenate([each.columns[symbol] for each in met])
+                symbol: np.concatenate([each.columns[symbol][own] for each, own in zip(met, rows, strict=True)])
                 if symbol in met[0].columns
                 else np.repeat([sizes[symbol] for _, _, sizes in group], counts)
                 for symbol in used
             }
-            usages = np.split(_worked_out(sheet, "usage", columns, sum(counts)), np.cumsum(counts)[:-1])
-            governing |= {(index, mode): int(own.argmax()) for (index, mode, _), own in zip(group, usages, strict=True)}
+            sagging = np.concatenate([each.sagging[own] for each, own in zip(met, rows, strict=True)])
+            results = screened(sheet, columns, sagging, counts, self.panel.uncertainty)
+            for (index, mode, _), own, result in zip(group, rows, results, strict=True):
+                found[index, mode] = Screened(result.usage, tuple(own[list(result.candidates)].tolist()))
+        return found
+
+    def _governing_load_cases(self) -> dict[tuple[int, ModeType], int]:
+        """Return for each mode of each member the load case with the least β. It keeps that after a loss."""
+        governing = {key: each.candidates[0] for key, each in self._screened.items()}
+        contested = {key: each.candidates for key, each in self._screened.items() if len(each.candidates) > 1}
+        if not contested:
+            return governing
+        cases: list[Case] = []
+        for (index, mode), candidates in contested.items():
+            sizes = self._sizes(index, set(), loaded=True) | {"k": 1.0}
+            cases += (self._loaded_case(index, mode, sizes, chosen) for chosen in candidates)
+        betas = iter(betas_of(cases, self.panel.uncertainty).tolist())
+        for key, candidates in contested.items():
+            own = np.fromiter(islice(betas, len(candidates)), float)
+            own[1:] = np.where(np.isnan(own[1:]), np.inf, own[1:] + _SAME_BETA)
+            governing[key] = candidates[int(own.argmin())]
         return governing
 
-    def _loaded_case(self, index: int, mode: ModeType, sizes: dict[str, float]) -> Case:
-        member, met, chosen = self.panel.members[index], self.load_cases(index, mode), self._governing[index, mode]
+    def greatest_usage(self, case: Case) -> tuple[float, str]:
+        """Return the greatest usage of a mode that takes a load case, and the name of the one in which it is found."""
+        index = self._index[case.member]
+        usage, candidates = self._screened[index, case.mode]
+        return usage, self.load_cases(index, case.mode).names[candidates[0]]
+
+    def _loaded_case(self, index: int, mode: ModeType, sizes: dict[str, float], chosen: int) -> Case:
+        member, met = self.panel.members[index], self.load_cases(index, mode)
         inputs = sizes | met.inputs(chosen)
         if mode in ("tension", "compression"):  # a plate keeps its own steel, also as part of a wider field
             inputs["R"] = member.yield_stress
-        margins = HINGE_BRANCHES if mode == "plate_pressure" else ("g",)
+        margins = BRANCHES.get(mode, ("g",))
         own: Strength = "steel" if self.panel.by_s35 else self.panel.method.scatter
         template = _template(self._sheet(index, mode, sizes), margins, tuple(inputs), own, bool(met.sagging[chosen]))
         return Case(member.name, mode, template, tuple(inputs[s] for s in template.symbols), False, met.names[chosen])
@@ -335,6 +311,20 @@ class PanelModel:
         margins = BENDING_BRANCHES if mode == "bending" else ("g",)
         template = _template(sheet, margins, tuple(inputs), own, bending is self.loads.sagging)
         return Case(member.name, mode, template, tuple(inputs[s] for s in template.symbols), known is not None)
+
+
+def intact_betas(model: PanelModel, monitor: Monitor = SILENT) -> Array:
+    """Return FORM's β of each mode with no member lost; NaN where it has none."""
+    return betas_of(model.intact, model.panel.uncertainty, monitor)
+
+
+def usages_of(models: Sequence[PanelModel]) -> list[Array]:
+    """Return the `usages` of several panels, which cost next to nothing if they are worked out together."""
+    pairs = [(model, case) for model in models for case in model.intact]
+    usages = np.array([model.greatest_usage(case)[0] if case.load_case else np.nan for model, case in pairs])
+    of_thesis = [place for place, (_, case) in enumerate(pairs) if not case.load_case]
+    usages[of_thesis] = nominal_values([pairs[place][1] for place in of_thesis], "usage")
+    return np.split(usages, np.cumsum([len(model.intact) for model in models])[:-1])
 
 
 def _fatigue_inputs(fatigue: Fatigue) -> dict[str, float]:

@@ -23,7 +23,8 @@ class Placed:
 
     `strips` are those that it lies on, each with its lowest height there. `number` is its place among the section's
     fields or stiffeners. `beyond` has, for the first or last plate, the data of a longitudinal of another strake at
-    its outer edge: 0 for the panel's start and 1 for its end.
+    its outer edge: 0 for the panel's start and 1 for its end. `parts` are the width and the net thickness, in mm, of
+    each part of a flat plate between its seams.
     """
 
     data: dict[str, Any]
@@ -32,6 +33,7 @@ class Placed:
     strips: tuple[tuple[int, float], ...] = ()
     number: int = -1
     beyond: tuple[tuple[int, dict[str, Any]], ...] = ()
+    parts: tuple[tuple[float, float], ...] = ()
 
 
 def members_across(ship: Ship, names: Sequence[str], *, net: bool) -> list[Placed]:
@@ -67,7 +69,12 @@ def members_across(ship: Ship, names: Sequence[str], *, net: bool) -> list[Place
         ends = enumerate((fields[0], fields[-1]))
         outer = ((end, edges[end]) for end, (last, edges) in ends if last is field)
         beyond = tuple((end, longitudinal(index).data) for end, index in outer if index is not None)
-        return Placed(data, (min(heights), max(heights)), span, strips, numbers[id(field)], beyond)
+        parts = tuple(
+            (1000 * piece.width, section.strakes[piece.strake].thickness - deductions[piece.strake])
+            for piece in touched
+            if not section.strakes[piece.strake].arc
+        )
+        return Placed(data, (min(heights), max(heights)), span, strips, numbers[id(field)], beyond, parts)
 
     def longitudinal(index: int) -> Placed:
         own: Stiffener = section.stiffeners[index]

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from shiprel_core.analyses.common.rule_factors import factor_table
-from shiprel_core.analyses.panel.cases import SHARED, Case, PanelModel
+from shiprel_core.analyses.panel.case_grid import Case
+from shiprel_core.analyses.panel.cases import SHARED, PanelModel
 from shiprel_core.analyses.panel.hull_loads import HullLoads
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import MODE_NAMES, TYPE_NAMES, Member, scantlings
@@ -157,7 +158,7 @@ def assumptions(model: PanelModel, stated: Panel | ShipPanel) -> Iterator[str]:
     yield from _of_s35() if panel.by_s35 else _of_2003(model)
     if any(case.load_case for case in model.intact):
         yield (
-            "A mode with a load case takes the one in which its usage is greatest with no member lost, and keeps it "
+            "A mode with a load case takes the one in which its β is least with no member lost, and keeps it "
             "after a loss. Plating under pressure is a clamped strip with three plastic hinges, weakened by the "
             "hull-girder stress."
         )

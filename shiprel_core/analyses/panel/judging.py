@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from shiprel_core.analyses.common.target import Aim, beside
-from shiprel_core.analyses.panel.cases import Case, PanelModel
+from shiprel_core.analyses.panel.case_grid import Case
+from shiprel_core.analyses.panel.cases import PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import ModeType, modes_in
 from shiprel_core.analyses.panel.modes_off import ModeOff, mode_title, switched_off
@@ -80,6 +81,8 @@ def unchecked(model: PanelModel) -> tuple[str, ...]:
         names += ["transverse stress", "harbour and tank-test loads"]
     else:
         names += ["shear and transverse stress"]
+    if not all(member.is_plate or member.type == "support" for member in panel.members):
+        names += ["shear in the webs"]
     return (*names, "the rule's least scantlings")
 
 
@@ -118,8 +121,8 @@ def usage_table(found: Sequence[Finding]) -> Table:
         for each in weakest.values()
     )
     columns = (
-        *map(Column, ("Mode", "Weakest member", "Load case")),
-        Column("Usage", numeric=True, help="The nominal load over the limit of the mode."),
+        *map(Column, ("Mode", "Weakest member", "Load case of β")),
+        Column("Usage", numeric=True, help="The nominal load over the limit of the mode, in its worst load case."),
         Column("β", numeric=True),
         Column("In Pf"),
     )

@@ -28,4 +28,5 @@ def _description(model: PanelModel, index: int) -> Hashable:
         each[member.name] for each in (model.surroundings.cases, model.surroundings.at_tops) if member.name in each
     ]
     own = tuple(column.round(6).tobytes() for each in loads for column in each.columns.values())
-    return member.model_dump_json(exclude={"name"}), member.name in model.panel.redundancy.members, own
+    narrowed = model.surroundings.narrowed.get(member.name)
+    return member.model_dump_json(exclude={"name"}), member.name in model.panel.redundancy.members, own, narrowed

@@ -1,6 +1,6 @@
 """The loads that act together on a member of a panel, and what a ship adds to them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from shiprel_core.analyses.panel.hull_loads import HullLoads
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import Member
-from shiprel_core.arrays import Array, Flags
+from shiprel_core.arrays import Array, Flags, Indices
 
 SIDES = {"plate": (1,), "stiffener": (-1,), "either": (1, -1)}
 
@@ -32,6 +32,14 @@ class LoadCases:
         """Return the values of one case."""
         return {symbol: float(column[case]) for symbol, column in self.columns.items()}
 
+    def distinct(self, symbols: Collection[str]) -> Indices:
+        """Return the first of each set of cases that are the same in these symbols and in the sense of their wave."""
+        if not self.of_design_sets:
+            return np.arange(len(self.names))
+        table = np.column_stack([self.sagging, *(own for symbol, own in self.columns.items() if symbol in symbols)])
+        rows = table.view(f"V{table.itemsize * table.shape[1]}").ravel()
+        return np.sort(np.unique(rows, return_index=True)[1])
+
 
 def joined(parts: Sequence[LoadCases]) -> LoadCases:
     """Return the cases of several points of a member as one list."""
@@ -46,12 +54,14 @@ class Surroundings:
 
     `cases` are by member. `edges` are the longitudinals that hold the first and the last plate from outside.
     A longitudinal bends under its cases `at_tops`, if it has such. `curved` plates form no hinges.
+    `narrowed` says by how many mm UR S35 narrows a plate that is thicker beyond a seam.
     """
 
     cases: Mapping[str, LoadCases] = field(default_factory=dict)
     edges: tuple[Member | None, Member | None] = (None, None)
     at_tops: Mapping[str, LoadCases] = field(default_factory=dict)
     curved: frozenset[str] = frozenset()
+    narrowed: Mapping[str, float] = field(default_factory=dict)
 
 
 ALONE = Surroundings()

@@ -3,24 +3,25 @@
 from collections.abc import Collection
 
 from shiprel_core.analyses.panel.layout import Layout, profile_inputs
+from shiprel_core.analyses.panel.load_cases import Surroundings
 from shiprel_core.analyses.panel.members import TYPE_OF_SHAPE, Member
 from shiprel_core.rules.ur_s4 import material_factor
 from shiprel_core.rules.ur_s35.plate import EDGE_RESTRAINT
 
 _RESTRAINT = {member_type: EDGE_RESTRAINT[shape].value for shape, member_type in TYPE_OF_SHAPE.items()}
-Edges = tuple[Member | None, Member | None]
 
 
-def field_inputs(layout: Layout, index: int, lost: Collection[int], edges: Edges) -> dict[str, float]:
+def field_inputs(layout: Layout, index: int, lost: Collection[int], surroundings: Surroundings) -> dict[str, float]:
     """Return the inputs of the field that a plate lies in. Of plates that have become one, it has the weakest."""
     width, plates = layout.plate_field(index, lost)
     thinnest = min(plates, key=lambda plate: plate.size("thickness") - plate.deduction)
     net = thinnest.size("thickness") - thinnest.deduction
     left, right = layout.supports(index, lost if layout.panel.method.plates_after_loss == "merged" else ())
-    members = layout.members
+    members, edges = layout.members, surroundings.edges
     holding = members[left] if left >= 0 else edges[0], members[right] if right < len(members) else edges[1]
     return {
         "s": width,
+        "d_b": sum(surroundings.narrowed.get(plate.name, 0.0) for plate in plates),
         "t_pl": thinnest.size("thickness"),
         "t_dp": thinnest.deduction,
         "R": min(plate.yield_stress for plate in plates),
@@ -58,10 +59,10 @@ def inputs_of_2003(layout: Layout, index: int, lost: Collection[int]) -> dict[st
     return inputs
 
 
-def stiffener_inputs(layout: Layout, index: int, lost: Collection[int], edges: Edges) -> dict[str, float]:
+def stiffener_inputs(layout: Layout, index: int, lost: Collection[int], surroundings: Surroundings) -> dict[str, float]:
     """Return the inputs of a longitudinal for UR S35, with those of the fields 1 and 2 beside it."""
     member, sides = layout.members[index], layout.plates_beside(index)
-    fields = [field_inputs(layout, side, lost, edges) for side in sides]
+    fields = [field_inputs(layout, side, lost, surroundings) for side in sides]
     standing = [own for side, own in zip(sides, fields, strict=True) if side not in lost] or fields
     inputs = profile_inputs(member) | {"R": member.yield_stress, "s_L": layout.load_breadth(index, lost)}
     inputs |= {symbol: sum(own[symbol] for own in standing) / len(standing) for symbol in ("t_pl", "t_dp")}
@@ -69,6 +70,7 @@ def stiffener_inputs(layout: Layout, index: int, lost: Collection[int], edges: E
         inputs |= {
             f"n_{number}": float(side not in lost),
             f"s_{number}": 1000 * own["s"],
+            f"d_b{number}": own["d_b"],
             f"t_p{number}": own["t_pl"] - own["t_dp"],
             f"R_p{number}": own["R"],
             f"psi_{number}": own["psi"],

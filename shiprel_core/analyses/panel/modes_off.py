@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shiprel_core.analyses.panel.cases import Case, PanelModel, without_effective_web
+from shiprel_core.analyses.panel.case_grid import Case
+from shiprel_core.analyses.panel.cases import PanelModel, intact_betas, without_effective_web
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.members import Member, ModeType, modes_of
 from shiprel_core.analyses.panel.settings import Modes
-from shiprel_core.analyses.panel.solving import intact_betas
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import fixed
 from shiprel_core.monitor import SILENT, Monitor
@@ -18,7 +18,7 @@ from shiprel_core.schema.fields import specs
 
 @dataclass(frozen=True)
 class ModeOff:
-    """A mode of one member that is off, with the member's place in the panel, its β by FORM and its usage."""
+    """A mode of one member that is off, with the member's place in the panel, its β by FORM and its greatest usage."""
 
     case: Case
     index: int

@@ -5,12 +5,11 @@ from typing import Any
 import numpy as np
 
 from shiprel_core.analyses.common.target import Aim
-from shiprel_core.analyses.panel.cases import PanelModel, without_effective_web
+from shiprel_core.analyses.panel.cases import PanelModel, intact_betas, without_effective_web
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.modes_off import solve_modes_off
 from shiprel_core.analyses.panel.ship_loads import surroundings
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
-from shiprel_core.analyses.panel.solving import intact_betas
 from shiprel_core.errors import AnalysisError, InputError, Place
 from shiprel_core.formatting import exact, listed
 from shiprel_core.report.blocks import Remedy

@@ -8,7 +8,8 @@ from typing import Any
 
 from shiprel_core.analyses.common.target import period_text
 from shiprel_core.analyses.panel import input_tables, judging, workings
-from shiprel_core.analyses.panel.cases import SCATTER, Case, PanelModel
+from shiprel_core.analyses.panel.case_grid import Case
+from shiprel_core.analyses.panel.cases import SCATTER, PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.modes_off import ModeOff
 from shiprel_core.analyses.panel.picture import panel_parts
@@ -149,4 +150,4 @@ class PanelResult(SystemResult):
         for cases in printed:
             solution = self.form(configuration, cases[0].name)
             assert solution is not None
-            yield from workings.mode(cases, solution, self.inputs.uncertainty, bool(lost))
+            yield from workings.mode(cases, solution, self.model, bool(lost))

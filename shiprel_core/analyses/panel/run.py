@@ -7,7 +7,8 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from shiprel_core.analyses.panel.cases import SHARED, CaseGrid, PanelModel, nominal_values, without_effective_web
+from shiprel_core.analyses.panel.case_grid import CaseGrid
+from shiprel_core.analyses.panel.cases import SHARED, PanelModel, usages_of, without_effective_web
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.judging import within_limits_note
 from shiprel_core.analyses.panel.likeness import likeness
@@ -88,9 +89,8 @@ def run_many(placed: Sequence[tuple[Panel, Surroundings]], monitor: Monitor) -> 
         models = [PanelModel(*each) for each in placed]
     except AnalysisError:
         return apart
-    usages = nominal_values([case for model in models for case in model.intact], "usage")
-    for model, own in zip(models, np.split(usages, np.cumsum([len(each.intact) for each in models])), strict=False):
-        model.usages = own  # worked out together, they cost next to nothing
+    for model, own in zip(models, usages_of(models), strict=True):
+        model.usages = own
     grids = [model.grid(every_loss(model.panel.redundancy) or [], monitor) for model in models]
     together = solve_grid(CaseGrid.stacked(grids), panels[0].uncertainty, monitor)
     ends = list(accumulate((len(grid.k) for grid in grids), initial=0))

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from shiprel_core.analyses.panel.cases import SHARED, Case, PanelModel, Template
+from shiprel_core.analyses.panel.case_grid import Case, Template
+from shiprel_core.analyses.panel.cases import SHARED, PanelModel
 from shiprel_core.arrays import Array, Flags, Indices
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.reliability.form import FormResult

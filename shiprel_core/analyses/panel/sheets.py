@@ -11,8 +11,8 @@ from shiprel_core.reliability.sheet import Sheet, Step
 from shiprel_core.rules import csr_plating, dnv_2003
 from shiprel_core.rules.ur_s35 import steps as s35
 
-# The limit of plating under pressure is the lesser of two. FORM solves each, and the nearer design point governs.
-HINGE_BRANCHES = ("g_1", "g_2")
+# The margins that are the least of several. FORM solves each, and the nearest design point governs.
+BRANCHES: dict[ModeType, tuple[str, ...]] = {"plate_pressure": ("g_1", "g_2"), "bending": ("g_1", "g_2", "g_3")}
 
 _STEEL = Step("R_y", "x_R * R", "MPa", "Yield stress")
 _COMPRESSION = Step("sigma_x", "max(1e-6, sigma_h)", "MPa", "Compressive stress")
@@ -20,7 +20,7 @@ _COMPRESSION = Step("sigma_x", "max(1e-6, sigma_h)", "MPa", "Compressive stress"
 
 class Variant(NamedTuple):
     """What decides the formulas of a mode. `wide` says of a plate, or of the two beside a longitudinal, whether it is
-    wider than the span.
+    wider than the span. A `seamed` panel has a plate of two thicknesses.
     """
 
     mode: ModeType
@@ -28,6 +28,7 @@ class Variant(NamedTuple):
     wide: tuple[bool, ...]
     by_s35: bool
     of_design_sets: bool
+    seamed: bool
 
 
 def _loads(of_design_sets: bool) -> tuple[Step, ...]:
@@ -75,16 +76,19 @@ def _bending(profile: str, strength: str) -> tuple[Step, ...]:
         *s35.section_steps(profile),
         Step("sigma_p", "p_n * 1e6 * s_L * l^2 / (12 * min(Z_top, Z_pl))", "MPa", "Bending stress at a frame"),
         *_against_yield(worst, "Greatest stress in the flange", strength),
+        Step("g_1", f"{strength} * R_y - abs(sigma_h + sigma_p)", "MPa", "Margin at a frame"),
+        Step("g_2", f"{strength} * R_y - abs(sigma_h - sigma_p / 2)", "MPa", "Margin at midspan"),
+        Step("g_3", f"{strength} * R_y - abs(sigma_p)", "MPa", "Margin with no hull-girder stress"),
     )
 
 
 def _buckling(variant: Variant) -> tuple[Step, ...]:
     """Return the steps to the usage of a plate, a web, a flange or the whole."""
-    mode, profile, wide, by_s35, sheared = variant
+    mode, profile, wide, by_s35, sheared, seamed = variant
     if mode == "plate":
-        return s35.plate_steps(wide=wide[0], sheared=sheared)
+        return s35.plate_steps(wide=wide[0], sheared=sheared, seamed=seamed)
     if mode == "overall":
-        steps = s35.overall_steps(profile, (wide[0], wide[1]), sheared=sheared)
+        steps = s35.overall_steps(profile, (wide[0], wide[1]), sheared=sheared, seamed=seamed)
         return (*steps, Step("usage", "eta_GEB", "", "Usage"))
     outstand = Step("b_o", "b_f / 2" if profile == "tee" else "b_f - t_w / 2", "mm", "Outstand from the web's middle")
     local = s35.local_steps(profile, mode) if by_s35 else dnv_2003.flange_steps()
@@ -92,7 +96,7 @@ def _buckling(variant: Variant) -> tuple[Step, ...]:
 
 
 def _own_steps(variant: Variant) -> tuple[Step, ...]:
-    mode, profile, wide, by_s35, sheared = variant
+    mode, profile, wide, by_s35, sheared, seamed = variant
     strength = "x_u" if by_s35 else "x_u * x_c"
     if mode == "tension":
         return _against_yield("-sigma_h", "Tensile stress", strength)
@@ -104,7 +108,7 @@ def _own_steps(variant: Variant) -> tuple[Step, ...]:
         return _bending(profile, strength)
     if mode in ("stiffener_induced", "plate_induced"):
         return (
-            *s35.overall_steps(profile, (wide[0], wide[1]), sheared=sheared),
+            *s35.overall_steps(profile, (wide[0], wide[1]), sheared=sheared, seamed=seamed),
             *s35.ultimate_steps(profile, at_top=mode == "stiffener_induced", sheared=sheared),
             Step("g", "x_u * R_left - sigma_eq", "MPa", "Margin"),
         )

@@ -7,6 +7,8 @@ from shiprel_core.analyses.panel.load_cases import ALONE, LoadCases, Surrounding
 from shiprel_core.analyses.panel.members import Member
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 
+_NEGLIGIBLE = 0.01  # mm
+
 
 def surroundings(panel: Panel | ShipPanel) -> Surroundings:
     """Return what a panel of strakes knows beyond its own inputs."""
@@ -21,7 +23,18 @@ def surroundings(panel: Panel | ShipPanel) -> Surroundings:
     )
     curved = frozenset(each.data["name"] for each in panel.placed if "modes_off" in each.data)
     cases, at_tops = _under_design_sets(panel) if panel.has_design_sets else (_under_one_pressure(panel), {})
-    return Surroundings(cases, (first, last), at_tops, curved)
+    return Surroundings(cases, (first, last), at_tops, curved, _narrowed(panel))
+
+
+def _narrowed(panel: ShipPanel) -> dict[str, float]:
+    """Return what each plate of two thicknesses loses of its width, for a thicker part counts as narrower."""
+    found = {}
+    for plate in (each for each in panel.placed if each.parts):
+        thinnest = plate.data["thickness"] - plate.data["deduction"] - panel.wastage
+        lost = sum(width * (1 - (thinnest / (net - panel.wastage)) ** 1.5) for width, net in plate.parts)
+        if lost > _NEGLIGIBLE:
+            found[plate.data["name"]] = lost
+    return found
 
 
 def _under_design_sets(panel: ShipPanel) -> tuple[dict[str, LoadCases], dict[str, LoadCases]]:

@@ -1,10 +1,10 @@
 """FORM for all the cases of a panel, with like cases as rows of one batch."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from shiprel_core.analyses.panel.cases import Case, CaseGrid, PanelModel, Template
+from shiprel_core.analyses.panel.case_grid import Case, CaseGrid, Template
 from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.arrays import Array, Indices
 from shiprel_core.monitor import SILENT, Monitor
@@ -38,10 +38,10 @@ def single_limit_state(case: Case, uncertainties: Uncertainties) -> LimitState:
     return limit_state(case.template, "g", np.array([case.numbers]), uncertainties)
 
 
-def intact_betas(model: PanelModel, monitor: Monitor = SILENT) -> Array:
-    """Return FORM's β of each mode with no member lost; NaN where it has none."""
-    grid = CaseGrid(model.intact, np.arange(len(model.intact))[None, :], np.ones(1))
-    return np.asarray(solve_grid(grid, model.panel.uncertainty, monitor).betas()[0])
+def betas_of(cases: Sequence[Case], uncertainties: Uncertainties, monitor: Monitor = SILENT) -> Array:
+    """Return FORM's β of cases with no member lost; NaN where it has none."""
+    grid = CaseGrid(list(cases), np.arange(len(cases))[None, :], np.ones(1))
+    return np.asarray(solve_grid(grid, uncertainties, monitor).betas()[0])
 
 
 def solve_grid(grid: CaseGrid, uncertainties: Uncertainties, monitor: Monitor) -> Solutions:

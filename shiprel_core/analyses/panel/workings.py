@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from shiprel_core.analyses.common.design_point import VariableRow, design_point_blocks
-from shiprel_core.analyses.panel.cases import KEY_SYMBOL, Case, PanelModel, Template
+from shiprel_core.analyses.panel.case_grid import Case, Template
+from shiprel_core.analyses.panel.cases import KEY_SYMBOL, PanelModel
 from shiprel_core.analyses.panel.members import MODE_NAMES
-from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.analyses.system.tables import MOST_CONFIGURATIONS, likeliest_configurations
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.formatting import fixed, listed, number
@@ -46,7 +46,7 @@ def nominal(cases: Sequence[Case]) -> list[dict[str, float | None]]:
     return found
 
 
-def _load_case(case: Case) -> Paragraph:
+def _load_case(case: Case, model: PanelModel) -> Paragraph:
     """Return the name of a case's loads, and their nominal values."""
     inputs, parts = case.inputs, []
     for what, stem, unit in (("hull-girder stress", "sigma", "MPa"), ("shear", "tau", "MPa"), ("pressure", "p", "kPa")):
@@ -55,16 +55,20 @@ def _load_case(case: Case) -> Paragraph:
             parts.append(f"the {what} is {number(whole, 4)} {unit}, of which {number(wave, 4)} grows with the waves")
         elif f"{stem}_s" in inputs:
             parts.append(f"the {what} is {number(inputs[f'{stem}_s'], 4)} {unit}")
-    return Paragraph(f"The governing load case is {case.load_case}. In it {'; '.join(parts)}.")
+    text = f"The governing load case is {case.load_case}. In it {'; '.join(parts)}."
+    usage, name = model.greatest_usage(case)
+    if name != case.load_case:
+        text += f" It has the least β, but with no member lost the usage is greatest, {number(usage, 3)}, in {name}."
+    return Paragraph(text)
 
 
-def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainties, damaged: bool) -> Iterator[Block]:
+def mode(cases: Sequence[Case], solution: FormResult, model: PanelModel, damaged: bool) -> Iterator[Block]:
     """The workings of cases that differ in their member alone."""
     case, sheet = cases[0], cases[0].template.sheet
     yield Heading(f"{MODE_NAMES[case.mode].capitalize()} of {', '.join(each.member for each in cases)}", 3)
     inputs = case.inputs
     if case.load_case:
-        yield _load_case(case)
+        yield _load_case(case, model)
     if case.known:
         unit = "years" if case.mode == "fatigue" else "MPa"
         after = " After a loss it is scaled as the computed one would be." * (damaged and case.mode != "fatigue")
@@ -76,7 +80,7 @@ def mode(cases: Sequence[Case], solution: FormResult, uncertainties: Uncertainti
 
     rows, at_design_point = {}, dict(inputs)
     for symbol, key in case.template.scatter:
-        scatter: Uncertainty = getattr(uncertainties, key)
+        scatter: Uncertainty = getattr(model.panel.uncertainty, key)
         mean = inputs[symbol] * scatter.bias
         rows[symbol] = VariableRow(Symbol(symbol), TITLES[scatter.distribution], mean, mean * scatter.cov)
         at_design_point[symbol] = solution.design_point.get(symbol, mean)

@@ -41,7 +41,7 @@ _MOST_SHOWN_SINGLY = MOST_ROUTES  # configurations; of more, the like ones are g
 # Exact planes are integrated if they share so few variables that the points cover them all, and reach this error.
 _MOST_INTEGRATED, _PLANES_ERROR = 2, 0.01
 _MOST_NODES = 300_000
-_MOST_PREVIEWED = 400  # modes; describing more would only hold up the answer
+_MOST_PREVIEWED = 2000  # modes; describing more would only hold up the answer
 
 
 def solve_system(

@@ -3,7 +3,8 @@
 They cover what a hull girder does to a panel: one compressive stress sigma_x along the ship, a shear stress tau, and a
 net pressure p_n that is positive on the plate side. Stiffeners are continuous, and the method is A. Sizes are in mm,
 but for the span l and a plate's width s, which are in m. Steps that are not `sheared` are the short form for a panel
-with no shear and a safety factor S of 1.
+with no shear and a safety factor S of 1. In `seamed` ones a field counts as d_b narrower, for it is thicker beyond
+a seam.
 """
 
 from shiprel_core.reliability.sheet import Step
@@ -72,21 +73,26 @@ def _case_2(steel: str, psi: str, end: str = "") -> tuple[Step, ...]:
     )
 
 
-def _field(steel: str, width: str, factor: str, psi: str, *, wide: bool, end: str = "") -> tuple[Step, ...]:
+def _field(
+    steel: str, width: str, factor: str, psi: str, *, wide: bool, seamed: bool, end: str = ""
+) -> tuple[Step, ...]:
     """Return the steps to C_x of a plate field whose width is in mm."""
     long, short = (width, "1000 * l") if wide else ("1000 * l", width)
+    edge = Step(_of("b", end), short, "mm", "Short edge of the field")
+    if seamed and not wide:
+        edge = Step(edge.symbol, f"{short} - d_b{end}", "mm", "Short edge, with a thicker part counted as narrower")
     return (
-        Step(_of("b", end), short, "mm", "Short edge of the field"),
+        edge,
         Step(_of("alpha", end), f"{long} / {_of('b', end)}", "", "Aspect ratio"),
         _reference_stress(f"sigma_E{end}", f"t_p{end}", _of("b", end)),
         *(_case_2(steel, psi, end) if wide else _case_1(steel, factor, psi, end)),
     )
 
 
-def plate_steps(*, wide: bool, sheared: bool) -> tuple[Step, ...]:
+def plate_steps(*, wide: bool, sheared: bool, seamed: bool) -> tuple[Step, ...]:
     """Return the steps to the usage of a plate field with the yield stress R_y."""
     steps = [
-        *_field("R_y", "1000 * s", "F_long", "psi", wide=wide),
+        *_field("R_y", "1000 * s", "F_long", "psi", wide=wide, seamed=seamed),
         Step("sigma_c", "C_x * R_y", "MPa", "Ultimate stress in compression"),
     ]
     if not sheared:
@@ -154,7 +160,7 @@ def section_steps(profile: str, web: str = "t_w") -> tuple[Step, ...]:
     )
 
 
-def overall_steps(profile: str, wide: tuple[bool, bool], *, sheared: bool) -> tuple[Step, ...]:
+def overall_steps(profile: str, wide: tuple[bool, bool], *, sheared: bool, seamed: bool) -> tuple[Step, ...]:
     """Return the steps to eta_GEB, the usage of a stiffener with its plating in elastic overall buckling.
 
     The two fields beside it end in 1 and 2. n is 1 for one that stands, and 0 for one that is lost, which neither
@@ -162,7 +168,9 @@ def overall_steps(profile: str, wide: tuple[bool, bool], *, sheared: bool) -> tu
     """
     fields: list[Step] = []
     for side, is_wide in zip("12", wide, strict=True):
-        own = _field(f"x_R * R_p{side}", f"s_{side}", f"F_long{side}", f"psi_{side}", wide=is_wide, end=side)
+        own = _field(
+            f"x_R * R_p{side}", f"s_{side}", f"F_long{side}", f"psi_{side}", wide=is_wide, seamed=seamed, end=side
+        )
         fields += PLATE.steps(own)
     ratio = "1000 * l / (sqrt(3) * s)"
     plating = [
