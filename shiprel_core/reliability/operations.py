@@ -28,11 +28,16 @@ def _one(*_: Batched) -> float:
 
 def _comparison(compare: Callable[[Batched, Batched], Batched]) -> Operation:
     # An undefined operand gives an undefined result, where numpy would answer "false".
-    return Operation(lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, compare(a, b)), (_zero, _zero))
+    def apply(a: Batched, b: Batched) -> Batched:
+        undefined = np.isnan(a) | np.isnan(b)
+        return np.where(undefined, np.nan, compare(a, b)) if undefined.any() else np.asarray(compare(a, b), dtype=float)
+
+    return Operation(apply, (_zero, _zero))
 
 
 def _where(condition: Batched, yes: Batched, no: Batched) -> Batched:
-    return np.where(np.isnan(condition), np.nan, np.where(condition != 0, yes, no))
+    chosen, undefined = np.where(condition != 0, yes, no), np.isnan(condition)
+    return np.where(undefined, np.nan, chosen) if undefined.any() else np.asarray(chosen, dtype=float)
 
 
 def _gamma_density(a: Batched, x: Batched) -> Batched:

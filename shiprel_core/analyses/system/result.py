@@ -31,6 +31,7 @@ from shiprel_core.schema.analysis import SystemAnalysis
 
 PRINTED_EVENTS = 12
 _CLOSE_BOUNDS = 0.02  # of Pf; bounds that are farther apart are both shown
+_MOST_MEASURED_EARLY = 100  # modes; the measures of more would hold up a provisional result
 _ROUGH = 0.25  # the relative error of Pf beyond which no digit of it stands
 
 
@@ -82,11 +83,17 @@ class SystemResult(Result):
             return [
                 Paragraph(f"The entropy H of all events is {entropy} bits. The other measures need the exact logic.")
             ]
+        if self._is_too_early:
+            return [Paragraph("The measures of so many modes follow with the final result.")]
         if configuration not in self._measures:
             order, named = self.inputs.renyi_order, self.groups(configuration)
             own = tables.measures(self.system, configuration, order, named, self.failure_event)
             self._measures[configuration] = list(own)
         return self._measures[configuration]
+
+    @property
+    def _is_too_early(self) -> bool:
+        return self.solution.provisional and len(self.system.first.modes) > _MOST_MEASURED_EARLY
 
     @cached_property
     def _measures(self) -> dict[int, list[Block]]:

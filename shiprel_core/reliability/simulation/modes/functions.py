@@ -38,8 +38,8 @@ class Batch(NamedTuple):
     """Modes that one program serves. Its values have a row for each mode and a column for each structure.
 
     The program's first variables are random: `variables` has a row for each, with its number in the space for each
-    mode. Those after them are the `parameters`, which have a value for each structure. A constant of the program may
-    be an array, from which `case` picks. A cell whose case is ABSENT is no part of the batch.
+    mode. Those after them are the `parameters`, which have a value for each structure or each cell. A constant of
+    the program may be an array, from which `case` picks. A cell whose case is ABSENT is no part of the batch.
     """
 
     modes: Indices

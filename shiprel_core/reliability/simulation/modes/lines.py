@@ -14,7 +14,7 @@ from scipy.special import log_ndtr
 from shiprel_core.arrays import Array, Batched, Flags, Indices
 from shiprel_core.probability.distributions import Distribution
 from shiprel_core.reliability.simulation.modes.functions import ABSENT, Batch, ModeFunctions, Region
-from shiprel_core.reliability.simulation.modes.staged import Staged, in_cells
+from shiprel_core.reliability.simulation.modes.staged import Staged, picker
 
 _PROBES, _KNOTS, _PROBE_SPREAD = 48, 33, 1.5
 _MOST_TRIED = 4
@@ -59,7 +59,8 @@ class AlongLines:
 
     def only(self, cells: Flags) -> "AlongLines":
         """The same on some of its cells."""
-        starts, slopes = ([in_cells(each, cells) for each in arrays] for arrays in (self.starts, self.slopes))
+        pick = picker(cells)
+        starts, slopes = (list(map(pick, arrays)) for arrays in (self.starts, self.slopes))
         return AlongLines(self.staged.only(cells), self.distributions, starts, slopes)
 
 
@@ -78,7 +79,16 @@ def along_lines(
             slopes.append((direction[rows] * space.own[rows])[:, None])
         else:
             fixed.append(_block(physical, rows, columns))
-    return AlongLines(Staged.of(batch.program, [*fixed, *batch.parameters], batch.case), distributions, starts, slopes)
+    staged = Staged.of(batch.program, [*fixed, *batch.parameters], _narrowed(batch.case))
+    return AlongLines(staged, distributions, starts, slopes)
+
+
+def _narrowed(case: Indices) -> Indices:
+    """Return one column, if each mode has the same case wherever it is present. Its constants are then not spread."""
+    if case.ndim < 2 or case.shape[1] == 1:
+        return case
+    usual = case.max(axis=1, keepdims=True)
+    return usual if ((case == usual) | (case == ABSENT)).all() else case
 
 
 def _block(values: Array, rows: Indices, columns: Indices) -> Array:

@@ -1,6 +1,6 @@
 """A program whose variables are fixed but for a few, so that what does not move is worked out only once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -17,6 +17,7 @@ class Staged:
     fixed: Mapping[int, Batched]
     moving: tuple[int, ...]
     steps: tuple[Instruction, ...]
+    finished: Sequence[Sequence[int]]  # for each step, the slots that it is the last to read
     output: int
     work: int = 0
 
@@ -37,13 +38,14 @@ class Staged:
             if (constant := program.slots[slot]) is not None:
                 values[slot] = constant[case] if constant.ndim else constant
         kept = {program.output, *(slot for step in late for slot in step.arguments)} - follows
-        _run(early, values, kept)
-        return cls({slot: values[slot] for slot in kept}, moving, tuple(late), program.output, len(early))
+        _run(early, _finished(early, kept), values)
+        fixed, finished = {slot: values[slot] for slot in kept}, _finished(late, {program.output})
+        return cls(fixed, moving, tuple(late), finished, program.output, len(early))
 
     def __call__(self, moving: Sequence[Batched]) -> Batched:
         """Return the program's value, given the variables that move."""
         values = {**self.fixed, **dict(zip(self.moving, moving, strict=True))}
-        _run(self.steps, values, {self.output})
+        _run(self.steps, self.finished, values)
         return values[self.output]
 
     @property
@@ -60,20 +62,38 @@ class Staged:
 
     def only(self, cells: Flags) -> "Staged":
         """The same on some of its cells, which are put in one row."""
-        fixed = {slot: in_cells(value, cells) if np.ndim(value) else value for slot, value in self.fixed.items()}
-        return Staged(fixed, self.moving, self.steps, self.output)
+        pick = picker(cells)
+        fixed = {slot: pick(value) if np.ndim(value) else value for slot, value in self.fixed.items()}
+        return Staged(fixed, self.moving, self.steps, self.finished, self.output)
 
 
-def in_cells(values: Batched, cells: Flags) -> Array:
-    """Return the values in the marked cells, after spreading them over all."""
-    return np.asarray(np.broadcast_to(values, cells.shape)[cells])
+def picker(cells: Flags) -> Callable[[Batched], Array]:
+    """Return what gives the values in the marked cells, as if they were spread over all."""
+    flat = np.flatnonzero(cells)
+    rows = flat // cells.shape[-1]
+
+    def pick(values: Batched) -> Array:
+        if np.shape(values) == cells.shape:
+            return np.asarray(np.take(values, flat))
+        if np.shape(values) == (*cells.shape[:-1], 1):
+            return np.asarray(np.take(values, rows))
+        return np.asarray(np.broadcast_to(values, cells.shape)[cells])
+
+    return pick
 
 
-def _run(steps: Sequence[Instruction], values: dict[int, Batched], kept: set[int]) -> None:
+def _finished(steps: Sequence[Instruction], kept: set[int]) -> list[list[int]]:
+    """Return for each step the slots that no later one reads, but for those that are kept."""
+    finished: list[list[int]] = [[] for _ in steps]
+    for slot, index in {slot: index for index, step in enumerate(steps) for slot in step.arguments}.items():
+        if slot not in kept:
+            finished[index].append(slot)
+    return finished
+
+
+def _run(steps: Sequence[Instruction], finished: Sequence[Sequence[int]], values: dict[int, Batched]) -> None:
     """Lets go of each array once it is used."""
-    last_reader = {slot: index for index, step in enumerate(steps) for slot in step.arguments}
-    for index, (_, operation, target, arguments) in enumerate(steps):
-        values[target] = operation.apply(*[values[slot] for slot in arguments])
-        for slot in arguments:
-            if last_reader[slot] == index and slot not in kept:
-                values.pop(slot, None)
+    for (_, operation, target, arguments), used in zip(steps, finished, strict=True):
+        values[target] = operation.apply(*map(values.__getitem__, arguments))
+        for slot in used:
+            del values[slot]
