@@ -164,6 +164,15 @@ class Result(ABC):
         """Work out what only the plots need. The window calls this off its own thread."""
         return
 
+    def finish(self, monitor: Monitor) -> None:
+        """Work out what takes long and is needed only in print, so that it need not hold up the window."""
+        return
+
+    @property
+    def is_finished(self) -> bool:
+        """Whether `finish` has nothing left to do."""
+        return True
+
     @abstractmethod
     def data(self) -> dict[str, Any]:
         """The keys of the JSON entry that belong to the kind."""

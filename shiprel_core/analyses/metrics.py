@@ -51,6 +51,8 @@ METRICS = {
     "fu_frangopol": Metric("Fu-Frangopol redundancy", 1, 4, log=True),
     "beta_removed": Metric("Least β with a member removed", 1),
     "vulnerability": Metric("Vulnerability to a removal", -1, 2, log=True),
+    "reserve_strength": Metric("Reserve strength", 1),
+    "residual_strength": Metric("Least residual strength", 1),
     "R_I": Metric("Index R_I", 0, 4),
     "R_R": Metric("Index R_R", 0, 4),
     "R_F": Metric("Index R_F", 0, 4),

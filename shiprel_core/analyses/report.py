@@ -27,7 +27,8 @@ def verdict_blocks(result: Result) -> Iterator[Block]:
     if (judged := result.judged) is None:
         return
     yield Heading(f"Verdict: {judged.word}")
-    sentences = (judged.governs, judged.remedy.text if judged.remedy else "", judged.scope, judged.unchecked_text)
+    remedy = judged.remedy.text if judged.remedy else ""
+    sentences = (judged.governs, remedy, judged.outcome, judged.scope, judged.unchecked_text)
     yield from (Paragraph(f"{text.rstrip('.')}.") for text in sentences if text)
 
 

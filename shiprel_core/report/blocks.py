@@ -95,6 +95,7 @@ class Judgement:
     `governs` names what decides it, with its usage, β and target. `period` is what the probability covers, such as
     `25 years`. `unchecked` names what the analysis leaves out, each in a few words. `no_target` tells that there is
     nothing to meet. `target_source` says where the target of β was picked from, if it is not the user's own.
+    `outcome` says in a sentence what follows a first failure.
     """
 
     met: bool | None
@@ -104,6 +105,7 @@ class Judgement:
     remedy: Remedy | None = None
     no_target: bool = False
     target_source: str = ""
+    outcome: str = ""
 
     @property
     def word(self) -> str:

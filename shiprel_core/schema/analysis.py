@@ -48,6 +48,12 @@ def seed_field() -> Any:
     return quantity("Seed", "", "", 0, 2**53, help, DEFAULT_SEED)
 
 
+def kept_share_field(meaning: str) -> Any:
+    """The field for what a member does once it has failed."""
+    help = f"{meaning}: 0 if it is brittle, 1 if it is ductile. The Measures tab shows how much that changes."
+    return quantity("Share a failed member keeps", "", "", 0, 1, help, None, blank="0, brittle", step=0.1)
+
+
 class SystemAnalysis(Analysis):
     """An analysis of several failure modes that together decide whether a structure works."""
 

@@ -5,6 +5,8 @@ from shiprel_core.validation.solving import Solved
 
 _PANEL = Solved.example("03-deck-panel-published")
 _PATHS = Solved.example("04-two-paths")
+_DECK = Solved.example("24-failed-members")
+_WIRES = Solved.example("24-failed-members", 1, kept_share=0, direct_samples=0)
 
 _DIGITS = "Only the last digits differ. The mode probabilities are known to no more than four digits."
 _LEFT_OUT = "The thesis leaves out 12 small states of the 18. The other six give 1.197076."
@@ -59,6 +61,27 @@ GROUPS = (
             Check("Entropy, bits", _PATHS.at("entropy"), reference="2.087161"),
             Check("RED, bits", _PATHS.at("redundancy"), reference="1.761723"),
             Check("ROB, bits", _PATHS.at("robustness"), reference="2.182872"),
+        ),
+    ),
+    Group(
+        "Two deck panels, of which one can be spared",
+        "Closed form: Pf = (1 − q)² Φ(−4) + 2 q (1 − q) Φ(−1) + q², with q = 0.01",
+        (
+            Check("Pf", _DECK.at("pf"), reference="3.272415e-3", share=1e-5),
+            Check("Survival of a first failure", _DECK.at("survival"), reference="0.8358"),
+            Check("Fu-Frangopol redundancy", _DECK.at("fu_frangopol"), reference="5.09"),
+            Check("Level 2: intact redundancy, bits", _DECK.at("levels", 1, "intact_redundancy"), reference="1.000"),
+            Check("β with one panel removed", _DECK.at("removed", 0, "beta"), reference="1.000"),
+            Check("Reserve strength", _DECK.at("reserve_strength"), reference="3.000"),
+            Check("Residual strength", _DECK.at("removed", 0, "residual_strength"), reference="0.500"),
+        ),
+    ),
+    Group(
+        "A bundle of three wires",
+        "Daniels' recursion over the load for brittle wires, and the sum of the strengths for ductile ones",
+        (
+            Check("Brittle: Pf", _WIRES.at("pf"), reference="1.354e-2", share=0.01),
+            Check("Ductile: Pf", _WIRES.at("behaviours", 1, "pf"), reference="7.334e-5", share=0.05),
         ),
     ),
 )

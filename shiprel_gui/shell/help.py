@@ -1,13 +1,17 @@
 """The manual and the validation, each in a window of its own. Neither needs a network."""
 
+from collections.abc import Callable
+from typing import Any
+
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QTextCursor, QTextTable
 from PySide6.QtWidgets import QDialog, QListWidget, QProgressDialog, QTextBrowser, QWidget
 
 from shiprel_core.analyses.kinds import REGISTERED
+from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Block
 from shiprel_core.resources import manual_pages
-from shiprel_gui.model.runner import Runner
+from shiprel_gui.model.runner import Job, Runner
 from shiprel_gui.widgets.basics import EditDialog, row
 from shiprel_gui.widgets.block_views import BlockBrowser
 from shiprel_gui.widgets.dialogs import tell
@@ -62,19 +66,25 @@ def validated(parent: QWidget) -> list[Block] | None:
     """The validation, worked out while the window stays alive. None if it was cancelled or has failed."""
     from shiprel_core.validation import validation_blocks
 
-    dialog = QProgressDialog("Computing the published values…", "Cancel", 0, 0, parent)
-    dialog.setWindowTitle("Validation")
+    job = waited_for(parent, "Validation", "Computing the published values…", validation_blocks)
+    blocks: list[Block] | None = job.outcome
+    return blocks
+
+
+def waited_for(parent: QWidget, title: str, text: str, work: Callable[[Monitor], Any]) -> Job:
+    """Return the job of some work that the user has waited for, and may have cancelled. An error is shown."""
+    dialog = QProgressDialog(text, "Cancel", 0, 0, parent)
+    dialog.setWindowTitle(title)
     runner = Runner(dialog)
     runner.finished.connect(dialog.accept)
     dialog.canceled.connect(dialog.reject)
-    job = runner.start(validation_blocks)
+    job = runner.start(work)
     dialog.exec()
     runner.close()
     dialog.deleteLater()
     if job.error:
         tell(parent, job.error)
-    blocks: list[Block] | None = job.outcome
-    return blocks
+    return job
 
 
 def show_validation(window: QWidget) -> None:

@@ -1,17 +1,25 @@
 """Print preview, print and PDF, of results that are up to date and of no others."""
 
+import time
+from contextlib import suppress
+
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 
+from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.report import project_report
+from shiprel_core.errors import Cancelled
+from shiprel_core.monitor import Monitor
 from shiprel_core.report.blocks import Report
 from shiprel_core.report.settings import ReportSettings
 from shiprel_gui.model.results import State
 from shiprel_gui.printing.output import default_layout, paint_report, write_pdf
 from shiprel_gui.shell.files import Files, finish_editing
-from shiprel_gui.shell.help import validated
+from shiprel_gui.shell.help import validated, waited_for
 from shiprel_gui.shell.report_dialog import chapters
 from shiprel_gui.shell.workspace import Workspace
 from shiprel_gui.widgets.dialogs import choose_file, guarded, tell
+
+_MOMENT_SECONDS = 1.0
 
 
 def preview(workspace: Workspace) -> None:
@@ -61,7 +69,24 @@ def current_report(workspace: Workspace) -> Report | None:
         return None
     title = draft.title or (workspace.document.path.stem if workspace.document.path else "")
     answers = [entry.result for entry in entries if entry.result]
+    if not _finished(workspace, answers):
+        return None
     return project_report(title, draft.description, answers, settings, left_out=left_out, validation=appendix)
+
+
+def _finished(workspace: Workspace, results: list[Result]) -> bool:
+    """Work out what only the report needs. If that is not done in a moment, the user sees it and may cancel."""
+
+    def finish(monitor: Monitor) -> None:
+        for result in results:
+            result.finish(monitor)
+
+    end = time.monotonic() + _MOMENT_SECONDS
+    with suppress(Cancelled):
+        finish(Monitor(cancel=lambda: time.monotonic() > end))
+    if not all(result.is_finished for result in results):
+        waited_for(workspace, "Report", "Working out the rest of the results…", finish)
+    return all(result.is_finished for result in results)
 
 
 def _printer(report: Report) -> QPrinter:

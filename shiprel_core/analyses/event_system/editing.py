@@ -13,6 +13,7 @@ from shiprel_core.events.mass import Mode
 from shiprel_core.events.state import State
 
 _MOST_STEPS = 200_000  # the window waits for an edit
+_OF_LEVELS = ("max_lost", "max_adjacent", "kept_share")
 
 
 def first_state(inputs: EventSystem) -> State:
@@ -41,7 +42,7 @@ def with_logic(data: Mapping[str, Any], key: str, inputs: EventSystem | None) ->
                 fresh[key] = gates_data(state.tree)
             elif key.endswith("_sets") and (found := minimal_sets(state, paths=key == "path_sets")).complete:
                 fresh[key] = [list(each) for each in found.sets]
-    kept = {name: value for name, value in data.items() if name not in (*LOGIC_KEYS, "max_lost", "max_adjacent")}
+    kept = {name: value for name, value in data.items() if name not in (*LOGIC_KEYS, *_OF_LEVELS)}
     return kept | ({key: fresh[key]} if key else {})
 
 

@@ -1,6 +1,6 @@
 """The formulas of an event system's modes, as limit states for FORM and as functions for the simulation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -29,10 +29,12 @@ _MOST_SCOUTED, _MOST_LATER = (
 )  # limit states with a kink: that get a subset run, and that are searched after losses
 
 
-def mode_limit_state(inputs: EventSystem, g: str, losses: Sequence[int]) -> LimitState:
-    """One row for each number of lost members."""
+def mode_limit_state(
+    inputs: EventSystem, g: str, losses: Sequence[int], weights: Mapping[str, Array] | None = None
+) -> LimitState:
+    """One row for each number of lost members. `weights` of the members' strengths have the same rows, or are 0."""
     formula = parse(g)
-    used = {name: inputs.variables[name] for name in formula.names}
+    used = {name: inputs.variables[name] for name in formula.names if name in inputs.variables}
     constants = {
         name: np.array([after_loss(value, lost) for lost in losses])
         if len(losses) > 1
@@ -40,6 +42,8 @@ def mode_limit_state(inputs: EventSystem, g: str, losses: Sequence[int]) -> Limi
         for name, value in used.items()
         if not isinstance(value, RandomVariable)
     }
+    for name in (name for name in formula.names if name not in used):
+        constants[name] = 0.0 if weights is None else weights[name] if len(losses) > 1 else float(weights[name][0])
     return LimitState(formula, distributions(used), constants, rows=len(losses), correlations=inputs.correlations)
 
 
@@ -49,13 +53,16 @@ def is_plane(state: LimitState) -> bool:
 
 
 class FormulaFunctions(ModeFunctions):
-    """Modes whose formulas differ only in the names of like variables are one batch."""
+    """Modes whose formulas differ only in the names of like variables are one batch.
 
-    by_count = True
+    The weights of the kept load are the parameters of every batch. That of an `absent` member stays 0.
+    """
 
-    def __init__(self, inputs: EventSystem) -> None:
+    def __init__(self, inputs: EventSystem, absent: str | None = None) -> None:
+        self._absent, self._weight_names = absent, inputs.keeping.weight_names
+        self.by_count = not self._weight_names
         self._inputs, self.mode_count = inputs, len(inputs.modes)
-        self._formulas = {row: mode.g for row, mode in enumerate(inputs.modes) if mode.g is not None}
+        self._formulas = inputs.formulas
         used = {name for g in self._formulas.values() for name in parse(g).names}
         self._variables = _shared_objects(distributions({n: v for n, v in inputs.variables.items() if n in used}))
         self._place = {name: index for index, name in enumerate(self._variables)}
@@ -70,9 +77,10 @@ class FormulaFunctions(ModeFunctions):
     def batches(self, lost: Flags) -> Iterator[Batch]:
         counts = lost.sum(axis=0)[None]
         case = counts[:, :1] if counts.min() == counts.max() else counts
+        weights = tuple(self._inputs.keeping.weights(lost, self._absent).values())
         for batch in self._batches:
             # A constant has a row for each mode, or one for all, and a column for each number lost.
-            yield batch._replace(case=batch.case + case)
+            yield batch._replace(case=batch.case + case, parameters=weights)
 
     def given_log_survival(self, lost: Flags) -> Array:
         return np.asarray(self._given_logs.reshape(-1, len(self._counts))[:, lost.sum(axis=0)])
@@ -137,7 +145,8 @@ class FormulaFunctions(ModeFunctions):
             # A random variable is known by its place in the formula and its distribution, and a constant by its place.
             role = {name: (place, id(self._variables.get(name))) for place, name in enumerate(formula.names)}
             shape = tuple(role[token.text] if token.kind == "name" else token.text for token in formula.code)
-            alike.setdefault(shape, []).append(mode)
+            is_alone = not set(self._weight_names).isdisjoint(formula.names)
+            alike.setdefault(mode if is_alone else shape, []).append(mode)
         return [batch for modes in alike.values() for batch in self._batches_of(modes)]
 
     def _batches_of(self, modes: list[int]) -> Iterator[Batch]:
@@ -152,10 +161,10 @@ class FormulaFunctions(ModeFunctions):
         constants = {
             row[0]: np.array([self._by_count(mode, name) for mode, name in zip(modes, row, strict=True)]).ravel()
             for row in names
-            if row[0] not in self._variables
+            if row[0] not in self._variables and row[0] not in self._weight_names
         }
         fixed = {name: values[0] for name, values in constants.items() if np.ptp(values) == 0}
-        program = Program(first, [row[0] for row in random], constants | fixed)
+        program = Program(first, [*(row[0] for row in random), *self._weight_names], constants | fixed)
         starts = np.arange(len(modes))[:, None] * len(self._counts)
         yield Batch(np.array(modes), variables.reshape(-1, len(modes)), program, starts)
 

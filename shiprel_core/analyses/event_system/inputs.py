@@ -1,6 +1,7 @@
 """Everything that is entered for an event system."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import chain, islice
 from typing import Annotated, Literal, TypeAlias
 
@@ -8,10 +9,11 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from shiprel_core.analyses.common.target import StatedPeriod, Targeted
 from shiprel_core.analyses.event_system.gates import GateInput, fault_tree, gate_faults
+from shiprel_core.analyses.event_system.keeping import KEPT, Keeping
 from shiprel_core.errors import Notice, Place, suggestion
 from shiprel_core.events.logic import TOP, Gate, Redundancy, cut_set_tree, path_set_tree
-from shiprel_core.reliability.formula import FormulaError, parse
-from shiprel_core.schema.analysis import SystemAnalysis
+from shiprel_core.reliability.formula import MAX_LENGTH, FormulaError, parse
+from shiprel_core.schema.analysis import SystemAnalysis, kept_share_field
 from shiprel_core.schema.checking import repeated_names
 from shiprel_core.schema.fields import Flag, Number, Record, Spec, Text, Whole, field, part, quantity, text
 from shiprel_core.schema.random_variable import family_name
@@ -40,7 +42,7 @@ SEVERITY_HELP = (
 )
 # At most one of these states the logic. With none, the system is a series.
 LOGIC_KEYS = ("redundant", "parallel", "min_failures", "cut_sets", "path_sets", "gates")
-MODE_KEYS = ("name", "member", "pf", "beta", "g")
+MODE_KEYS = ("name", "member", "pf", "beta", "g", "strength")
 MAX_MODES = 5000
 
 
@@ -56,6 +58,13 @@ class ModeInput(Record):
     )
     beta: _Numbers | None = field(Spec("numbers", "β", f"The reliability index. {_BY_LOSS}", blank="–"), None)
     g: Text | None = text("Formula g", "A margin in the variables; failure is g <= 0.", None, blank="–")
+    strength: Text | None = text(
+        "Strength",
+        "The load that its member carries when it fails in this mode, as a formula such as R1. In a formula g, kept "
+        "is the sum of the failed members' strengths, times the share that they keep.",
+        None,
+        blank="–",
+    )
     cause: Text | None = text("Cause", "What brings it about.", None, blank="–")
     effect: Text | None = text("Effect", "What follows from it.", None, blank="–")
     severity: (
@@ -95,6 +104,12 @@ class EventSystem(StatedPeriod, Targeted, SystemAnalysis):
         Spec("names", "Path sets", "It works as long as all modes of any one set hold."), None
     )
     gates: tuple[GateInput, ...] | None = part("Gates", None)
+    kept_share: Number | None = kept_share_field(
+        "The share of its Strength that a failed member goes on carrying, which a formula g calls kept"
+    )
+    load: Text | None = text(
+        "Load variable", "The variable that is raised to find the reserve and residual strength.", None, blank="none"
+    )
     groups: tuple[Group, ...] = part("Groups", ())
     correlations: tuple[Correlation, ...] = part("Correlations", ())
     modes: tuple[ModeInput, ...] = part("Modes")
@@ -120,6 +135,27 @@ class EventSystem(StatedPeriod, Targeted, SystemAnalysis):
             return fault_tree(self.gates)
         return Redundancy(self.spare, (True,) * len(self.spare), self.max_lost, self.max_adjacent)
 
+    @cached_property
+    def keeping(self) -> Keeping:
+        """What its failed members go on carrying."""
+        strengths: dict[str, list[str]] = {name: [] for name in self.spare}
+        for mode in self.modes:
+            if mode.strength is not None and mode.owner in strengths:
+                strengths[mode.owner].append(mode.strength)
+        return Keeping(self.kept_share or 0.0, strengths, self.variables)
+
+    @cached_property
+    def formulas(self) -> dict[int, str]:
+        """The g of each mode that has one, by the mode's number, with the kept load written out."""
+        keeping = self.keeping
+        return {row: keeping.written_out(mode.g, mode.owner) for row, mode in enumerate(self.modes) if mode.g}
+
+    @property
+    def can_keep_load(self) -> bool:
+        """Whether a redundant member has a strength, and a formula takes the kept load into account."""
+        has_strength = any(mode.strength and mode.owner in self.spare for mode in self.modes)
+        return has_strength and any(self.keeping.is_used_in(mode.g) for mode in self.modes if mode.g)
+
     def most_lost(self, mode: ModeInput) -> int:
         """The greatest number of members that can be lost while this mode remains."""
         return min(len(self.spare) - (mode.owner in self.spare), self.max_lost or len(self.spare))
@@ -133,6 +169,7 @@ class EventSystem(StatedPeriod, Targeted, SystemAnalysis):
         yield from variable_faults(self.variables, self.correlations)
         # Looking for a near name is slow, so a flood of faults is cut short.
         faults = list(islice(chain(self._logic_faults(), self._group_faults(), self._mode_faults()), 20))
+        faults = faults or [*self._keeping_faults(), *self._load_faults()]
         yield from dict.fromkeys(faults)
         if not faults and isinstance(logic := self.logic, Redundancy):
             yield from self.size_faults(logic)
@@ -173,16 +210,57 @@ class EventSystem(StatedPeriod, Targeted, SystemAnalysis):
                         f'There is no mode or member "{name}".{suggestion(name, known)}', ("groups", index, key)
                     )
 
+    def _keeping_faults(self) -> Iterator[Notice]:
+        if not self.kept_share:
+            return
+        place = ("kept_share",)
+        if not self.can_keep_load:
+            taken = f' Your own variable "{KEPT}" needs another name.' * (KEPT in self.variables)
+            yield Notice(
+                "For a failed member to keep a load, give the modes of redundant members a Strength, and take it off "
+                f"the load in the formulas, as in R1 - (S - {KEPT}) / n.{taken}",
+                place,
+            )
+        elif self.dependence == "independent":
+            yield Notice(
+                "A failed member keeps the strength that it was drawn with, which needs correlated modes.", place
+            )
+        elif max(map(len, self.formulas.values())) > MAX_LENGTH:
+            yield Notice(f"The members' strengths make a formula longer than {MAX_LENGTH} characters.", place)
+
+    def _load_faults(self) -> Iterator[Notice]:
+        if self.load is None:
+            return
+        if self.load not in self.variables:
+            yield Notice(f'There is no variable "{self.load}".{suggestion(self.load, self.variables)}', ("load",))
+        elif not any(self.load in parse(mode.g).names for mode in self.modes if mode.g):
+            yield Notice(f'No formula g uses "{self.load}".', ("load",))
+
+    def _strength_faults(self, index: int, strength: str) -> Iterator[Notice]:
+        place = ("modes", index, "strength")
+        try:
+            parse(strength).require(self.variables)
+        except FormulaError as error:
+            yield Notice(str(error), place)
+            return
+        for name in (name for name in parse(strength).names if isinstance(self.variables[name], tuple)):
+            yield Notice(
+                f'A strength stays as it was when the member failed, so it cannot use the list "{name}".', place
+            )
+
     def _mode_faults(self) -> Iterator[Notice]:
+        known = [*self.variables, *[KEPT] * any(mode.strength for mode in self.modes)]
         for index, mode in enumerate(self.modes):
+            if mode.strength is not None:
+                yield from self._strength_faults(index, mode.strength)
             values: dict[Place, object] = {("modes", index, "pf"): mode.pf, ("modes", index, "beta"): mode.beta}
             if mode.g is not None:
                 try:
-                    parse(mode.g).require(self.variables)
+                    parse(mode.g).require(known)
                 except FormulaError as error:
                     yield Notice(str(error), ("modes", index, "g"))
                 else:
-                    values = {("variables", name): self.variables[name] for name in parse(mode.g).names}
+                    values = {("variables", name): self.variables.get(name) for name in parse(mode.g).names}
             most = self.most_lost(mode)
             for place, value in values.items():
                 if isinstance(value, tuple) and len(value) <= most:

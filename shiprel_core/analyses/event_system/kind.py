@@ -16,7 +16,7 @@ def _new() -> dict[str, Any]:
 
 def _metrics(system: EventSystem) -> tuple[str, ...]:
     most_lost = min(len(system.spare), system.max_lost or len(system.modes))
-    return system_metrics(most_lost, spares=system.logic_key != "redundant")
+    return system_metrics(most_lost, spares=system.logic_key != "redundant", loaded=system.load is not None)
 
 
 KIND = Kind(EventSystem, run, _new, StudyHooks(_metrics, margins=margins, settled=settled))

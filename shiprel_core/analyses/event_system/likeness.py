@@ -39,7 +39,7 @@ def member_likenesses(inputs: EventSystem) -> dict[str, Hashable]:
 
 
 def _formulas(mode: ModeInput) -> list[str]:
-    return [formula for formula in (mode.g,) if formula is not None]
+    return [formula for formula in (mode.g, mode.strength) if formula is not None]
 
 
 def _words(mode: ModeInput) -> list[str]:

@@ -9,9 +9,12 @@ import numpy as np
 from shiprel_core.analyses.event_system.formulas import FormulaFunctions, is_plane, mode_limit_state
 from shiprel_core.analyses.event_system.inputs import EventSystem, after_loss
 from shiprel_core.analyses.event_system.likeness import member_likenesses
+from shiprel_core.analyses.event_system.load_margins import load_margins
 from shiprel_core.analyses.system.source import ModeSolver, SolvedModes
-from shiprel_core.arrays import Array
+from shiprel_core.arrays import Array, Flags
+from shiprel_core.errors import AnalysisError, InputError
 from shiprel_core.events.levels import Loss
+from shiprel_core.events.strength import Margins
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.nataf import independent_parts
 from shiprel_core.reliability.form import form
@@ -53,14 +56,41 @@ class _Modes(SolvedModes):
         return loadings
 
     def limit_state(self, configuration: int, mode: int) -> tuple[Hashable, Callable[[], LimitState]]:
-        g, lost = str(self.inputs.modes[mode].g), len(self.losses[configuration])
-        return (g, lost), partial(mode_limit_state, self.inputs, g, [lost])
+        g, lost = self.inputs.formulas[mode], self.losses[configuration]
+        weights = self.inputs.keeping.weights_in([lost], None)
+        return (g, lost if weights else len(lost)), partial(mode_limit_state, self.inputs, g, [len(lost)], weights)
 
-    def functions(self) -> ModeFunctions:
-        return FormulaFunctions(self.inputs)
+    def functions(self, absent: str | None = None) -> ModeFunctions:
+        return FormulaFunctions(self.inputs, absent)
 
-    def without(self, member: str) -> ModeSolver:
-        return partial(solve_modes, self.inputs)
+    def solver(self, *, absent: str | None = None, share: float | None = None) -> ModeSolver:
+        """An absent member is as any other lost one here, since only brittle members are solved as independent."""
+        try:
+            return partial(solve_modes, self.inputs if share is None else self.inputs.changed(kept_share=share))
+        except InputError as error:
+            raise AnalysisError(str(error)) from None
+
+    def load_margins(self, absent: str | None) -> Callable[[Flags], Margins]:
+        return partial(load_margins, self.inputs, absent)
+
+    @property
+    def scaled_load(self) -> str:
+        if self.inputs.load is None:
+            return ""
+        given = " and only the modes that have a formula" * (len(self.inputs.formulas) < len(self.names))
+        return f"the mean load {self.inputs.load}, with every variable at its mean{given}"
+
+    @property
+    def kept_share(self) -> float:
+        return self.inputs.kept_share or 0.0
+
+    @property
+    def can_keep_load(self) -> bool:
+        return self.inputs.can_keep_load
+
+    @property
+    def keeps_variables(self) -> bool:
+        return False
 
     def likeness(self, member: str) -> Hashable:
         return self._likenesses[member]
@@ -71,12 +101,12 @@ class _Modes(SolvedModes):
 
     @property
     def planes_are_exact(self) -> bool:
-        states = (mode_limit_state(self.inputs, mode.g, [0]) for mode in self.inputs.modes if mode.g is not None)
-        return all(map(is_plane, states))
+        states = (mode_limit_state(self.inputs, g, [0]) for g in self.inputs.formulas.values())
+        return not self.kept_share and all(map(is_plane, states))
 
 
 def solve_modes(inputs: EventSystem, losses: Sequence[Loss], monitor: Monitor) -> SolvedModes:
-    """A mode depends only on how many members are lost."""
+    """A mode depends only on how many members are lost, unless those keep a load."""
     counts = np.array([len(lost) for lost in losses])
     owners = tuple(mode.owner for mode in inputs.modes)
     present = np.array([[owner not in lost for owner in owners] for lost in losses])
@@ -88,8 +118,13 @@ def solve_modes(inputs: EventSystem, losses: Sequence[Loss], monitor: Monitor) -
         if mode.g is None:
             given, array = (mode.beta or 0.0, beta) if mode.pf is None else (mode.pf, pf)
             array[cells, column] = np.array([after_loss(given, lost) for lost in distinct])[rows]
+        elif cells.size and inputs.kept_share and inputs.keeping.is_used_in(mode.g):
+            weights = inputs.keeping.weights_in([losses[cell] for cell in cells.tolist()], None)
+            solutions.batch[cells, column], solutions.row[cells, column] = len(solutions.batches), np.arange(cells.size)
+            state = mode_limit_state(inputs, inputs.formulas[column], counts[cells].tolist(), weights)
+            solutions.batches.append(form(state))
         elif cells.size:
             solutions.batch[cells, column], solutions.row[cells, column] = len(solutions.batches), rows
-            solutions.batches.append(form(mode_limit_state(inputs, mode.g, distinct.tolist())))
+            solutions.batches.append(form(mode_limit_state(inputs, inputs.formulas[column], distinct.tolist())))
     names = tuple(mode.name for mode in inputs.modes)
     return _Modes(names, owners, tuple(losses), present, solutions, beta, pf, inputs)

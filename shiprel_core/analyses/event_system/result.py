@@ -49,7 +49,8 @@ class EventSystemResult(SystemResult):
         if inputs.groups:
             rows = tuple((group.name, ", ".join(group.any_of), ", ".join(group.none_of)) for group in inputs.groups)
             yield Table(tuple(Column(spec.label) for spec in specs(Group).values()), rows, "Groups of events")
-        limits = ("redundant", *LIMIT_KEYS) if inputs.spare else ()
+        limits: tuple[str, ...] = ("redundant", *LIMIT_KEYS) if inputs.spare else ()
+        limits += ("kept_share",) * inputs.can_keep_load + ("load",) * bool(inputs.load)
         yield input_table("Method", input_rows(inputs, (*limits, "period_years", *METHOD_KEYS)))
 
     @cached_property
@@ -101,7 +102,8 @@ class EventSystemResult(SystemResult):
         for each in chosen:
             if (g := sources[each.name].g) is not None:
                 yield Heading(each.name, 3)
-                yield from self._formula_workings(configuration, each.name, g)
+                written_out = self.inputs.keeping.written_out(g, each.member)
+                yield from self._formula_workings(configuration, each.name, written_out)
 
     def _formula_workings(self, configuration: int, mode: str, g: str) -> Iterator[Block]:
         lost = len(self.system.configurations[configuration].lost)
@@ -112,4 +114,6 @@ class EventSystemResult(SystemResult):
             for n, v in self.inputs.variables.items()
             if n in parse(g).names
         }
+        weights = self.inputs.keeping.weights_in([self.system.configurations[configuration].lost], None)
+        at_loss |= {name: float(each[0]) for name, each in weights.items() if name in parse(g).names}
         yield from formula_workings(g, at_loss, solution)

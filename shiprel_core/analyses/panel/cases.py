@@ -1,6 +1,7 @@
 """Each failure mode of a panel in a given configuration: its sheet, its numbers and what is random in it."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from copy import copy
 from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Literal, TypeAlias
@@ -125,6 +126,14 @@ class PanelModel:
         self._screened = self._screened_load_cases()
         self._governing = self._governing_load_cases()
         self.intact = self.cases(())
+
+    def varied(self, absent: str | None, share: float | None) -> "PanelModel":
+        """Return the same with a member that keeps nothing once it is lost, or with another share for the rest."""
+        model, layout = copy(self), copy(self.layout)
+        model.layout = layout
+        layout.absent = frozenset(self.indices([] if absent is None else [absent]))
+        layout.kept_share = layout.kept_share if share is None else share
+        return model
 
     def indices(self, names: Collection[str]) -> set[int]:
         """Return the places of some members in the panel."""

@@ -178,6 +178,13 @@ def assumptions(model: PanelModel, stated: Panel | ShipPanel) -> Iterator[str]:
             "pressure halfway to the next one standing. Beyond a longitudinal at the panel's edge, the structure "
             "is taken to go on as its mirror image."
         )
+        if share := panel.method.kept_share:
+            yield (
+                f"A failed member keeps {100 * share:g} % of the stress and pressure that it had in the whole panel, "
+                "even where that is more than its strength. It no longer stiffens its neighbours."
+            )
+        else:
+            yield "A failed member is brittle: it keeps none of its load."
         if panel.modes.fatigue:
             yield "A given fatigue life stays as it is after a loss; stress ranges rise by k."
 

@@ -59,10 +59,15 @@ class Layout:
 
     Beyond a longitudinal at the panel's edge the structure is taken to go on as its mirror image: one more
     plate like the adjoining one, and then a support.
+
+    A lost member keeps the `kept_share` of the load that it had before anything failed, and sheds the rest. One that
+    is `absent` was never there, and keeps nothing.
     """
 
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
+        self.kept_share = panel.method.kept_share or 0.0
+        self.absent: frozenset[int] = frozenset()
         self.members = panel.members
         self._is_plate = [member.is_plate for member in self.members]
         self.pieces = [_piece(member, member.deduction) for member in self.members]
@@ -87,6 +92,13 @@ class Layout:
 
     def load_factors(self, lost: Flags) -> Array:
         """The factor k for each column of flags, which have a row for each member. A loss never relieves the rest."""
+        factors = self._brittle_factors(lost)
+        if not self.kept_share:
+            return factors
+        before = self._brittle_factors(lost & np.isin(np.arange(len(lost)), list(self.absent))[:, None])
+        return np.asarray(factors - self.kept_share * np.maximum(0.0, factors - before))
+
+    def _brittle_factors(self, lost: Flags) -> Array:
         method = self.panel.method
         if method.redistribution == "given":
             return np.asarray(np.array(method.load_factors)[lost.sum(axis=0)])
@@ -124,7 +136,10 @@ class Layout:
 
     def load_breadth(self, index: int, lost: Collection[int]) -> float:
         """The breadth in m whose pressure a longitudinal carries: halfway to the next support each way."""
-        return self.unsupported_width(index, lost) / 2
+        width = self.unsupported_width(index, lost)
+        if self.kept_share:
+            width -= self.kept_share * (width - self.unsupported_width(index, self.absent.intersection(lost)))
+        return width / 2
 
     def plate_field(self, index: int, lost: Collection[int]) -> tuple[float, list[Member]]:
         """The width in m over which a plate buckles, and the plates that lie within it."""

@@ -55,7 +55,8 @@ class PanelResult(SystemResult):
         met, governs = judging.verdict(self.findings, self.aim)
         is_sought = met is False and self.inputs.try_modes_off and not self.solution.provisional
         remedy = thicker_plating(self.inputs, self.aim) if is_sought else None
-        return Judgement(met, governs, period_text(self.period_years), self.unchecked(), remedy)
+        period = period_text(self.period_years)
+        return Judgement(met, governs, period, self.unchecked(), remedy, outcome=self.outcome_sentence)
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:

@@ -13,6 +13,7 @@ from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.judging import within_limits_note
 from shiprel_core.analyses.panel.likeness import likeness
 from shiprel_core.analyses.panel.load_cases import Surroundings
+from shiprel_core.analyses.panel.load_margins import LoadMargins
 from shiprel_core.analyses.panel.modes_off import governing_warnings, solve_modes_off
 from shiprel_core.analyses.panel.plausibility import input_warnings
 from shiprel_core.analyses.panel.result import PanelResult
@@ -21,10 +22,11 @@ from shiprel_core.analyses.panel.solving import single_limit_state, solve_grid
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import solve_system
 from shiprel_core.analyses.system.source import ModeSolver, SolvedModes
-from shiprel_core.arrays import Array
+from shiprel_core.arrays import Array, Flags
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.events.family import every_loss
 from shiprel_core.events.levels import Loss
+from shiprel_core.events.strength import Margins
 from shiprel_core.formatting import listed
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.limit_state import LimitState
@@ -50,11 +52,23 @@ class _PanelModes(SolvedModes):
         case = self.grid.at(configuration, mode)
         return (case.template, case.numbers), partial(single_limit_state, case, self.model.panel.uncertainty)
 
-    def functions(self) -> ModeFunctions:
-        return PanelFunctions(self.model, [self.solutions[0, mode] for mode in range(len(self.names))])
+    def functions(self, absent: str | None = None) -> ModeFunctions:
+        model = self.model if absent is None else self.model.varied(absent, None)
+        return PanelFunctions(model, [self.solutions[0, mode] for mode in range(len(self.names))])
 
-    def without(self, member: str) -> ModeSolver:
-        return partial(_solve_modes, self.model)
+    def solver(self, *, absent: str | None = None, share: float | None = None) -> ModeSolver:
+        return partial(_solve_modes, self.model.varied(absent, share))
+
+    def load_margins(self, absent: str | None) -> Callable[[Flags], Margins]:
+        return LoadMargins(self.model.varied(absent, None))
+
+    @property
+    def scaled_load(self) -> str:
+        return "the nominal hull-girder loads and pressure, with nominal strengths and no fatigue"
+
+    @property
+    def kept_share(self) -> float:
+        return self.model.layout.kept_share
 
     def likeness(self, member: str) -> Hashable:
         return likeness(self.model, member)

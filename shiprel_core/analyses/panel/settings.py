@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field
 from shiprel_core.errors import Notice
 from shiprel_core.rules.dnv_2003 import USAGE_FACTORS
 from shiprel_core.rules.ur_s11 import WAVE_CYCLES
+from shiprel_core.schema.analysis import kept_share_field
 from shiprel_core.schema.checked import Checked
 from shiprel_core.schema.fields import Flag, Number, Spec, Text, as_list, choice, field, flag, quantity, text
 from shiprel_core.schema.variables import Uncertainty, scatter
@@ -148,6 +149,9 @@ class Method(Checked):
         {"held": "Stay supported", "merged": "Become one plate"},
         "Whether a lost longitudinal goes on holding the edges of its two plates.",
         "held",
+    )
+    kept_share: Number | None = kept_share_field(
+        "The share of its hull-girder stress and pressure that a failed member goes on carrying"
     )
 
     def used(self, rules: str) -> list[str]:

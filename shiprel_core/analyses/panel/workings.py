@@ -103,12 +103,21 @@ def _cited_once(worked: Sequence[WorkedStep]) -> tuple[WorkedStep, ...]:
 def load_factor(model: PanelModel, lost: Sequence[str]) -> Iterator[Block]:
     layout, indices, rule = model.layout, model.indices(lost), model.panel.method.redistribution
     yield Heading(f"Redistribution with {listed(lost)} lost", 3)
+    if layout.kept_share:
+        yield Paragraph(
+            f"A failed member keeps the share eta_k = {layout.kept_share:g} of its load, and sheds the rest."
+        )
     if rule == "given":
-        yield Paragraph(f"The factor on the hull-girder stress is given: k = {layout.load_factor(indices):g}.")
+        given = f"The factor on the hull-girder stress is given: k = {model.panel.method.load_factors[len(lost)]:g}"
+        less = f" if brittle, and so k = {layout.load_factor(indices):g}" if layout.kept_share else ""
+        yield Paragraph(f"{given}{less}.")
         return
     which, symbol = (0, "A") if rule == "area" else (1, "W")
     values = {f"{symbol}_intact": layout.intact_section[which], f"{symbol}_left": layout.section(indices)[which]}
-    step = Step("k", f"max(1, {symbol}_intact / {symbol}_left)", "", "Factor on the hull-girder stress")
+    formula = f"max(1, {symbol}_intact / {symbol}_left)"
+    if layout.kept_share:
+        formula, values["eta_k"] = f"1 + (1 - eta_k) * ({formula} - 1)", layout.kept_share
+    step = Step("k", formula, "", "Factor on the hull-girder stress")
     yield Working(tuple(Sheet([step]).work(values, ["k"])))
 
 

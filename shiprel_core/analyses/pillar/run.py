@@ -89,7 +89,9 @@ def run(pillar: Pillar, monitor: Monitor) -> PillarResult:
     for axis in pillar.axes:
         variables[f"sigma_c{axis}"] = _variable(values[f"sigma_c{axis}"], scatter.critical_stress, "MPa")
         modes.append({"name": f"Buckling {axis}" if pillar.axes[1:] else "Buckling", "g": f"A * sigma_c{axis} - F"})
-    formulas = check(EventSystem, {"kind": "event_system", "name": pillar.name, "modes": modes, "variables": variables})
+    formulas = check(
+        EventSystem, {"kind": "event_system", "name": pillar.name, "modes": modes, "variables": variables, "load": "F"}
+    )
 
     def result(notices: tuple[Notice, ...], solution: Solution) -> PillarResult:
         return PillarResult(pillar, (*_warnings(pillar), *notices), solution, formulas)

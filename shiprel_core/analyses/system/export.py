@@ -1,15 +1,15 @@
 """An event system's result as JSON."""
 
-from collections.abc import Sequence
 from typing import Any
 
+from shiprel_core.analyses.system.reserves import Reserves
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.tables import described_configurations, level_errors
 from shiprel_core.events.importance import MinimalSets
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mode
 from shiprel_core.events.measures import Entropy, StateEvents
-from shiprel_core.events.survival import Removal, first_failure
+from shiprel_core.events.survival import first_failure
 from shiprel_core.formatting import finite
 
 MOST_CONFIGURATIONS = 256
@@ -55,15 +55,21 @@ def system_json(solution: Solution, renyi_order: float) -> dict[str, Any]:
     }
 
 
-def survival_json(system: LevelSystem, removed: Sequence[Removal]) -> dict[str, Any]:
+def survival_json(reserves: Reserves) -> dict[str, Any]:
     """Return the measures of what follows a first failure, and of each member's removal."""
+    system, strength = reserves.solution.system, reserves.strength()
     first = first_failure(system)
     return {
         "p_first_failure": first.p_damage,
         "survival": first.survival,
         "fu_frangopol": finite(first.fu_frangopol),
         "causes": [vars(cause) for cause in system.causes],
-        "removed": [each.data(system.pf) for each in removed],
+        "reserve_strength": finite(strength.reserve) if strength else None,
+        "removed": [
+            each.data(system.pf) | {"residual_strength": finite(strength.residual(each.member)) if strength else None}
+            for each in reserves.removed()
+        ],
+        "behaviours": [each.data() for each in reserves.behaviours()],
     }
 
 

@@ -5,10 +5,14 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class FailureEvent:
-    """The event whose probability is Pf. `name` labels it, and `noun` stands for it in a sentence."""
+    """The event whose probability is Pf. `name` labels it, and `noun` stands for it in a sentence.
+
+    `plural` counts its cases.
+    """
 
     name: str
     noun: str
+    plural: str = "failures"
 
     @property
     def title(self) -> str:
@@ -20,6 +24,8 @@ class FailureEvent:
         return self.name if key == "collapse" else key
 
 
-COLLAPSE = FailureEvent("collapse", "collapse")
-LIMIT_PASSED = FailureEvent("limit passed", "passing a limit")  # such as an allowable stress
+COLLAPSE = FailureEvent("collapse", "collapse", "collapses")
+LIMIT_PASSED = FailureEvent(
+    "limit passed", "passing a limit", "cases of passing a limit"
+)  # such as an allowable stress
 FAILURE = FailureEvent("failure", "failure")  # of a system whose modes may be anything

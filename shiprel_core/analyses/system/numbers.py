@@ -1,18 +1,21 @@
 """The single numbers of a solved system, under the keys that studies ask for."""
 
-from collections.abc import Sequence
-
 from shiprel_core.analyses.metrics import INDEX_METRICS, LEVEL_OUTCOMES, MOST_LEVELS, SYSTEM_METRICS
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.measures import Entropy
-from shiprel_core.events.survival import Removal, beta_of, first_failure
+from shiprel_core.events.survival import beta_of, first_failure
 
 
-def system_metrics(most_lost: int, *, spares: bool = False) -> tuple[str, ...]:
-    """Return the keys of a system that can lose so many members. One that `spares` some by a fault tree loses none."""
+def system_metrics(most_lost: int, *, spares: bool = False, loaded: bool = True) -> tuple[str, ...]:
+    """Return the keys of a system that can lose so many members. One that `spares` some by a fault tree loses none.
+
+    One that is `loaded` has a load that can be scaled.
+    """
     levels = range(1, min(most_lost + 1, MOST_LEVELS) + 1)
     keys = [*SYSTEM_METRICS, *(f"redundancy_{level}" for level in levels[1:])]
+    keys += ["reserve_strength"] * loaded
     if most_lost or spares:
+        keys += ["residual_strength"] * loaded
         keys += ["survival", "fu_frangopol", "beta_removed", "vulnerability", *INDEX_METRICS]
     if most_lost:
         keys += [f"p_{outcome}_{level}" for level in levels for outcome in LEVEL_OUTCOMES]
@@ -38,11 +41,3 @@ def system_number(system: LevelSystem, key: str) -> float | None:
     beta = beta_of(system.pf, system.reliability)
     known = {"beta": beta, "pf": system.pf, "reliability": system.reliability, "beta_mode": system.table.beta[0].min()}
     return float(known[key])
-
-
-def worst_removal(removed: Sequence[Removal]) -> Removal | None:
-    """Return the removal with the greatest Pf, of the members that can be spared. None if any of those is unknown."""
-    spared = [each for each in removed if not each.is_fatal]
-    if any(each.pf is None for each in spared):
-        return None
-    return max(spared, key=lambda each: each.pf or 0.0, default=None)

@@ -10,26 +10,26 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.design_point import importance_chart
 from shiprel_core.analyses.common.glossary import MEANING
 from shiprel_core.analyses.common.target import period_text
-from shiprel_core.analyses.system import charts, logic_tables, tables
+from shiprel_core.analyses.system import charts, logic_tables, survival_tables, tables
 from shiprel_core.analyses.system.checks import check_table
 from shiprel_core.analyses.system.export import survival_json, system_json
 from shiprel_core.analyses.system.failure_event import FAILURE, FailureEvent
-from shiprel_core.analyses.system.numbers import system_number, worst_removal
-from shiprel_core.analyses.system.removing import removals
+from shiprel_core.analyses.system.numbers import system_number
+from shiprel_core.analyses.system.reserves import Reserves
 from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.solve import SMALL_SYSTEM
 from shiprel_core.analyses.system.threads import one_thread
 from shiprel_core.events.levels import LevelSystem
 from shiprel_core.events.mass import Mass, by_member
-from shiprel_core.events.survival import Removal
 from shiprel_core.formatting import MISSING, fixed, number, probability
-from shiprel_core.monitor import SILENT, Monitor
+from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.form import FormResult
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Table, Verdict
 from shiprel_core.report.figures import BarChart, LevelsFigure, Part, TreeFigure
 from shiprel_core.schema.analysis import SystemAnalysis
 
 PRINTED_EVENTS = 12
+_MEMBERS_IN_SUMMARY, _PRINTED_MEMBERS = 8, 100
 _CLOSE_BOUNDS = 0.02  # of Pf; bounds that are farther apart are both shown
 _MOST_MEASURED_EARLY = 100  # modes; the measures of more would hold up a provisional result
 _ROUGH = 0.25  # the relative error of Pf beyond which no digit of it stands
@@ -117,6 +117,13 @@ class SystemResult(Result):
         if solution.method == "simulation":
             list(logic_tables.dependence(solution))
 
+    def finish(self, monitor: Monitor) -> None:
+        self.reserves.work_out(monitor)
+
+    @property
+    def is_finished(self) -> bool:
+        return self.reserves.is_worked_out
+
     def check_blocks(self, configuration: int) -> Iterator[Block]:
         own = {mode: check for (index, mode), check in self.solution.checks.items() if index == configuration}
         if own:
@@ -142,30 +149,32 @@ class SystemResult(Result):
 
     @one_thread()
     def data(self) -> dict[str, Any]:
-        return system_json(self.solution, self.inputs.renyi_order) | survival_json(self.system, self.removed())
+        own = {"outcome": self.outcome_sentence or None} | survival_json(self.reserves)
+        return system_json(self.solution, self.inputs.renyi_order) | own
 
     def _main_figure(self, key: str) -> float | None:
         """Without the JSON, which takes long."""
         return self.system.pf if key == "pf" else None
 
-    @one_thread()
-    def removed(self, monitor: Monitor = SILENT) -> list[Removal]:
-        """Return Pf with each member absent from the start. It is worked out when it is first asked for."""
-        if "removed" not in self._later:
-            self._later["removed"] = removals(self.inputs, self.solution, monitor)
-        found: list[Removal] = self._later["removed"]
-        return found
-
     @cached_property
-    def _later(self) -> dict[str, Any]:
-        return {}
+    def reserves(self) -> Reserves:
+        """The measures that need the system solved again. Each is worked out when it is first asked for."""
+        return Reserves(self.inputs, self.solution)
 
     def metric(self, key: str) -> float | None:
-        if key not in ("beta_removed", "vulnerability"):
-            return system_number(self.system, key)
-        if (worst := worst_removal(self.removed())) is None:
-            return None
-        return worst.beta if key == "beta_removed" else worst.vulnerability(self.system.pf)
+        return self.reserves.metric(key) if key in Reserves.METRICS else system_number(self.system, key)
+
+    @cached_property
+    def outcome_sentence(self) -> str:
+        """What follows a first failure and which member ends the system."""
+        if self.solution.provisional:
+            return "What follows a first failure is being worked out."
+        return survival_tables.sentence(self.solution, self.failure_event)
+
+    def survival_blocks(self, most: int | None = None) -> Iterator[Block]:
+        """Yield the measures that a designer can act on, with at `most` so many members."""
+        self.reserves.work_out()
+        return survival_tables.blocks(self.reserves, self.failure_event, most)
 
     def mode_table(self, configuration: int) -> Table:
         """Return the modes of a configuration, each against the target."""
@@ -189,7 +198,8 @@ class SystemResult(Result):
             governs += f" ({below} of {len(betas)} modes are below it)"
         elif whole is not None and (whole < target) != (below > 0) and not self.solution.is_rough:
             governs += f" for each mode (the whole system has β {fixed(whole)})"
-        return Judgement(aim.met(betas[weakest]), governs, period_text(self.period_years), self.unchecked())
+        period = period_text(self.period_years)
+        return Judgement(aim.met(betas[weakest]), governs, period, self.unchecked(), outcome=self.outcome_sentence)
 
     def unchecked(self) -> tuple[str, ...]:
         """Return what the analysis leaves out, each in a few words."""
@@ -223,6 +233,7 @@ class SystemResult(Result):
         yield self.mode_table(0)
         yield from self.check_blocks(0) if self.solution.checks else ()
         yield tables.levels(self.system, self.failure_event)
+        yield from self.survival_blocks(_MEMBERS_IN_SUMMARY)
         yield from logic_tables.dependence(self.solution)
 
     def chapter(self) -> Iterator[Block]:
@@ -243,9 +254,12 @@ class SystemResult(Result):
             yield tables.betas_after_loss(system)
             yield charts.levels(system, self.failure_event)
             yield charts.level_entropies(system)
+        yield Heading("After a first failure")
+        yield from self.survival_blocks(_PRINTED_MEMBERS)
         yield Heading("Dependence and checks")
         yield from logic_tables.dependence(self.solution)
         yield Heading("Redundancy and robustness")
+        yield Paragraph(MEANING["entropies"])
         yield from self.measure_blocks(0)
         yield tables.events(system, 0, PRINTED_EVENTS, self.failure_event)
         yield charts.events(system, 0, self.failure_event)

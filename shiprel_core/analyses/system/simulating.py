@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from shiprel_core.events.simulated.single_modes import SingleModes, measured, si
 from shiprel_core.events.simulated.source import Logic
 from shiprel_core.monitor import Monitor
 from shiprel_core.reliability.simulation.modes.functions import Region
-from shiprel_core.reliability.simulation.modes.lines import choose_lines, no_lines
+from shiprel_core.reliability.simulation.modes.lines import Lines, choose_lines, no_lines
 from shiprel_core.reliability.simulation.modes.random_modes import RandomModes
 
 _ROUGH_POINTS = 4096
@@ -28,9 +28,13 @@ _FEW_COORDINATES = 2  # among which widely scattered points find every region
 
 
 class Simulator:
-    """`base` gives the logic; it need hold no configuration but the whole structure."""
+    """`base` gives the logic; it need hold no configuration but the whole structure.
 
-    def __init__(self, solved: SolvedModes, base: IndependentSystem, seed: int) -> None:
+    `lines` are those of the same modes, if they have been found already.
+    """
+
+    def __init__(self, solved: SolvedModes, base: IndependentSystem, seed: int, lines: Lines | None = None) -> None:
+        self._solved, self._lines = solved, lines
         self._base, self._seed, self._functions = base, seed, solved.functions()
         diagram = None if base.tree is None else base.state(0).diagram
         self.logic = Logic(base.redundancy, base.table.owners(base.redundant), diagram)
@@ -40,7 +44,8 @@ class Simulator:
         """Each integrated along its line, if it has one."""
         members = self.logic.members
         with np.errstate(all="ignore"):
-            lines = choose_lines(self._functions, members, min(members, self._base.redundancy.most or members))
+            most_lost = min(members, self._base.redundancy.most or members)
+            lines = self._lines or choose_lines(self._functions, members, most_lost)
         return RandomModes(self._functions, lines, members)
 
     @cached_property
@@ -58,17 +63,19 @@ class Simulator:
     def _kinked(self) -> bool:
         return any(region.kinked for region in self._functions.regions)
 
-    def collapse(self, monitor: Monitor) -> Sample:
-        """Simulate the whole progressive failure."""
-        return self._simulation(self.logic, (), monitor).run()
+    def whole(self, monitor: Monitor) -> Simulation:
+        """Return the simulation of the whole progressive failure."""
+        return self._simulation(self.modes, self.logic, (), monitor)
 
     def without(self, member: str, monitor: Monitor) -> Simulation:
-        """Return the simulation of the system with a member absent from the start."""
-        base = self._base
+        """Return the same with a member absent from the start."""
+        base, modes = self._base, self.modes
         rows = tuple(row for row, owner in enumerate(base.table.members) if owner == member)
         if base.tree is not None:
-            return self._simulation(replace(self.logic, failed=rows), rows, monitor)
-        return self._simulation(replace(self.logic, absent=(base.redundant.index(member),)), rows, monitor)
+            return self._simulation(modes, replace(self.logic, failed=rows), rows, monitor)
+        if self._solved.kept_share:
+            modes = RandomModes(self._solved.functions(member), modes.lines, modes.members)
+        return self._simulation(modes, replace(self.logic, absent=(base.redundant.index(member),)), rows, monitor)
 
     @cached_property
     def _cut_sets(self) -> list[list[int]]:
@@ -82,13 +89,17 @@ class Simulator:
     def _later_regions(self) -> Sequence[Region]:
         return self._functions.later_regions()
 
-    def _simulation(self, logic: Logic, gone: Collection[int], monitor: Monitor) -> Simulation:
-        """`gone` are the modes of a member that is absent."""
+    def _centres(self, gone: Collection[int]) -> Array:
+        """Where to look first. `gone` are the modes of a member that is absent."""
         cut_sets = [[row for row in cut if row not in gone] for cut in self._cut_sets]
         centres = design_centres(*self.modes.design_points(self._functions.regions), cut_sets, self._kinked)
         if later := self._later_regions:
             centres = np.vstack([centres, design_centres(*self.modes.design_points(later), [])])
-        return Simulation(self.modes, logic, centres, self._seed, monitor, self._kinked or bool(later))
+        return centres
+
+    def _simulation(self, modes: RandomModes, logic: Logic, gone: Collection[int], monitor: Monitor) -> Simulation:
+        kinked = self._kinked or bool(self._later_regions)
+        return Simulation(modes, logic, partial(self._centres, gone), self._seed, monitor, kinked)
 
     def single_modes(self, monitor: Monitor) -> SingleModes:
         """Simulate each mode's own Pf with no member lost."""

@@ -17,8 +17,10 @@ from shiprel_core.arrays import Array
 from shiprel_core.events.importance import Importance, MinimalSets, importances, minimal_sets
 from shiprel_core.events.independent import IndependentSystem
 from shiprel_core.events.levels import LevelSystem
+from shiprel_core.events.simulated.rounds import Outlook
 from shiprel_core.events.state import State
 from shiprel_core.probability.bivariate import both_exceed
+from shiprel_core.reliability.simulation.modes.lines import Lines
 
 ACCEPTED_ERROR = 0.075  # of Pf at 95 %, which is a COV of 3 %
 _MOST_PAIRED = 150  # modes in Ditlevsen's bounds; the less likely ones are added to the upper bound whole
@@ -45,6 +47,9 @@ class Solution:
     find_planes: Callable[[], LevelSystem | None] = lambda: None
     direct: DirectSimulation | None = None
     provisional: bool = False
+    # Of a simulated system: its modes' lines and where its points lay, from which a like system can start.
+    lines: Lines | None = None
+    outlook: Outlook | None = None
 
     @cached_property
     def independent(self) -> IndependentSystem | None:

@@ -125,13 +125,15 @@ class _Solving:
                 self.show(solution)
         else:
             self._show_planes(base, few_routes)
-            sample = simulator().collapse(monitor.part(0.2, 0.65))
+            simulation = simulator().whole(monitor.part(0.2, 0.65))
+            sample = simulation.run()
             if sample.pf == 0:
                 self._checks(modes, needed=True)  # a mode with no answer may be why, and then the system has none
             if few_routes:
                 solution = self._every_route(base, simulator(), sample)
             else:
                 solution = self._sampled_routes(base, simulator(), sample, every)
+            solution = replace(solution, lines=simulator().modes.lines, outlook=simulation.outlook)
             if sample.pf == 0 == base.independent.pf and every is not None:  # the limits of the variables prove it
                 solution.system.pf_error = 0.0
         if not inputs.direct_samples:

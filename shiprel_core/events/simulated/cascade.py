@@ -45,6 +45,12 @@ class Step:
         none = np.zeros(count)
         return cls(np.arange(count), np.zeros((0, count), dtype=bool), masses, none, none.astype(np.intp), none)
 
+    def between(self, first: int, end: int) -> "Step":
+        """Return the samples with these numbers, counted anew from 0."""
+        own = slice(*self.samples.searchsorted([first, end]))
+        counts = self.expected[own], self.drawn[own], self.modes_failing[own]
+        return Step(self.samples[own] - first, self.lost[:, own], self.masses[:, own], *counts)
+
     @classmethod
     def joined(cls, parts: Sequence["Step"]) -> "Step":
         """The samples of several blocks."""
@@ -78,7 +84,8 @@ def follow(
 
     On deep levels, a sample that is lighter than `negligible` is either dropped or raised to that weight.
     """
-    samples, lost = np.arange(len(weights)), np.repeat(logic.start, len(weights), axis=1)
+    samples = np.arange(len(weights))
+    lost = np.broadcast_to(logic.start(len(weights)), (logic.members, len(weights))).copy()
     pushed = random.random(len(weights)) >= _PLAIN_SHARE
     # How much likelier its path has been made, as a logarithm: if the odds are left, and if they are raised.
     favour = np.zeros((2, len(weights)))

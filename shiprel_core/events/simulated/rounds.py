@@ -5,7 +5,7 @@ unbounded and a region that the fit has passed over can still be met.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,7 +16,7 @@ from shiprel_core.errors import AnalysisError
 from shiprel_core.events.correlated.points import Points
 from shiprel_core.events.simulated.cascade import COLLAPSE, TRANSITIVE, first_pushes, refitted_pushes
 from shiprel_core.events.simulated.density import NOMINAL_SHARE, draw, effective_count, evened, fitted, nominal, widened
-from shiprel_core.events.simulated.sample import Sample, take_sample
+from shiprel_core.events.simulated.sample import LEAST_BLOCK, Sample, take_sample
 from shiprel_core.events.simulated.seeds import probed_centres, seed_density, with_narrow_twins
 from shiprel_core.events.simulated.source import Logic, Modes
 from shiprel_core.monitor import Monitor
@@ -32,7 +32,8 @@ _MOST_VALUES = 10_000_000  # of coordinates and modes at all points
 _SETTLED = 80.0  # effective points, below which a round has yet to find the event
 _MOST_ROUNDS, _MOST_SEARCHING = 14, 7
 _BLURS = (1.0, 0.6, 0.35, 0.2, 0.1)
-_BRIEF_COUNT, _BRIEF_ERROR, _BRIEF_PF = 1024, 0.2, 0.3  # points, the error that serves, and the Pf to reckon with
+_BRIEF_COUNT, _BRIEF_ERROR = 512, 0.15  # of a run from a like system: its least points, and the error that serves
+MOST_TOGETHER = LEAST_BLOCK // _BRIEF_COUNT
 _UNDEFINED_LIMIT = 0.01  # of Pf
 
 
@@ -47,24 +48,31 @@ class Outlook:
 
 
 class Simulation:
-    """`centres` have a row for each place that is known to be worth a look.
+    """`centres` gives a row for each place that is known to be worth a look. `outlook` is the last round's.
 
     If modes are `kinked`, a centre may lie in a corner that few of the points about it hit, so the rounds are larger
     and keep more points about the centres.
     """
 
     def __init__(
-        self, modes: Modes, logic: Logic, centres: Array, seed: int, monitor: Monitor, kinked: bool = False
+        self,
+        modes: Modes,
+        logic: Logic,
+        centres: Callable[[], Array],
+        seed: int,
+        monitor: Monitor,
+        kinked: bool = False,
     ) -> None:
         self._modes, self._logic, self._monitor = modes, logic, monitor
         self._first_count, self._most_count = _KINKED_COUNTS if kinked else (_FIRST_COUNT, _MOST_COUNT)
         self._seed_share = _KINKED_SEED_SHARE if kinked else _SEED_SHARE
-        self._random, self._work = np.random.default_rng([seed, 12]), 0.0
-        self._centres, self._kinked = centres, kinked
+        self._random, self.work = np.random.default_rng([seed, 12]), 0.0
+        self._centres, self._kinked, self._seed = centres, kinked, seed
+        self.outlook: Outlook | None = None
 
     @cached_property
     def _seeds(self) -> Mixture:
-        centres = self._centres
+        centres = self._centres()
         if self._modes.size:
             probed = probed_centres(self._modes, self._logic, self._random, self._monitor.part(0, 0))
             centres = np.vstack([centres, probed])
@@ -86,7 +94,7 @@ class Simulation:
         for number in range(1, _MOST_ROUNDS):
             outlook = self._refitted(outlook, sample)
             sample = self._round(outlook, count, number)
-            limit = min(most, _power_of_two((_MOST_WORK - self._work) / sample.work * count / 2))
+            limit = min(most, _power_of_two((_MOST_WORK - self.work) / sample.work * count / 2))
             if sample.pf == 0 and number > 2:
                 break
             if effective_count(sample.collapse) < _SETTLED and number < _MOST_SEARCHING and count <= limit:
@@ -98,22 +106,42 @@ class Simulation:
         self._require_defined(sample)
         return sample
 
-    def run_briefly(self, start: Outlook | None, work: float) -> tuple[Sample, Outlook]:
-        """Return a sample for about so much `work`, and the outlook to `start` a like system from.
+    def run_from(self, start: Outlook | None, work: float, first: Sample | None = None) -> Sample:
+        """Return a sample for about so much `work`, from the `outlook` of a like system.
 
-        A start that does not find the collapses of this system is given up for a whole run.
+        A start that does not find the collapses of this system is given up for a whole run. The `first` round may
+        have been taken already.
         """
-        if start is not None:
-            sample = self._round(replace(start, pf=_BRIEF_PF * start.pf), _BRIEF_COUNT, 0)
-            affordable = _power_of_two(work / sample.work * _BRIEF_COUNT / 2)
-            if (count := min(affordable, _wanted_count(sample, _GOALS[2:]))) > _BRIEF_COUNT:
-                sample = self._round(replace(start, pf=sample.pf), count, 1)
-            if sample.relative_error < _BRIEF_ERROR and effective_count(sample.collapse) > _SETTLED / 2:
-                self._require_defined(sample)
-                return sample, start
-        sample = self.run(fine=False)
-        first = Outlook(nominal(self._modes.size), np.zeros(self._modes.size), first_pushes(self._logic.members))
-        return sample, self._refitted(first, sample)
+        if start is None:
+            return self.run(fine=work >= _DEAR_WORK)
+        if self._logic.failed:  # what is left of a fault tree may fail in places of its own
+            own = seed_density(self._centres())
+            start = replace(start, density=Mixture.joined([(0.6, start.density), (0.4, own)]))
+        sample, self.outlook = first or self.one_round(start, _BRIEF_COUNT), start
+        affordable = _power_of_two(work / sample.work * _BRIEF_COUNT / 2)
+        if (count := min(self._most_count, affordable, _wanted_count(sample, _GOALS[1:]))) > _BRIEF_COUNT:
+            sample = self.one_round(start, count)
+        if sample.relative_error > _BRIEF_ERROR or effective_count(sample.collapse) < _SETTLED / 2:
+            return self.run(fine=False)
+        self._require_defined(sample)
+        return sample
+
+    def one_round(self, outlook: Outlook, count: int) -> Sample:
+        """Return a sample whose points are the same in every system with this seed and outlook."""
+        self._random = np.random.default_rng([self._seed, 14, count])
+        return self._round(outlook, count, 0)
+
+    def first_rounds(self, outlook: Outlook, absent: Sequence[int]) -> list[Sample]:
+        """Return the first round of `run_from` without each of at most MOST_TOGETHER redundant members.
+
+        They are followed together, since a level costs much the same for few structures as for many.
+        """
+        random, copies = np.random.default_rng([self._seed, 14, _BRIEF_COUNT]), len(absent)
+        points = Points(*draw(outlook.density, outlook.towards, _BRIEF_COUNT, False, random))
+        every = Points(np.tile(points.shared, copies), np.tile(points.weights, copies))
+        logic, pf = replace(self._logic, absent=tuple(absent)), copies * outlook.pf
+        with np.errstate(under="ignore", over="ignore", divide="ignore"):
+            return take_sample(self._modes, logic, every, outlook.pushes, random, self._monitor, pf).split(points)
 
     def _round(self, outlook: Outlook, count: int, number: int, blur: float = 0.0) -> Sample:
         monitor = self._monitor.part(1 - 0.7**number, 1 - 0.7 ** (number + 1) if number else 0)
@@ -124,7 +152,8 @@ class Simulation:
             )
         size, components = self._modes.size, len(outlook.density.shares)
         sample = replace(sample, work=sample.work + count * (100 * size + (30 + size / 5) * components))
-        self._work += sample.work
+        self.work += sample.work
+        self.outlook = outlook
         return sample
 
     def _approached(self, outlook: Outlook, count: int) -> Outlook:

@@ -13,6 +13,7 @@ from shiprel_core.events.correlated.points import Points
 from shiprel_core.events.simulated.cascade import COLLAPSE, INTACT, TRANSITIVE, Step, follow
 from shiprel_core.events.simulated.density import NOMINAL_SHARE, SETS
 from shiprel_core.events.simulated.source import Logic, Modes
+from shiprel_core.events.survival import FirstFailure
 from shiprel_core.monitor import Monitor
 
 # Student's for SETS sets, at 97.5 %. The rounds stop once the scatter looks small, which favours one that is so by
@@ -20,6 +21,7 @@ from shiprel_core.monitor import Monitor
 _QUANTILE = 2.49
 _OF_ROOTS = 1e-3  # the most that a probability errs by finding roots and inverting distributions
 _CELLS_AT_ONCE = 400_000
+LEAST_BLOCK = 4096  # points, that are always followed together
 _NEGLIGIBLE = 0.1  # of what one sample adds to Pf on average
 # Rough nanoseconds: for a level of a block, for a member of a sample on a level, and for a node of a diagram.
 _STEP_WORK, _MEMBER_WORK, _NODE_WORK = 300_000, 100, 6
@@ -100,9 +102,31 @@ class Sample:
         return math.hypot(error_among(self.by_set[:, COLLAPSE].sum(axis=0)), _OF_ROOTS * min(self.pf, 1 - self.pf))
 
     @property
+    def first_failure(self) -> FirstFailure:
+        """How a first failure ends, in a system with functional levels."""
+        survived = self.by_set[1:, INTACT].sum(axis=0)
+        return FirstFailure(max(0.0, float(survived.mean())), min(1.0, self.pf), error_among(survived), self.pf_error)
+
+    @property
     def relative_error(self) -> float:
         """Of Pf, or of R where that is the less and has the digits."""
         return self.pf_error / max(min(self.pf, 1 - self.pf), 1e-3 * self.pf) if self.pf > 0 else math.inf
+
+    def split(self, points: Points) -> list["Sample"]:
+        """Return the samples that it is made of, if it has these points several times over."""
+        count, parts = len(points.weights), []
+        for first in range(0, self.count, count):
+            own = np.s_[first : first + count]
+            steps = (step.between(first, first + count) for step in self.steps)
+            reached, work = tuple(step for step in steps if step.samples.size), self.work * count / self.count
+            parts.append(Sample(points, self.first_logs[:, own], reached, self.undefined[own], work, self.can_collapse))
+        return parts
+
+    def pf_over(self, other: "Sample") -> tuple[float, float]:
+        """Return its Pf over that of another system at the same points, with the relative error of that ratio."""
+        own, theirs = (each.by_set[:, COLLAPSE].sum(axis=0) for each in (self, other))
+        ratio = self.pf / other.pf
+        return ratio, error_among(own - ratio * theirs) / self.pf
 
 
 def error_among(estimates: Array) -> float:
@@ -125,12 +149,12 @@ def take_sample(
     count, mode_count = len(points.weights), len(logic.owners)
     first_logs, undefined = np.empty((mode_count, count)), np.zeros(count, dtype=bool)
     blocks: list[Sequence[Step]] = []
-    work, block = 0.0, min(16_384, max(4096, _CELLS_AT_ONCE // mode_count))
+    work, block = 0.0, min(16_384, max(LEAST_BLOCK, _CELLS_AT_ONCE // mode_count))
     for start in range(0, count, block):
         monitor.tick(start / count)
         span = np.s_[start : start + block]
         structures, weights = modes.at(points.shared[:, span], blur), points.weights[span]
-        logs = structures.log_survival(np.arange(len(weights)), logic.start)
+        logs = structures.log_survival(np.arange(len(weights)), logic.start(len(weights)))
         if logic.diagram is None:
             negligible = _NEGLIGIBLE * expected_pf / count
             steps = follow(structures, logic, logs, weights, pushes, negligible, modes.persistent, random)

@@ -46,7 +46,7 @@ def simulate_singly(
     """Measure all modes about equally well, given roughly the `sizes` of their probabilities."""
     scales = 0.1 * sizes.min() / sizes / len(sizes)
     series = Logic(Redundancy(), np.zeros(len(sizes), dtype=np.intp))
-    sample = Simulation(_Scaled(modes, members, scales), series, centres, seed, monitor, kinked).run(fine=False)
+    sample = Simulation(_Scaled(modes, members, scales), series, lambda: centres, seed, monitor, kinked).run(fine=False)
     pf = np.clip(-np.expm1(sample.first_logs) / scales[:, None], 0, 1 - 1e-16)
     return measured(np.log1p(-pf), sample.points.weights)
 

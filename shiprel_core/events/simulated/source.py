@@ -43,7 +43,7 @@ class Logic:
     """`owners` has for each mode its redundant member, or one past the last. A fault tree has a `diagram` instead.
 
     A member may be absent from the start: a redundant one by its number in `absent`, and one of a fault tree by the
-    numbers of its modes in `failed`.
+    numbers of its modes in `failed`. Several numbers in `absent` share out the structures in equal runs, one to each.
     """
 
     redundancy: Redundancy
@@ -52,10 +52,11 @@ class Logic:
     absent: tuple[int, ...] = ()
     failed: tuple[int, ...] = ()
 
-    @property
-    def start(self) -> Flags:
-        """What is lost on level 1, as one column with a row for each redundant member."""
-        return np.isin(np.arange(self.members), self.absent)[:, None]
+    def start(self, count: int) -> Flags:
+        """Return what so many structures lack on level 1, with a column for each or one for all."""
+        if len(self.absent) < 2:
+            return np.isin(np.arange(self.members), self.absent)[:, None]
+        return np.asarray(np.arange(self.members)[:, None] == np.repeat(self.absent, count // len(self.absent)))
 
     @property
     def members(self) -> int:

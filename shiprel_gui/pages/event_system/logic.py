@@ -28,6 +28,7 @@ _KINDS = {
     "path_sets": "Path sets: no set is left whole",
     "gates": "Fault tree",
 }
+_OF_LEVELS = (*LIMIT_KEYS, "kept_share")
 _LISTS = ("cut_sets", "path_sets", "gates")
 
 
@@ -50,7 +51,7 @@ class LogicEditor(InputHolder):
         self.items, self.ticks, self.canvas = QListWidget(), QListWidget(), TreeCanvas()
         for widget, name in ((self.kind, "Fails when"), (self.items, "Sets or gates"), (self.ticks, "Inputs")):
             widget.setAccessibleName(name)
-        self._limits = Form(binding, (), ("min_failures", *LIMIT_KEYS))
+        self._limits = Form(binding, (), ("min_failures", *_OF_LEVELS))
         self._gate = _GateForm(binding, ("gates", 0), ("type", "k"))
         self._fault, self._hint = label("", "fault", wrap=True), label("", "muted")
         buttons = row(
@@ -146,7 +147,7 @@ class LogicEditor(InputHolder):
         self.kind.show_value(key)
         self._list.setVisible(key in _LISTS)
         self._ticking.setVisible(key in (*_LISTS, "redundant"))
-        self._limits.show_only({"redundant": LIMIT_KEYS, "min_failures": ("min_failures",)}.get(key, ()))
+        self._limits.show_only({"redundant": _OF_LEVELS, "min_failures": ("min_failures",)}.get(key, ()))
         self._fault.setText(self.binding.fault((key,)) if key != "min_failures" else "")
         self._fault.setVisible(bool(self._fault.text()))
         if isinstance(inputs, EventSystem):

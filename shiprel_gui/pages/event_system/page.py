@@ -57,7 +57,8 @@ class Page(AnalysisPage):
         own = specs(ModeInput)
         modes = Grid(_ModeModel(binding, ("modes",), {key: own[key] for key in MODE_KEYS}), "Failure modes", 4, 98)
         hint = "Give each mode a probability, an index or a formula. A list such as 0.01; 0.03 holds the values "
-        hint += "with no member lost, with one, and so on."
+        hint += "with no member lost, with one, and so on. In a formula, kept is the load that failed members go on "
+        hint += "carrying: the share set under Logic, of their Strength."
         columns = {key: own[key] for key in ("name", "severity", "cause", "effect")}
         columns["severity"] = replace(own["severity"], choices=((None, "Not set"), *own["severity"].choices))
         effects = Grid(_EffectModel(binding, ("modes",), columns), "Causes and effects, for the FMECA", 3, 120)
@@ -68,7 +69,7 @@ class Page(AnalysisPage):
             "Variables": (VariablesEditor(binding),),
             "Correlations": (Grid(CorrelationModel(binding), "Correlations"),),
             "Effects": (effects, groups),
-            "Method": (Form(binding, (), ("period_years", *METHOD_KEYS), "Reliability"), None),
+            "Method": (Form(binding, (), ("period_years", "load", *METHOD_KEYS), "Reliability"), None),
         }
         for title, items in tabs.items():
             self.tabs.addTab(holding(column(*items, margin=10)), title)

@@ -4,22 +4,18 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QSplitter
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.system import charts, logic_tables, tables
+from shiprel_core.analyses.system import charts, logic_tables
 from shiprel_core.analyses.system.result import SystemResult
 from shiprel_core.events.levels import Configuration, Node
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.system.levels import LevelsTab
+from shiprel_gui.pages.system.measures import MeasuresTab, measure_ahead
 from shiprel_gui.widgets.basics import column, holding, label, row, scrolling
 from shiprel_gui.widgets.block_views import BlockBrowser, PlotStack
 from shiprel_gui.widgets.result_pane import ResultPane
 from shiprel_gui.widgets.table import ResultTable
 from shiprel_gui.widgets.tree_view import TreeCanvas
-
-
-def _measure_ahead(result: SystemResult) -> None:
-    tables.levels(result.system, result.failure_event)
-    result.measure_blocks(0)
 
 
 class SystemResults(ResultPane):
@@ -33,7 +29,7 @@ class SystemResults(ResultPane):
         self.configuration = 0
         self._title = self._mode = ""  # as last chosen; a provisional result may not have them
         self.levels = LevelsTab()
-        self.modes, self.measures, self.workings = ResultTable(), BlockBrowser(), BlockBrowser()
+        self.modes, self.measures, self.workings = ResultTable(), MeasuresTab(binding), BlockBrowser()
         self.tree, self.logic = TreeCanvas(), BlockBrowser()
         self.plots, self.checks = PlotStack(), BlockBrowser()
         self.configuration_box = self._box("Configuration", "The set of lost members that the tabs show.")
@@ -49,7 +45,7 @@ class SystemResults(ResultPane):
         self._workings_tab = holding(column(pickers[1], self.workings, margin=8))
         self.add_tab("Levels and states", self.levels, lambda: self.levels.show_result(self.result, self.configuration))
         self.add_tab("Modes", holding(column(self.modes, hint, margin=8)), self._fill_modes)
-        self.add_tab("Measures", self.measures, self._fill_measures, _measure_ahead)
+        self.add_tab("Measures", self.measures, self._fill_measures, measure_ahead)
         self.add_tab("Checks", self.checks, self._fill_checks)
         ranking = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         ranking.addWidget(self.tree.scrolling())
@@ -128,9 +124,7 @@ class SystemResults(ResultPane):
             self.modes.selectRow([mode.name for mode in self.state.modes].index(self.mode))
 
     def _fill_measures(self) -> None:
-        system, event = self.result.system, self.result.failure_event
-        blocks = [tables.levels(system, event), *self.result.measure_blocks(self.configuration)]
-        self.measures.show_blocks([*blocks, tables.configurations(system, event)] if system.redundant else blocks)
+        self.measures.show_result(self.result, self.configuration)
 
     def _fill_checks(self) -> None:
         self.checks.show_blocks(
