@@ -31,4 +31,4 @@ def main():
     show("Barents Sea panel, independent: 200 points", some, "s", at_most=2)
     show("  2000 points over 200", tenfold / some, "times", at_most=11)
     girder = resource("examples", "11-aframax.shiprel").read_text(encoding="utf-8")
-    show("Aframax hull girder, 20 cases simulated: 5 points", sweep(girder, "psi=0.8:1:5"), "s")
+    show("Aframax hull girder, with its cases simulated: 5 points", sweep(girder, "psi=0.8:1:5"), "s")
