@@ -56,6 +56,12 @@ def panels():
     show("  the power of their number by which time grows from 10", math.log(times[40] / times[10], 4), "", at_most=2)
     show("  and from 20", math.log2(times[40] / times[20]), "", at_most=2)
     show("  provisional", until_provisional(wide_deck(40)), "s")
+    like = wide_deck(40)
+    like["members"] = [like["members"][i % 2] | {"name": each["name"]} for i, each in enumerate(like["members"])]
+    for title, data in (("  each removed, the strengths and ductile members", wide_deck(40)), ("  if alike", like)):
+        reserves, start = run_analysis(checked(data)).reserves, time.perf_counter()
+        reserves.work_out()
+        show(title, time.perf_counter() - start, "s", at_most=5)
     strong = wide_deck(40, deck_modulus=40)
     system = run_analysis(checked(strong)).system
     show(f"  in a hull so strong that Pf is {system.pf:.1e}", timed(strong), "s", at_most=5)

@@ -87,3 +87,29 @@ def test_a_pillar_from_its_form(user):
     for name, text in {"Width": "36", "Depth": "25", "Length": "500", "Load": "150"}.items():
         user.type(name, text)
     assert user.result()["pf"] == pytest.approx(0.27675, rel=0.01)
+
+
+def test_ductile_members_and_the_load_are_typed_shown_saved_and_printed(user, tmp_path):
+    user.open(example("24-"))
+    user.go("Three wires")
+    user.tab("Logic")
+    user.type("Share a failed member keeps", "1")
+    user.tab("Measures")
+    measures = user.page.results.measures
+    user.qtbot.waitUntil(lambda: "Ductile, as chosen" in measures.toPlainText(), timeout=30000)
+    assert user.page.results.banner.outcome.text().startswith("Survives 99.6")
+    text = measures.toPlainText()
+    assert text.index("Survival of a first failure") < text.index("absent from the start") < text.index("RED")
+    assert "1.667" in text  # three wires of 100 under 180
+    user.tab("Method")
+    user.type("Load variable", "")
+    user.qtbot.waitUntil(lambda: "no variable is named as the load" in measures.toPlainText(), timeout=30000)
+
+    user.will_answer(tmp_path / "wires.shiprel")
+    user.press("Ctrl+Shift+S")
+    assert load_project(tmp_path / "wires.shiprel").analyses[1].kept_share == 1
+    user.qtbot.waitUntil(user.all_current)
+    user.will_answer(tmp_path / "wires.pdf")
+    user.click("Export PDF")
+    pages = " ".join(page.extract_text() for page in PdfReader(tmp_path / "wires.pdf").pages)
+    assert "Survives 84 % of first failures" in " ".join(pages.split())

@@ -68,7 +68,7 @@ class _Modes(SolvedModes):
         try:
             return partial(solve_modes, self.inputs if share is None else self.inputs.changed(kept_share=share))
         except InputError as error:
-            raise AnalysisError(str(error)) from None
+            raise AnalysisError(error.notices[0].message) from None
 
     def load_margins(self, absent: str | None) -> Callable[[Flags], Margins]:
         return partial(load_margins, self.inputs, absent)

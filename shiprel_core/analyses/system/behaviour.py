@@ -14,11 +14,12 @@ BRITTLE, DUCTILE = 0.0, 1.0
 
 @dataclass(frozen=True)
 class Behaviour:
-    """The system when a failed member keeps this share of its load. `ends` is None if that has no answer."""
+    """The system when a failed member keeps this share of its load. If it has no `ends`, `reason` says why."""
 
     share: float
     ends: FirstFailure | None
     is_chosen: bool
+    reason: str = ""
 
     @property
     def name(self) -> str:
@@ -42,10 +43,11 @@ def behaviours(variants: Variants, monitor: Monitor) -> list[Behaviour]:
     shares = sorted({BRITTLE, modes.kept_share, DUCTILE})
     for done, share in enumerate(shares):
         ends: FirstFailure | None = first_failure(variants.solution.system)
+        reason = ""
         if share != modes.kept_share:
             try:
                 ends = variants.keeping(share, monitor.part(done / len(shares), (done + 1) / len(shares)))
-            except AnalysisError:
-                ends = None
-        found.append(Behaviour(share, ends, share == modes.kept_share))
+            except AnalysisError as error:
+                ends, reason = None, str(error)
+        found.append(Behaviour(share, ends, share == modes.kept_share, reason))
     return found

@@ -53,8 +53,11 @@ class Solution:
 
     @cached_property
     def independent(self) -> IndependentSystem | None:
-        """With the modes taken as independent; None if the configurations are too many for that."""
-        return self.find_independent()
+        """With the modes taken as independent; None if the configurations are too many for that.
+
+        So it is if a failed member keeps a strength, which is known to be low only from the draw that made it fail.
+        """
+        return None if self.modes.kept_share and not self.modes.keeps_variables else self.find_independent()
 
     @cached_property
     def planes(self) -> LevelSystem | None:

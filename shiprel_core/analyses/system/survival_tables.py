@@ -29,6 +29,8 @@ def _survival_text(ends: FirstFailure) -> str:
     survival, error = ends.survival or 0.0, ends.survival_error
     if survival < 0.5 and error > _ROUGH * survival:
         return f"under {percent(min(1.0, survival + error))}"
+    if survival >= 0.5 and error > _ROUGH * survival / 2:
+        return f"over {percent(max(0.0, survival - error))}"
     return percent(survival)
 
 
@@ -94,6 +96,7 @@ def blocks(reserves: Reserves, event: FailureEvent, most: int | None, waiting: s
         yield from _removals(reserves.removed(), solution, strength, most)
         if found := reserves.behaviours():
             yield _behaviours(found)
+            yield from (Paragraph(f"{each.name}: {each.reason}") for each in found if each.reason)
     else:
         yield Paragraph(waiting)
     if len(solution.system.causes) > 1:

@@ -118,8 +118,10 @@ class Simulation:
             own = seed_density(self._centres())
             start = replace(start, density=Mixture.joined([(0.6, start.density), (0.4, own)]))
         sample, self.outlook = first or self.one_round(start, _BRIEF_COUNT), start
-        affordable = _power_of_two(work / sample.work * _BRIEF_COUNT / 2)
-        if (count := min(self._most_count, affordable, _wanted_count(sample, _GOALS[1:]))) > _BRIEF_COUNT:
+        while True:
+            affordable = _power_of_two(work / sample.work * sample.count / 2)
+            if (count := min(self._most_count, affordable, _wanted_count(sample, _GOALS[1:]))) <= sample.count:
+                break
             sample = self.one_round(start, count)
         if sample.relative_error > _BRIEF_ERROR or effective_count(sample.collapse) < _SETTLED / 2:
             return self.run(fine=False)
