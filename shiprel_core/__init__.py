@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from shiprel_core.analyses.members.inputs import Members
     from shiprel_core.analyses.panel.ship_panel import ShipPanel
     from shiprel_core.analyses.section.inputs import SectionAnalysis
+    from shiprel_core.analyses.section_levels.inputs import SectionLevels
     from shiprel_core.analyses.sizing.inputs import Sizing
     from shiprel_core.project.files import load_project, save_project
     from shiprel_core.project.model import Project, project_from_data
@@ -36,6 +37,7 @@ __all__ = [
     "Members",
     "Project",
     "SectionAnalysis",
+    "SectionLevels",
     "Ship",
     "ShipPanel",
     "Sizing",
@@ -70,6 +72,7 @@ _HOMES = {
     "LoadingCondition": "ship.loading",
     "Weight": "ship.loading",
     "SectionAnalysis": "analyses.section.inputs",
+    "SectionLevels": "analyses.section_levels.inputs",
     "Members": "analyses.members.inputs",
     "Sizing": "analyses.sizing.inputs",
     "ShipPanel": "analyses.panel.ship_panel",

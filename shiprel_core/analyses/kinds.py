@@ -48,6 +48,9 @@ KINDS = {
         "needed",
         searches=True,
     ),
+    "section_levels": Registration(
+        "Section levels", "What is left of a hull girder as its panels are lost.", "section-levels", "needed"
+    ),
     "flooding": Registration(
         "Flooding", "The still-water moment with tanks open to the sea.", "section-flooding#Flooding", "needed"
     ),

@@ -31,6 +31,7 @@ REFERENCES = {
         _S11,
         "IACS Unified Requirement S11A, and the Common Structural Rules: load-shortening curves.",
     ),
+    "section_levels": (_BLAGOJEVIC, _TANKER, _S11),
     "flooding": (_TANKER, _IMO),
     "members": (_S35, _CSR, _S11),
     "sizing": (_S35, _CSR, _S11, _TANKER),
@@ -72,6 +73,11 @@ LIMITS = {
         "Plane sections stay plane, elements fail between frames and independently, and none unloads. Lateral pressure "
         "and shear are left out. Damaged elements are removed whole. The method is not validated against experiments, "
         "and gives 4 and 9 % more than finite elements for two box girders."
+    ),
+    "section_levels": (
+        "The strength is that of Smith's method, with plane sections and no shear. A panel is lost whole, "
+        "independently of the others and of the demand, and is not repaired. The loads of the intact ship hold after "
+        "an accident too. The levels of a whole section are ShipRel's own definition."
     ),
     "members": (
         "Stiffeners are continuous and have no tripping brackets. Double-bottom bending and transverse stress are left "

@@ -14,6 +14,7 @@ FIGURES = ("own_figures", "former_figures")
 # Of a hull girder: what does not depend on its ship, and what describes the loads and the strength of one.
 _GIRDER_METHOD = ("name", "target_beta", "target_source", "simulate", "seed", "smith")
 _GIRDER_TYPED = ("ultimate_moment", "ultimate_hogging", "variables", "still_water", "waves", "loadings", "damage")
+_LEVELS_METHOD = ("name", "target_beta", "target_source", "target_beta_damaged", "max_lost", "smith")
 _TYPED_WITH_A_SHIP = {"still_water": "ship", "waves": "rule"}
 
 
@@ -27,17 +28,26 @@ def typed_for_its_ship(analysis: Data) -> list[str]:
     if analysis["kind"] == "panel":
         typed = {"hull": "hull" in analysis, "members": analysis.get("members"), "loads": analysis["loads"]}
     elif analysis["kind"] == "hull_girder":
-        conditions = [analysis, *analysis["loadings"]]
-        own_loads = (each[key]["source"] != usual for each in conditions for key, usual in _TYPED_WITH_A_SHIP.items())
         typed = {
-            "loads": any(own_loads) or any("rao" in each["waves"] for each in conditions),
+            "loads": _has_typed_loads(analysis),
             "ultimate moments": analysis["ultimate_moment"] and analysis.get("strength") != "section",
             "effects of damage": any(map(_has_typed_effects, analysis["damage"])),
             "casualty": analysis["casualty"]["accident"] != "none",
         }
+    elif analysis["kind"] == "section_levels":
+        typed = {
+            "loads": _has_typed_loads(analysis) or bool(analysis["demand"].keys() & {"sagging", "hogging"}),
+            "panels": any([analysis["panels"], analysis["lost"], *(each["panels"] for each in analysis["accidents"])]),
+        }
     else:
         typed = {}
     return [words for words, is_typed in typed.items() if is_typed]
+
+
+def _has_typed_loads(analysis: Data) -> bool:
+    conditions = [analysis, *analysis["loadings"]]
+    own_loads = (each[key]["source"] != usual for each in conditions for key, usual in _TYPED_WITH_A_SHIP.items())
+    return any(own_loads) or any("rao" in each["waves"] for each in conditions)
 
 
 def _has_typed_effects(damage: Data) -> bool:
@@ -58,6 +68,8 @@ def moved(analysis: Data, ship: Ship | None) -> Data:
         return fresh
     if kind == "hull_girder" and (ship is None or typed_for_its_ship(analysis)):
         return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _GIRDER_METHOD if key in analysis}
+    if kind == "section_levels" and typed_for_its_ship(analysis):
+        return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _LEVELS_METHOD if key in analysis}
     return without_figures(analysis) | {"ship": NO_SHIP if ship is None else ship.name}
 
 

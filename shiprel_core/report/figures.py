@@ -1,11 +1,11 @@
 """What each figure shows. The window and the printer draw these; the core does not."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence, Sized
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 from shiprel_core.arrays import Array, Points
-from shiprel_core.events.levels import LevelSystem
+from shiprel_core.events.levels import Level, LevelSystem, Transitions
 from shiprel_core.events.logic import Gate
 
 MOST_BARS = 24
@@ -47,6 +47,37 @@ class LevelsFigure:
     system: LevelSystem
     parts: tuple[Part, ...] = ()
     failure: str = "failure"
+
+
+class Levels(Protocol):
+    """What a schematic needs of any system."""
+
+    @property
+    def levels(self) -> Sequence[Level]:
+        """Each with its nodes, the likeliest first."""
+
+    @property
+    def configurations(self) -> Sized:
+        """Those that the nodes refer to by number."""
+
+    def flow(self, level: int) -> Transitions:
+        """Return the passages from a level to the next."""
+
+
+@dataclass(frozen=True, eq=False)
+class PanelLevelsFigure:
+    """The schematic of a midship section, whose `outlines` are the points y + iz along each panel.
+
+    Each configuration has a title, the indices of its `lost` panels, and some short `notes`.
+    """
+
+    caption: str
+    system: Levels
+    outlines: Sequence[Sequence[complex]]
+    titles: Sequence[str]
+    lost: Sequence[Collection[int]]
+    notes: Sequence[Sequence[str]]
+    failure: str = "collapse"
 
 
 @dataclass(frozen=True)
@@ -184,4 +215,4 @@ class MemberMap:
 
 
 Chart: TypeAlias = BarChart | XYChart
-Figure: TypeAlias = SectionFigure | LevelsFigure | TreeFigure | PillarFigure | MemberMap | Chart
+Figure: TypeAlias = SectionFigure | LevelsFigure | PanelLevelsFigure | TreeFigure | PillarFigure | MemberMap | Chart

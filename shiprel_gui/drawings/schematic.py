@@ -8,10 +8,10 @@ from PySide6.QtGui import QPainterPath
 
 from shiprel_core.events.levels import outcome_text
 from shiprel_core.formatting import count, plural, probability
-from shiprel_core.report.figures import LevelsFigure
+from shiprel_core.report.figures import LevelsFigure, PanelLevelsFigure
 from shiprel_gui.drawings.pen import Pen
 from shiprel_gui.drawings.schematic_layout import BRANCHES, CARD, Card, Link, SchematicLayout
-from shiprel_gui.drawings.section import outlines, paint_members
+from shiprel_gui.drawings.schematic_states import MemberStates, PanelStates
 
 LEGEND = "Thicker lines are likelier, on a log scale. All probabilities are unconditional."
 _MOST_LABELLED = 6
@@ -23,12 +23,15 @@ def stroke(p: float) -> float:
 
 
 class Schematic:
-    def __init__(self, figure: LevelsFigure, shown: Mapping[int, int] | None = None) -> None:
-        self.system, self.parts, self.failure = figure.system, figure.parts, figure.failure
+    def __init__(self, figure: LevelsFigure | PanelLevelsFigure, shown: Mapping[int, int] | None = None) -> None:
+        self.system, self.failure = figure.system, figure.failure
         self.layout = SchematicLayout(figure.system, shown)
-        self.members = list(dict.fromkeys(mode.member for mode in self.system.first.modes))
         self._picture = QRectF(12, 23, CARD.width() - 24, 35)
-        self._paths = outlines(self.parts, self._picture) if self.parts else []
+        self._states = (
+            MemberStates(figure, self._picture)
+            if isinstance(figure, LevelsFigure)
+            else PanelStates(figure, self._picture)
+        )
 
     def card_at(self, point: QPointF) -> Card | None:
         return next((card for card in self.layout.cards if card.box.adjusted(0, 0, 0, BRANCHES).contains(point)), None)
@@ -36,13 +39,7 @@ class Schematic:
     def title(self, card: Card) -> str:
         if card.node is None:
             return f"{count(len(card.nodes))} more configurations"
-        configuration = self.system.configurations[card.node.configuration]
-        if configuration.group:
-            return configuration.group
-        standing = [name for name in self.system.redundant if name not in configuration.lost]
-        if len(configuration.lost) > max(3, len(standing)):
-            return f"{len(configuration.lost)} lost" + (f", not {', '.join(standing)}" if standing else "")
-        return configuration.title
+        return self._states.title(card.node.configuration)
 
     def paint(self, pen: Pen, area: QRectF, selected: Card | None = None) -> None:
         """Only what reaches into `area` is painted."""
@@ -113,31 +110,11 @@ class Schematic:
         if card.node is None:
             pen.text(self._picture, "each less likely", 10, colours.muted)
         else:
-            lost = self.system.configurations[card.node.configuration].lost
-            if self.parts:
-                paint_members(pen, self.parts, self._paths, lost, lambda _: colours.accent)
-            else:
-                self._member_boxes(pen, lost)
+            self._states.paint(pen, card.node.configuration)
         states = plural(sum(node.states for node in card.nodes), "state")
         summary = f"{states}, weight {probability(card.total('weight'))}"
         pen.text(QRectF(2, box.height() - 19, box.width() - 4, 16), summary, 10, colours.muted)
         pen.painter.restore()
-
-    def _member_boxes(self, pen: Pen, lost: tuple[str, ...]) -> None:
-        """A system with no geometry: a box for each member, hollow if it is redundant."""
-        colours, area = pen.colours, self._picture
-        across = max(min(len(self.members), 10), math.ceil(math.sqrt(len(self.members) * 4.5)))
-        down = math.ceil(len(self.members) / across)
-        pitch = min(20.0, area.width() / across, area.height() / down)
-        corner = area.center() - QPointF(across, down) * pitch / 2
-        for index, member in enumerate(self.members):
-            box = QRectF(0, 0, 0.72 * pitch, 0.72 * pitch)
-            box.moveCenter(corner + QPointF(index % across + 0.5, index // across + 0.5) * pitch)
-            if member in lost:
-                pen.cross(box.center(), box.width() / 2.5, colours.bad)
-            else:
-                fill = colours.base if member in self.system.redundant else colours.accent
-                pen.box(box, colours.accent, fill, radius=pitch / 10)
 
 
 def _curve(link: Link) -> QPainterPath:

@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
 
-from shiprel_core.events.levels import LevelSystem, Node
+from shiprel_core.events.levels import Node
+from shiprel_core.report.figures import Levels
 
 CARD = QSizeF(178, 80)
 BRANCHES = 40.0  # the height under a card for its branches to intact and collapse
@@ -46,7 +47,7 @@ class Link:
 class SchematicLayout:
     """`shown` says for a level how many of its likeliest nodes have a card of their own."""
 
-    def __init__(self, system: LevelSystem, shown: Mapping[int, int] | None = None) -> None:
+    def __init__(self, system: Levels, shown: Mapping[int, int] | None = None) -> None:
         groups = []
         for level in system.levels:
             own = (shown or {}).get(level.number, SHOWN_AT_FIRST)
@@ -68,7 +69,7 @@ class SchematicLayout:
         return [card for column in self.columns for card in column]
 
 
-def _links(system: LevelSystem, left: list[Card], right: list[Card]) -> list[Link]:
+def _links(system: Levels, left: list[Card], right: list[Card]) -> list[Link]:
     source_card, target_card = np.zeros((2, len(system.configurations)), dtype=np.intp)
     for cards, card_of in ((left, source_card), (right, target_card)):
         for index, card in enumerate(cards):

@@ -6,7 +6,15 @@ from functools import partial
 
 from PySide6.QtCore import QRectF
 
-from shiprel_core.report.figures import Figure, LevelsFigure, MemberMap, PillarFigure, SectionFigure, TreeFigure
+from shiprel_core.report.figures import (
+    Figure,
+    LevelsFigure,
+    MemberMap,
+    PanelLevelsFigure,
+    PillarFigure,
+    SectionFigure,
+    TreeFigure,
+)
 from shiprel_gui.drawings import fault_tree
 from shiprel_gui.drawings.member_map import MapDrawing
 from shiprel_gui.drawings.midship import Marks
@@ -30,7 +38,7 @@ def figure_strips(figure: Figure, width: float) -> Iterator[Strip]:
         yield _map_strip(MapDrawing(figure), width)
     elif isinstance(figure, TreeFigure):
         yield from _tree_strips(fault_tree.FaultTree(figure), width)
-    elif isinstance(figure, LevelsFigure):
+    elif isinstance(figure, LevelsFigure | PanelLevelsFigure):
         yield from _schematic_strips(Schematic(figure), width)
     else:
         plot = plot_for(figure)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QTransform, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from shiprel_core.report.figures import LevelsFigure
+from shiprel_core.report.figures import LevelsFigure, PanelLevelsFigure
 from shiprel_gui.drawings.pen import Pen
 from shiprel_gui.drawings.schematic import Schematic
 from shiprel_gui.drawings.schematic_layout import BRANCHES, SHOWN_AT_FIRST, Card
@@ -28,7 +28,7 @@ class SchematicView(QAbstractScrollArea):
         super().__init__()
         self.schematic: Schematic | None = None
         self.selected: Card | None = None
-        self._figure: LevelsFigure | None = None
+        self._figure: LevelsFigure | PanelLevelsFigure | None = None
         self._shown: dict[int, int] = {}
         self._zoom = 1.0
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -37,7 +37,7 @@ class SchematicView(QAbstractScrollArea):
         for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
             bar.setSingleStep(24)
 
-    def show_figure(self, figure: LevelsFigure, level: int = 0, configuration: int = 0) -> None:
+    def show_figure(self, figure: LevelsFigure | PanelLevelsFigure, level: int = 0, configuration: int = 0) -> None:
         """The node of that level and configuration is selected, if there is one."""
         self._figure = figure
         for each in figure.system.levels[level - 1 : level]:

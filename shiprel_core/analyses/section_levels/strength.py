@@ -54,7 +54,8 @@ class Damaged:
             }
             for sense, pf in self.pf_by_sense.items()
         }
-        return {"name": self.name, "residual_ratio": self.residual_ratio, "pf": self.pf, "beta": finite(self.beta)} | senses
+        both = {"residual_ratio": self.residual_ratio, "pf": self.pf, "beta": finite(self.beta)}
+        return {"name": self.name, **both, **senses}
 
 
 @dataclass(frozen=True)

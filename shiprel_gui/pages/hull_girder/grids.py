@@ -99,7 +99,7 @@ class VariableModel(ScatteredModel):
                     found.append(
                         ((*place, "variables", key), _SHORT[key] + f", {own['loading']}" * bool(data["loadings"]))
                     )
-        for index, own in enumerate(data["damage"]):
+        for index, own in enumerate(data.get("damage", ())):
             flooded = "flooding" in data and Damage.model_construct(name=own["name"]).accident
             factors = ("k_us_intact", "k_us_damaged") * (not flooded or bool(self.binding.fault(("damage", index))))
             keys = ("m_red",) * (own["loss"] == "given") + factors

@@ -72,8 +72,8 @@ class _LoadingForms(InputHolder):
         if (data := self.binding.get(self.place)) is None:
             return
         water, waves, rao = data["still_water"]["source"], data["waves"]["source"], data["waves"].get("rao")
-        in_service = waves == "long_term" or self.binding.get(("tow", "derive"))
-        needs_rao = in_service or (not self.place and self.binding.get(("casualty", "accident")) != "none")
+        in_service = waves == "long_term" or bool(self.binding.get(("tow", "derive")))
+        needs_rao = in_service or (not self.place and self.binding.get(("casualty", "accident")) not in (None, "none"))
         self._water.show_only(("source", *StillWater.model_construct(source=water).used))
         extra = ["days"] * in_service + ["draught"] * (needs_rao and not rao)
         self._waves.show_only(("source", *Waves.model_construct(source=waves).used, *extra))
