@@ -1,6 +1,7 @@
 """What takes panels out of a section: a crack or corrosion in one of them, or an accident."""
 
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +10,12 @@ from shiprel_core.analyses.section.inputs import SectionAnalysis
 from shiprel_core.analyses.section.rule_checks import rule_damages
 from shiprel_core.analyses.section_levels.inputs import Accident, SectionLevels
 from shiprel_core.errors import AnalysisError
-from shiprel_core.mechanics.damage.section_loss import kept_after
+from shiprel_core.mechanics.damage.extent import Extent
+from shiprel_core.mechanics.damage.section_loss import kept_after, losses_of
 from shiprel_core.mechanics.strength.panels import Panels
+from shiprel_core.rules.ur_s11 import SENSES
+
+_SAME = 1e-3  # of the ultimate moment
 
 
 class LossCause(NamedTuple):
@@ -33,17 +38,32 @@ def causes_of(inputs: SectionLevels, panels: Panels) -> Iterator[LossCause]:
 
 
 def taken_by(accident: Accident, inputs: SectionLevels, panels: Panels) -> frozenset[int]:
-    """Return the panels that an accident takes. AnalysisError if a rule damage takes none."""
+    """Return the panels that an accident takes. AnalysisError if a rule damage reaches none."""
     if accident.extent == "listed":
         return frozenset(map(panels.names.index, accident.panels))
     section = SectionAnalysis.model_construct(ship=inputs.ship, own_figures=inputs.own_figures)
     extent = next(each for each in rule_damages(section).values() if each.accident == accident.extent)
+    if not (taken := _standing_for(extent, panels)):
+        raise AnalysisError(f'The rule\'s {accident.extent} reaches no panel. List those of "{accident.name}" instead.')
+    return taken
+
+
+@lru_cache(maxsize=16)
+def _standing_for(extent: Extent, panels: Panels) -> frozenset[int]:
+    """Return whole panels that stand for a damage.
+
+    They are those with over half their area in it, and then as many of the next as it takes to leave the section no
+    stronger than the damage itself does, in either sense.
+    """
     area, kept = panels.elements.columns[0], kept_after(panels.elements, extent.damage)[0]
-    surplus = np.bincount(panels.of_element, np.where(kept, -area, area))
-    if not (taken := np.flatnonzero(surplus > 1e-9)).size:
-        message = f'No panel has over half its area in the rule\'s {accident.extent}, so "{accident.name}" takes none.'
-        raise AnalysisError(f"{message} List its panels instead.")
-    return frozenset(taken.tolist())
+    shares = np.round(np.bincount(panels.of_element, area * ~kept) / np.bincount(panels.of_element, area), 4)
+    left = {sense: 1 - float(losses_of(panels.elements, extent.damage, sense)[0]) for sense in SENSES}
+    taken = np.flatnonzero(shares > 0.5).tolist()
+    for share in np.unique(shares[(shares > 0) & (shares <= 0.5)])[::-1]:
+        if taken and all(panels.residual_ratios([taken], sense)[0] <= left[sense] + _SAME for sense in SENSES):
+            break
+        taken += np.flatnonzero(shares == share).tolist()
+    return frozenset(taken)
 
 
 def parts_left(panels: Panels, lost: Collection[int]) -> int:

@@ -5,7 +5,7 @@ once, as a curve against the ultimate moment, so that any number of sections cos
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -39,8 +39,6 @@ LOAD_KEYS = ("loading", "sense", "psi", "variables", "still_water", "waves", "lo
 _NOTHING_RANDOM = "Nothing in the demand is random. Give at least one variable a distribution."
 _SIMULATED_SCORES = np.array([-4, -2, 0, 1.5, 3, 4.5, 6, 8, 10])  # where a curve of correlated variables is simulated
 _SIMULATED_COV = 0.015
-
-_tabulated = lru_cache(maxsize=16)(Tabulated.of)  # so that the same demand is known again
 
 
 class PlainDemand(StatedPeriod, Checked):
@@ -107,7 +105,7 @@ class DemandSettings(ShipAnalysis, Loading):
             yield from self.girder.assumptions()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Condition:
     """One loading condition. `needed` is the ultimate moment that would just carry its loads, in MNm."""
 
@@ -125,7 +123,7 @@ class Condition:
         return np.asarray(ndtr(-self.beta(moments)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Demand:
     """The loading conditions of a ship over `period_years`. `loads` is empty if the demand was typed plainly.
 
@@ -134,7 +132,7 @@ class Demand:
 
     conditions: tuple[Condition, ...]
     period_years: float | None
-    loads: tuple[Loads, ...] = field(default=(), compare=False)
+    loads: tuple[Loads, ...] = ()
 
     @property
     def senses(self) -> list[Sense]:
@@ -158,7 +156,7 @@ class Demand:
 def demand_of(settings: DemandSettings) -> Demand:
     """Return the demand on a ship's section. It does not depend on the scantlings."""
     if typed := settings.demand.given:
-        plain = (Condition(sense.capitalize(), sense, _tabulated(magnitude(each))) for sense, each in typed.items())
+        plain = (Condition(sense.capitalize(), sense, Tabulated.of(magnitude(each))) for sense, each in typed.items())
         return Demand(tuple(plain), settings.demand.period_years)
     girder = settings.girder
     loads = tuple(loads_of(girder, *each) for each in girder.placed_loadings)

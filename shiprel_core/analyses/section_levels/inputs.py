@@ -37,7 +37,7 @@ class Accident(Checked):
     extent: Literal["listed", "collision", "grounding"] = choice(
         "Extent",
         {"listed": "Listed panels", "collision": "Rule collision", "grounding": "Rule grounding"},
-        "A rule damage takes each panel that has over half its area in it.",
+        "A rule damage takes whole panels, enough to leave the section no stronger than its own extent does.",
         "listed",
     )
     panels: tuple[Text, ...] = field(Spec("names", "Panels", "Those that it takes, as the map names them."), ())

@@ -118,7 +118,7 @@ class SectionSystem:
     @property
     def reliability(self) -> float:
         """That the section stands at the end of the period."""
-        return min(1.0, sum(level.p_intact for level in self.levels))
+        return min(1.0, sum(float(each.p_intact.sum()) for each in self.states))
 
     @cached_property
     def levels(self) -> tuple[Level, ...]:

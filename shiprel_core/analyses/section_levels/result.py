@@ -32,7 +32,7 @@ class LevelsResult(Result):
 
     inputs: SectionLevels
     demand: Demand
-    system: SectionSystem
+    solved: SectionSystem
     intact: Damaged
     singles: Sequence[Damaged]
     accidents: Sequence[Damaged]
@@ -41,7 +41,7 @@ class LevelsResult(Result):
     @property
     def panels(self) -> Panels:
         """Those of the net section."""
-        return self.system.strength.panels
+        return self.solved.strength.panels
 
     @property
     def period_years(self) -> float | None:
@@ -56,21 +56,21 @@ class LevelsResult(Result):
     @cached_property
     def first_failure(self) -> FirstFailure:
         """A first failure is a loss, or the collapse of the whole section."""
-        return FirstFailure(sum(level.p_intact for level in self.system.levels[1:]), self.system.pf)
+        return FirstFailure(sum(float(each.p_intact.sum()) for each in self.solved.states[1:]), self.solved.pf)
 
     @cached_property
     def overloads(self) -> list[Overload]:
         """The levels of the undamaged section in each sense."""
         ship, method = self.inputs.ship, self.inputs.smith
         return [
-            overload_of(self.system.strength, sense, intact_collapses(ship, method, sense)[-1].curve)
+            overload_of(self.solved.strength, sense, intact_collapses(ship, method, sense)[-1].curve)
             for sense in self.demand.senses
         ]
 
     @cached_property
     def shares(self) -> list[tuple[str, float]]:
         """What Pf is laid to, by falling share: the loss on which a collapse follows at once, or none."""
-        system = self.system
+        system = self.solved
         parts = [
             ("Overload with no loss", float(system.overloads[0].sum())),
             *zip((cause.name for cause in system.causes), system.blame.tolist(), strict=True),
@@ -80,10 +80,13 @@ class LevelsResult(Result):
         return sorted(((name, part / total) for name, part in parts if part > 0), key=lambda each: -each[1])
 
     def metric(self, key: str) -> float | None:
-        system, worst = self.system, self.ranked[0]
+        system, worst = self.solved, self.ranked[0]
         name, _, level = key.rpartition("_")
-        if level.isdigit() and int(level) > len(system.levels):
-            return None if name == "redundancy" else 0.0
+        if level.isdigit():
+            if int(level) > len(system.levels):
+                return None if name == "redundancy" else 0.0
+            own = system.levels[int(level) - 1]
+            return own.intact_redundancy if name == "redundancy" else float(getattr(own, name))
         known: dict[str, float | None] = {
             "pf": system.pf,
             "beta": beta_of(system.pf, system.reliability),
@@ -97,21 +100,18 @@ class LevelsResult(Result):
             **{each: getattr(system.events, each).value for each in _ENTROPIES},
             **system.events.indices,
         }
-        for own in system.levels:
-            known[f"redundancy_{own.number}"] = own.intact_redundancy
-            known |= {f"{each}_{own.number}": getattr(own, each) for each in _LEVEL_KEYS[1:4]}
         return known[key]
 
     def verdicts(self) -> list[Verdict]:
-        lines = verdict.verdict_lines(self.inputs, self.aim, self.system, self.ranked[0])
+        lines = verdict.verdict_lines(self.inputs, self.aim, self.solved, self.ranked[0])
         chosen = [Verdict("β with the chosen loss", fixed(self.chosen.beta, 3))] if self.chosen else []
         return [*lines, Verdict("β with no loss", fixed(self.intact.beta, 3)), *chosen]
 
     def judgement(self) -> Judgement:
-        return verdict.judge(self.inputs, self.aim, self.system, self.ranked[0])
+        return verdict.judge(self.inputs, self.aim, self.solved, self.ranked[0])
 
     def headlines(self) -> list[Headline]:
-        system, worst = self.system, self.ranked[0]
+        system, worst = self.solved, self.ranked[0]
         chosen = MISSING if self.chosen is None else fixed(self.chosen.beta)
         return [
             Headline("Pf", probability(system.pf), "Collapse", f"Over all levels. {tables.cut_off_text(system)}"),
@@ -123,7 +123,7 @@ class LevelsResult(Result):
 
     def sentence(self) -> str:
         """Return what follows a first failure, and what causes most collapses."""
-        if not self.system.causes:
+        if not self.solved.causes:
             return "No panel can be lost, so Pf is that of the intact hull girder."
         survival = self.first_failure.survival or 0.0
         digits = 3 if survival < 0.99 else min(8, math.ceil(-math.log10(max(1 - survival, 1e-8))) + 1)
@@ -145,7 +145,7 @@ class LevelsResult(Result):
         return figures.panel_map(self.panels, self.intact, self.singles, self.chosen.lost if self.chosen else ())
 
     def data(self) -> dict[str, Any]:
-        system, first, names = self.system, self.first_failure, self.panels.names
+        system, first, names = self.solved, self.first_failure, self.panels.names
 
         def with_panels(each: Damaged) -> dict[str, Any]:
             return each.data() | {"panels": [names[index] for index in each.lost]}
@@ -185,10 +185,10 @@ class LevelsResult(Result):
 
     def level_blocks(self) -> Iterator[Block]:
         """Yield the levels, where the section collapses, and the measures."""
-        first, events = self.first_failure, self.system.events
+        first, events = self.first_failure, self.solved.events
         yield Paragraph(self.sentence())
-        yield from tables.level_blocks(self.system)
-        yield tables.configuration_table(self.system)
+        yield from tables.level_blocks(self.solved)
+        yield tables.configuration_table(self.solved)
         bits = (fixed(each.value, 3) for each in (events.entropy, events.redundancy, events.robustness))
         yield Paragraph(
             f"A first failure, which is a loss or a collapse, has the probability {probability(first.p_damage)}. "
@@ -207,7 +207,7 @@ class LevelsResult(Result):
         yield Paragraph(self.sentence())
         yield self.case_table()
         yield self.panel_table(_WORST_LISTED)
-        yield from tables.level_blocks(self.system)
+        yield from tables.level_blocks(self.solved)
 
     def chapter(self) -> Iterator[Block]:
         yield Heading("What each loss costs")
@@ -218,7 +218,7 @@ class LevelsResult(Result):
         yield self.panel_table()
         yield Heading("Functional levels")
         yield Paragraph(tables.LEVELS_NOTE)
-        yield figures.levels_figure(self.system)
+        yield figures.levels_figure(self.solved)
         yield from self.level_blocks()
         yield Heading("Levels under overload")
         yield from self.overload_blocks()

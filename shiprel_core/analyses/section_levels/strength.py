@@ -58,7 +58,7 @@ class Damaged:
         return {"name": self.name, **both, **senses}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Strength:
     """A section's panels under a demand. `intact` has the ultimate moment in MNm of each sense in which it is bent."""
 

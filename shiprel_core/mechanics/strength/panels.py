@@ -147,6 +147,11 @@ class Panels:
             self._solved.update({(sense, key): moment for key, moment in zip(batch, moments.tolist(), strict=True)})
         return np.array([min(1.0, self._solved[sense, key] / self._solved[sense, ()]) for key in keys])
 
+    def whole_moment(self, sense: Sense) -> float:
+        """Return the ultimate moment in MNm with no panel lost, on a rotating axis."""
+        self.residual_ratios([()], sense)
+        return self._solved[sense, ()]
+
     def _or_its_mirror(self, lost: Collection[int]) -> tuple[int, ...]:
         own = tuple(sorted(set(lost)))
         return own if self.twins is None else min(own, tuple(sorted(self.twins[each] for each in own)))

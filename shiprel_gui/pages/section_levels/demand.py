@@ -65,7 +65,8 @@ class DemandEditor(QWidget):
         elif place and place[0] in Loading.model_fields:
             self._loadings.turn_to(())
 
-    def _make_plain(self, sense: str, checked: bool) -> None:
+    def _make_plain(self, sense: str) -> None:
+        checked = self._plain[sense].isChecked()
         self.binding.set(("demand", sense), {"distribution": "gumbel"} if checked else None, text="plain demand")
 
     def _refresh(self) -> None:

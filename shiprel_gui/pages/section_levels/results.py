@@ -41,7 +41,7 @@ class LevelsResults(ResultPane):
         yield from demand_blocks(self.result.inputs, self.result.demand)
 
     def _fill_schematic(self) -> None:
-        self.schematic.show_figure(levels_figure(self.result.system))
+        self.schematic.show_figure(levels_figure(self.result.solved))
         self._pick(None)
 
     def _pick(self, node: Node | None) -> None:
@@ -50,10 +50,10 @@ class LevelsResults(ResultPane):
         if node is None:
             self._words.setText(f"{self.result.sentence()} {LEGEND}")
         else:
-            self._words.setText(f"Level {node.level}: {self.result.system.configurations[node.configuration].title}")
+            self._words.setText(f"Level {node.level}: {self.result.solved.configurations[node.configuration].title}")
 
     def _choose_state(self) -> None:
         if self._node is not None:
-            lost = sorted(self.result.system.configurations[self._node.configuration].lost)
+            lost = sorted(self.result.solved.configurations[self._node.configuration].lost)
             self.binding.set(("lost",), [self.result.panels.names[index] for index in lost], text="fail panels")
             self.tabs.setCurrentIndex(0)
