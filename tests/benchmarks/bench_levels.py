@@ -21,7 +21,7 @@ def solved(ship, thickness, **keys):
 
 
 def clicks():
-    """Return the seconds from each of some clicks until its β is painted. Each adds a panel to the loss."""
+    """Return the seconds from each of some clicks until its β is painted, and the processor's share."""
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
@@ -34,13 +34,13 @@ def clicks():
         page = window.workspace.page
         view = page.results.map.view
         for count, panel in enumerate(page.results.result.panels.each[::4], 1):
-            start = time.perf_counter()
+            start, worked = time.perf_counter(), time.process_time()
             QTest.mouseClick(view, Qt.MouseButton.LeftButton, pos=view.view.pixel(panel.middle).toPoint())
             while page.binding.entry.state is not State.CURRENT:
                 time.sleep(0.001)
                 application.processEvents()
             application.processEvents()
-            times.append(time.perf_counter() - start)
+            times.append((time.perf_counter() - start, time.process_time() - worked))
             assert len(page.results.result.chosen.lost) == count
     return times
 
@@ -52,8 +52,9 @@ def main():
     (first, count), *later = (solved(ship, 14 + step / 2) for step in range(4))
     show(f"MR tanker, {count} configurations in both senses: the first run", first, "s", at_most=3)
     show("The same after an edit of a strake", statistics.median(each for each, _ in later), "s", at_most=3)
-    times = clicks()
+    times, worked = zip(*clicks(), strict=True)
     show("From a click on the map to the painted β", 1000 * statistics.median(times), "ms", at_most=100)
+    show("  of which processor time", 1000 * statistics.median(worked), "ms")
     show("  the slowest of them", 1000 * max(times), "ms")
     seconds, count = solved(ship, 17, max_lost=3)
     show(f"With triple losses, {count} configurations", seconds, "s")

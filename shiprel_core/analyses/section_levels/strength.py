@@ -46,7 +46,7 @@ class Damaged:
     def data(self) -> dict[str, Any]:
         """Return its entry in the JSON."""
         senses = {
-            sense: {
+            str(sense): {
                 "residual_ratio": self.ratios[sense],
                 "ultimate_mnm": self.moments[sense],
                 "pf": pf,

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from shiprel_core.analyses.hull_girder.loading import Loading
 from shiprel_core.errors import Place
-from shiprel_core.rules.ur_s11 import SENSES
+from shiprel_core.rules.ur_s11 import SENSES, Sense
 from shiprel_gui.markup import tooltip
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.document import Data
@@ -65,7 +65,7 @@ class DemandEditor(QWidget):
         elif place and place[0] in Loading.model_fields:
             self._loadings.turn_to(())
 
-    def _make_plain(self, sense: str) -> None:
+    def _make_plain(self, sense: Sense) -> None:
         checked = self._plain[sense].isChecked()
         self.binding.set(("demand", sense), {"distribution": "gumbel"} if checked else None, text="plain demand")
 
