@@ -33,8 +33,13 @@ def leaves(data: Any, place: Place = (), names: tuple[str, ...] = ()) -> Iterato
         for key, value in data.items():
             if key != "name" or not isinstance(value, str):
                 yield from leaves(value, (*place, key), (*names, key))
-    elif isinstance(data, list) and data and all(isinstance(each, dict) and "name" in each for each in data):
+    elif isinstance(data, list) and data and all(_name_of(each) is not None for each in data):
         for index, each in enumerate(data):
-            yield from leaves(each, (*place, index), (*names, each["name"]))
+            yield from leaves(each, (*place, index), (*names, _name_of(each)))
     else:
         yield place, names, data
+
+
+def _name_of(row: Any) -> Any:
+    """Return what a row of a list is called, or None. A loading condition of a hull girder has no key `name`."""
+    return row.get("name", row.get("loading")) if isinstance(row, dict) else None

@@ -315,3 +315,13 @@ def test_a_sweep_of_the_probability_follows_the_closed_form():
         one = q * 0.99 + (1 - q) * 0.01
         assert row["pf"] == pytest.approx((1 - q) * 0.99 * PHI(-4) + one * PHI(-1) + q * 0.01, rel=1e-4)
         assert row["p_intact_2"] == pytest.approx(one * PHI(1), rel=1e-4)
+
+
+def test_designs_that_differ_in_a_further_loading_condition_are_compared():
+    designs = [
+        {"kind": "section_levels", "name": name, "loss_probability": 0, "loading": "Sagging"}
+        | {"loadings": [{"loading": "Hogging", "sense": "hogging", "psi": psi}]}
+        for name, psi in (("Low", 0.8), ("High", 1.2))
+    ]
+    project = of_ship(mr_tanker(), *designs, study=[{"kind": "compare", "name": "Both", "analyses": ["Low", "High"]}])
+    assert run_analysis(project.studies[0]).differences == [("Hogging: load combination factor", ["0.8", "1.2"])]
