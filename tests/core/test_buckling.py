@@ -351,3 +351,21 @@ def test_the_rule_against_63_results_of_puls():
         ratios.append(utilisation / float(row["puls_ultimate"]))
     found = np.mean(ratios), validation.scatter(np.array(ratios)), min(ratios), max(ratios)
     assert len(ratios) == 63 and found == pytest.approx((0.98, 0.06, 0.88, 1.12), abs=0.005)
+
+
+def test_a_mild_stiffener_on_stronger_plating_yields_in_tension():
+    result = solved(grade="AH32", stiffener_grade="A", stress_x=-300)
+    assert result.met is False and result.greatest_usage == pytest.approx(300 / 235)
+    assert result.usage["plate"] == pytest.approx(300 / 315) and result.to_json()["governs"] == "tension"
+    assert "stronger steel" in result.judged.remedy.text
+    scattered = solved(grade="AH32", stiffener_grade="A", stress_x=normal(-200, 30), target_beta=3)
+    assert scattered.met is False and scattered.beta == pytest.approx(35 / 30, abs=0.02)
+
+
+def test_a_plate_in_tension_is_not_said_to_buckle_unless_it_does():
+    assert solved(profile="none", stress_x=-200).judged.governs.startswith("Plate yield")
+    assert solved(profile="none", stress_x=-10, stress_y=60).judged.governs.startswith("Plate buckling")
+
+
+def test_a_model_factor_that_acts_on_nothing_is_warned_of():
+    assert any("model factor" in text for text in solved(chi_u=0.5).warnings)

@@ -12,11 +12,13 @@ from support import ROOT, checked, solve
 from wide_decks import wide_deck
 
 from shiprel_core import Cancelled, run_analysis
+from shiprel_core.analyses.base import load_kind
 from shiprel_core.analyses.panel.cases import PanelModel
 from shiprel_core.analyses.panel.sampling import PanelFunctions
 from shiprel_core.analyses.system import tables
 from shiprel_core.events.logic import Redundancy
 from shiprel_core.events.simulated.sparing import can_spare, chance_of_too_many, ways_by_count
+from shiprel_core.monitor import Monitor
 
 
 def trial(name):
@@ -97,9 +99,11 @@ def test_forty_members_given_by_probability():
     [{}, {"plates_after_loss": "merged", "redistribution": "modulus"}, {"scatter": "basic"}],
     ids=["held", "merged", "basic"],
 )
-def test_the_margins_of_random_panels_are_those_of_the_workings(method):
-    data = wide_deck(5) | {"method": method, "modes": {"fatigue": True}}
-    data["members"][3] |= {"known_tripping": 170, "known_bending": 90}
+@pytest.mark.parametrize("rules", ["dnv_2003", "ur_s35"])
+def test_the_margins_of_random_panels_are_those_of_the_workings(method, rules):
+    data = wide_deck(5) | {"method": method, "modes": {"fatigue": True}, "rules": rules}
+    if rules == "dnv_2003":
+        data["members"][3] |= {"known_tripping": 170, "known_bending": 90}
     for index in () if "plates_after_loss" in method else (0, 4):
         data["members"][index]["redundant"] = True
     model, random = PanelModel(checked(data)), np.random.default_rng(1)
@@ -111,7 +115,8 @@ def test_the_margins_of_random_panels_are_those_of_the_workings(method):
     for batch in functions.batches(lost):
         values = [np.take(biases, row)[:, None] for row in batch.variables]
         for row, column in np.argwhere(batch.case >= 0):
-            own = batch.program.value([*(each[row] for each in values), batch.parameters[0][column]])
+            parameters = (np.broadcast_to(each, batch.case.shape)[row, column] for each in batch.parameters)
+            own = batch.program.value([*(each[row] for each in values), *parameters])
             margins[batch.modes[row], column] = own[min(batch.case[row, column], len(own) - 1)]
     for column in columns:
         expected = dict.fromkeys((case.name for case in model.intact), np.nan)
@@ -130,6 +135,16 @@ def test_the_margins_of_random_panels_are_those_of_the_workings(method):
 def test_four_redundant_longitudinals(keys, counted):
     system = run_analysis(checked(trial("panel-four-redundant") | keys | {"direct_samples": 0})).system
     assert abs(system.pf - counted) <= 2 * system.pf_error <= 0.15 * counted
+
+
+def test_a_deck_of_many_modes_shows_a_provisional_result():
+    def preview(result):
+        result.prepare()
+        assert len(result.system.first.modes) == 444 and result.solution.provisional and result.judged.met is False
+        raise Cancelled
+
+    with pytest.raises(Cancelled):
+        load_kind("panel").run(checked(wide_deck(40, 14) | {"rules": "ur_s35"}), Monitor(preview=preview))
 
 
 def test_seven_redundant_longitudinals():

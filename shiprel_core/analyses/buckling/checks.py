@@ -27,7 +27,7 @@ SLENDERNESS = {
     "flange_width": "Least width of the flange",
     "stiffness": "Least inertia of the stiffener",
 }
-TITLES = MODES | YIELD | SLENDERNESS
+TITLES = MODES | YIELD | {"tension": "Stiffener yield in tension"} | SLENDERNESS
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +82,7 @@ def usages_of(panels: Panels, inputs: Buckling) -> Usages:
     modes = (plate.usage, own.overall, own.stiffener_induced, own.plate_induced)
     found = {key: utilisation / inputs.allowed for key, utilisation in zip(MODES, modes, strict=True)}
     found |= zip(YIELD, yield_usages(panels, inputs.static), strict=True)
+    found["tension"] = _in_tension(panels) / inputs.allowed
     stiffness = bar.spacing * bar.plate_thickness**3 / 12 / own.inertia
     found |= zip(SLENDERNESS, (*stiffener_slenderness(bar), stiffness), strict=True)
 
@@ -90,6 +91,7 @@ def usages_of(panels: Panels, inputs: Buckling) -> Usages:
     applies: dict[str, Batched] = dict.fromkeys(TITLES, is_stiffened)
     applies |= {"plate": True, "outstand": has_flange, "flange_width": has_flange}
     applies |= {"plate_yield": is_pressed, "stiffener_yield": is_pressed & is_stiffened}
+    applies["tension"] = is_stiffened & np.less(stresses.x, 0)
     applies["stiffness"] = is_stiffened & ~np.isnan(own.inertia)
     shape = np.broadcast_shapes(*map(np.shape, found.values()))
     return Usages(
@@ -99,11 +101,19 @@ def usages_of(panels: Panels, inputs: Buckling) -> Usages:
     )
 
 
+def _in_tension(panels: Panels) -> Batched:
+    """Return the stiffener's tension over its yield stress. UR S35 checks only the plate for that."""
+    return panels.bar.safety * np.maximum(0.0, -panels.stresses.x) / panels.bar.yield_stress
+
+
 def utilisations(panels: Panels) -> list[Array]:
-    """Return 1 / gamma_c of each mode, without the rule's test under the stresses as they are, which makes it jump."""
+    """Return 1 / gamma_c of each mode, without the rule's test under the stresses as they are, which makes it jump.
+
+    The stiffener-induced mode takes in the stiffener's yield in tension, as the plate's mode takes in the plate's.
+    """
     plate = plate_buckling(panels.plate, panels.stresses)
     own = stiffener_buckling(panels.bar, panels.stresses, panels["pressure"], plate.carrying * panels.bar.spacing)
-    of_stiffener = (own.overall, own.stiffener_root, own.plate_root)
+    of_stiffener = (own.overall, np.maximum(own.stiffener_root, _in_tension(panels)), own.plate_root)
     return list(np.broadcast_arrays(plate.usage, *(np.where(panels.is_stiffened, each, 0.0) for each in of_stiffener)))
 
 

@@ -76,6 +76,8 @@ def _of_the_reliability(found: Assessment) -> Iterator[Notice]:
     inputs, reliability = found.inputs, found.reliability
     if not inputs.random and inputs.target_beta is not None:
         yield Notice("There is a target of β, but no input is random, so there is no β.", ("target_beta",))
+    if not inputs.random and inputs.chi_u != 1:
+        yield Notice("The model factor acts on β alone, and there is none, as no input is random.", ("chi_u",))
     if reliability is None:
         return
     check, beta = reliability.check, reliability.beta

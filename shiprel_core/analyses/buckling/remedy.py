@@ -55,7 +55,10 @@ def remedy_of(found: Assessment) -> Remedy:
             best = designs[passing[0]]
             added = _added_weight(found.panel, best)
             return Remedy(f"{best.text} would meet the rule in this row{added}. Change it in the table.")
-    return Remedy("No thickness or profile that was tried would meet it. Shorten the span or the spacing.")
+    return Remedy(
+        "No thickness or profile that was tried would meet it under these stresses. It needs lower stresses, a "
+        "stronger steel, or a shorter span or spacing."
+    )
 
 
 def _families(panel: Panels) -> tuple[list[_Design], list[_Design]]:

@@ -12,6 +12,7 @@ from shiprel_core.analyses.buckling.assessment import NO_WEB, Assessment, assess
 from shiprel_core.analyses.buckling.checks import MODES, SLENDERNESS, TITLES, YIELD
 from shiprel_core.analyses.buckling.inputs import SIGNS, Buckling
 from shiprel_core.analyses.buckling.notices import notices_of, unchecked_of
+from shiprel_core.analyses.buckling.panels import Panels
 from shiprel_core.analyses.buckling.remedy import remedy_of
 from shiprel_core.analyses.buckling.tables import Rows, checks_table, inputs_table, row_data, usage_text
 from shiprel_core.analyses.buckling.workings import reliability_blocks, rule_workings
@@ -28,6 +29,13 @@ _WORKED_AT = (
     "The usages are worked with each random input at its characteristic value if it has one, else at its nominal "
     "value, else at its mean. The model factor does not enter them."
 )
+
+
+def _is_yield(panel: Panels, utilisation: float) -> bool:
+    """Whether the plate has tension, and its utilisation is that of von Mises's stress."""
+    x, y, shear = float(panel.stresses.x), float(panel.stresses.y), float(panel.stresses.shear)
+    by_yield = panel.bar.safety * math.sqrt(x**2 - x * y + y**2 + 3 * shear**2) / panel.bar.plate_yield
+    return min(x, y) < 0 and math.isclose(utilisation, by_yield)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +80,8 @@ class BucklingResult(Result):
         governs = f"{TITLES[key]}: usage {beside(usage, 1)}" if usage else "No load: usage 0"
         if math.isinf(usage) and key in MODES:
             governs += ", as the pressure alone yields the stiffener"
+        if key == "plate" and _is_yield(found.panel, usage * self.inputs.allowed):
+            governs = governs.replace(TITLES[key], "Plate yield, the rule's check of a plate in tension")
         if found.meets_rule is None:
             governs = f"The stiffener is unchecked, as {NO_WEB}. {governs}"
         if found.reliability is not None:
@@ -119,6 +129,7 @@ class BucklingResult(Result):
         data: dict[str, Any] = {
             "usage": {key: finite(usage) for key, usage in self.usage.items()},
             "yield_usage": {key.removesuffix("_yield"): finite(found.usage.get(key)) for key in YIELD},
+            "tension_usage": finite(found.usage.get("tension")),
             "slenderness": {key: finite(found.usage.get(key)) for key in SLENDERNESS},
             "greatest_usage": finite(found.greatest),
             "governs": found.usages.governing(found.row),

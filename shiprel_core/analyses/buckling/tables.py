@@ -143,7 +143,7 @@ def row_data(found: Assessment) -> Iterator[dict[str, Any]]:
         "met": np.where(usages.unanswered & (usages.greatest <= 1), np.array(None), usages.passes).tolist(),
         "greatest_usage": listed(usages.greatest),
         "governs": np.array(list(usages.of))[usages.governing_index].tolist(),
-        **{key: listed(usages.of[key], usages.applies[key]) for key in (*MODES, *YIELD)},
+        **{key: listed(usages.of[key], usages.applies[key]) for key in (*MODES, *YIELD, "tension")},
         "slenderness": listed(np.max([usages.of[key] for key in SLENDERNESS], axis=0), usages.applies["web"]),
     }
     for values in zip(*columns.values(), strict=False):

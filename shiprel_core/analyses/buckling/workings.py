@@ -39,6 +39,11 @@ def rule_workings(found: Assessment) -> Iterator[Block]:
             yield Paragraph(f"The stiffener is not checked, as {NO_WEB}.", warning=True)
         yield Heading("Slenderness", 3)
         yield Working(tuple(_slenderness(found, {done.step.symbol: done.value for done in steps})))
+    if "tension" in found.usage:
+        yield Heading("Yield of the stiffener in tension", 3)
+        step = Step("eta_t", "S * abs(sigma_x) / R_s", "", "Utilisation; ShipRel's own check, as UR S35 has none")
+        given = {"S": bar.safety, "sigma_x": panel.stresses.x, "R_s": bar.yield_stress}
+        yield Working(tuple(Sheet([step]).work({key: float(each) for key, each in given.items()}, [step.symbol])))
     if "plate_yield" in found.usage:
         yield from _yield(inputs, panel)
 
@@ -84,7 +89,8 @@ def reliability_blocks(found: Assessment) -> Iterator[Block]:
     inputs = found.inputs
     yield Paragraph(
         "A mode fails where g = χu γc − 1 is 0 or less. γc is the factor on the stresses at which the rule finds it "
-        "reached, with the safety factor and without the allowable utilisation. The panel fails if any mode does."
+        "reached, with the safety factor and without the allowable utilisation. The panel fails if any mode does. "
+        "In tension, the plate's mode and the stiffener-induced one are reached by yield."
     )
     yield Paragraph(reliability.account)
     if inputs.table is not None:
