@@ -70,6 +70,7 @@ def panels():
     result = run_analysis(checked(by_s35))
     show(f"  by UR S35, with all {len(result.model.intact)} modes", timed(by_s35), "s", at_most=5)
     show("  the COV of that Pf", 100 * cov_of(result.system), "%", at_most=3)
+    show("  provisional", until_provisional(by_s35), "s")
 
 
 def bundle(seed):

@@ -9,6 +9,7 @@ from support import by_name, checked, example_data, printed, solve, trial
 
 from shiprel_core import InputError, project_from_data, run_analysis
 from shiprel_core.analyses.base import analysis_data
+from shiprel_core.analyses.panel.members import in_own_keys
 from shiprel_core.project.model import analysis_to_start_from
 from shiprel_core.schema.places import with_value
 
@@ -157,3 +158,15 @@ def test_what_only_2003_reads_is_not_passed_over_under_s35():
         checked(example_data("sea-panel") | {"rules": "ur_s35"})
     found = solve(from_trial("bottom-hogging", rules="ur_s35", method={"eta_plate": 0.8}, try_modes_off=False))
     assert any("only the formulas of 2003 read it" in text for text in found["warnings"])
+
+
+@pytest.mark.parametrize("profile", ["HP 160x8", "T 150x8+60x10", "L 150x8+60x10", "FB 170x13"])
+def test_the_remedy_enlarges_longitudinals_that_no_plating_would_help(profile):
+    data = from_trial("plate-pressure", rules="ur_s35", dependence="independent", direct_samples=0)
+    data["loads"]["pressure"] = 80
+    data["members"][1] = in_own_keys({"name": "L", "profile": profile})
+    result = run_analysis(checked(data))
+    assert result.met is False and "larger in each size" in result.judged.remedy.text
+    for place, value in result.judged.remedy.edits:
+        data = with_value(data, place, value)
+    assert run_analysis(checked(data)).met

@@ -92,6 +92,7 @@ def test_a_mode_has_the_least_beta_and_the_greatest_usage_of_all_its_load_cases(
             assert usage == pytest.approx(nominal_values(every, "usage").max())
             differ |= model.greatest_usage(case)[1] != case.load_case
     assert differ
+    assert nominal_values(model.at_greatest_usage().intact, "usage") == pytest.approx(model.usages)
 
 
 def test_typed_moments_take_the_place_of_the_ships(ship):
@@ -144,9 +145,15 @@ def test_a_bilge_is_not_taken_to_form_hinges(ship):
 
 
 def test_the_remedy_edits_the_ship(ship):
-    panel = ShipPanel(ship=ship, strake="Side 2", dependence="independent", direct_samples=0)
+    panel = ShipPanel(ship=ship, strake="Deck 1", dependence="independent", direct_samples=0)
     result = run_analysis(panel)
     assert result.met is False and any("within its limit" in text for text in result.warnings)
     for (_, _, index, key), value in result.judged.remedy.edits:
         ship = ship.with_strake(ship.strakes[index].name, **{key: value})
+    assert {place[-1] for place, _ in result.judged.remedy.edits} == {"thickness", "profile"}
     assert run_analysis(panel.changed(ship=ship)).met
+
+
+def test_the_verdict_on_a_bilge_says_that_it_is_taken_as_flat(ship):
+    result = run_analysis(ShipPanel(ship=ship, strake="Bilge", dependence="independent", direct_samples=0))
+    assert "as if it were flat" in result.judged.governs and result.judged.remedy is None

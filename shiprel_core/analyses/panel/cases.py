@@ -135,6 +135,13 @@ class PanelModel:
         layout.kept_share = layout.kept_share if share is None else share
         return model
 
+    def at_greatest_usage(self) -> "PanelModel":
+        """Return the same with each mode in the load case that is its worst at nominal loads."""
+        model = copy(self)
+        model._governing = {key: each.candidates[0] for key, each in self._screened.items()}
+        model.intact = model.cases(())
+        return model
+
     def indices(self, names: Collection[str]) -> set[int]:
         """Return the places of some members in the panel."""
         return {self._index[name] for name in names}

@@ -1,6 +1,6 @@
 """Whether a panel meets its target and its limits, what governs, and what is left out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,15 +57,17 @@ def failure_event(model: PanelModel) -> FailureEvent:
     return COLLAPSE if modes <= _ULTIMATE[panel.rules] and not is_factored else LIMIT_PASSED
 
 
-def verdict(found: Sequence[Finding], aim: Aim) -> tuple[bool | None, str]:
+def verdict(found: Sequence[Finding], aim: Aim, curved: Collection[str]) -> tuple[bool | None, str]:
     """Return whether every mode has its β and a usage of at most 1, and what governs.
 
-    A mode that is off cannot make it met, but can make it not met.
+    A mode that is off cannot make it met, but can make it not met. The `curved` plates were taken as flat.
     """
     failing = [each for each in found if aim.met(each.beta) is False]
     overused = sorted((each for each in found if each.usage > 1), key=lambda each: -each.usage)
     governing = next(iter([*failing, *overused]), None) or next(each for each in found if each.is_on)
     text = governing.text(aim)
+    if governing.case.mode == "plate" and governing.case.member in curved:
+        text += ", as if it were flat. It is curved and stronger, so go by the check of all members"
     if overused and overused[0] is not governing and not governing.usage > 1:
         text += f". {overused[0].text(aim)}"
     return False if failing or overused else aim.met(found[0].beta), text

@@ -20,7 +20,7 @@ class LoadMargins:
     """Fatigue is no matter of one load, and never fails here."""
 
     def __init__(self, model: PanelModel) -> None:
-        self._store = CaseStore(model)
+        self._store = CaseStore(model.at_greatest_usage())
 
     def __call__(self, lost: Flags) -> Margins:
         """Return the margins of the panels that lack these redundant members, a column for each."""

@@ -13,12 +13,12 @@ from shiprel_core.analyses.panel.cases import SCATTER, PanelModel
 from shiprel_core.analyses.panel.inputs import Panel
 from shiprel_core.analyses.panel.modes_off import ModeOff
 from shiprel_core.analyses.panel.picture import panel_parts
-from shiprel_core.analyses.panel.remedy import thicker_plating
+from shiprel_core.analyses.panel.remedy import remedy_of
 from shiprel_core.analyses.panel.settings import Uncertainties
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.system.failure_event import FailureEvent
 from shiprel_core.analyses.system.result import SystemResult
-from shiprel_core.report.blocks import Block, Heading, Judgement, Paragraph, Working
+from shiprel_core.report.blocks import Block, Heading, Judgement, Paragraph, Remedy, Working
 from shiprel_core.report.figures import Part, SectionFigure
 from shiprel_core.rules.ur_s11 import SENSES, WAVE_PERIOD
 from shiprel_core.schema.fields import specs
@@ -52,11 +52,16 @@ class PanelResult(SystemResult):
 
     def judgement(self) -> Judgement:
         """It is met if each mode of the whole panel has its β, and is within its limit at nominal loads."""
-        met, governs = judging.verdict(self.findings, self.aim)
-        is_sought = met is False and self.inputs.try_modes_off and not self.solution.provisional
-        remedy = thicker_plating(self.inputs, self.aim) if is_sought else None
-        period = period_text(self.period_years)
-        return Judgement(met, governs, period, self.unchecked(), remedy, outcome=self.outcome_sentence)
+        met, governs = judging.verdict(self.findings, self.aim, self.model.surroundings.curved)
+        return Judgement(met, governs, period_text(self.period_years), self.unchecked(), outcome=self.outcome_sentence)
+
+    def search_remedy(self) -> Remedy | None:
+        """None is sought for curved plating, which would be sized as if it were flat."""
+        is_missed = self.standing is not None and self.standing.met is False
+        if not is_missed or not self.inputs.try_modes_off or self.solution.provisional:
+            return None
+        missed = [each.case for each in self.findings if self.aim.met(each.beta) is False or each.usage > 1]
+        return None if self.model.surroundings.curved else remedy_of(self.inputs, self.aim, missed)
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
