@@ -5,8 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement, pairwise
+from typing import Literal, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array, Batched
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull
@@ -15,26 +17,109 @@ from shiprel_core.rules.mepc_110 import densities
 
 _EXTENTS = 1000
 
+Outcome: TypeAlias = Literal["floats", "deck under", "capsizes", "sinks"]
+OUTCOMES: tuple[Outcome, ...] = ("floats", "deck under", "capsizes", "sinks")
+
 
 @dataclass(frozen=True, eq=False)
 class FloodCase:
-    """`factors` are K_us over the whole ship and in the flooded length. They are NaN if there are none."""
+    """A set of tanks open to the sea, its probability given the accident, and how the ship then floats.
+
+    `zone` is the flooded length. `factors` are K_us over the whole ship and in that zone. Moments are magnitudes in
+    MNm and shear forces in MN. All figures are NaN for a ship that capsizes or sinks.
+    """
 
     tanks: frozenset[str]
     probability: float
     state: Afloat | str
     factors: tuple[float, float]
+    zone: tuple[float, float]
+
+    @property
+    def outcome(self) -> Outcome:
+        """What becomes of the ship. One that finds no equilibrium in trim sinks by an end."""
+        if isinstance(self.state, Afloat):
+            return "deck under" if self.state.deck_under else "floats"
+        return "capsizes" if self.state == "capsizes" else "sinks"
+
+    @property
+    def heel(self) -> float:
+        """In degrees, positive to starboard."""
+        return self.state.heel if isinstance(self.state, Afloat) else math.nan
+
+    @property
+    def sagging(self) -> float:
+        """The greatest sagging moment over the ship."""
+        return self.state.sagging() if isinstance(self.state, Afloat) else math.nan
+
+    @property
+    def hogging(self) -> float:
+        """The greatest hogging moment over the ship."""
+        return self.state.hogging() if isinstance(self.state, Afloat) else math.nan
+
+    @property
+    def shear(self) -> float:
+        """The greatest shear force over the ship."""
+        return self.state.greatest_shear() if isinstance(self.state, Afloat) else math.nan
+
+    @property
+    def zone_sagging(self) -> float:
+        """The greatest sagging moment in the flooded length."""
+        return self.state.sagging(*self.zone) if isinstance(self.state, Afloat) else math.nan
+
+    @property
+    def zone_hogging(self) -> float:
+        """The greatest hogging moment in the flooded length."""
+        return self.state.hogging(*self.zone) if isinstance(self.state, Afloat) else math.nan
+
+    @property
+    def zone_shear(self) -> float:
+        """The greatest shear force in the flooded length."""
+        return self.state.greatest_shear(*self.zone) if isinstance(self.state, Afloat) else math.nan
+
+
+@dataclass(frozen=True, eq=False)
+class Breaches:
+    """Drawn damages of one accident, in m. `location` is the middle of each, from the aft perpendicular.
+
+    A collision has its `penetration` from the side, and `across` is +1 for starboard and -1 for port. A grounding has
+    its `penetration` up from the baseline, its middle `across` from the centreline, and a `width`.
+    """
+
+    location: Array
+    length: Array
+    penetration: Array
+    across: Array
+    width: Array | float = 0.0
 
 
 def flood(hull: Hull, intact: Afloat, tanks: frozenset[str], probability: float = math.nan) -> FloodCase:
     """Return the case in which these tanks are open to the sea."""
     state, before = hull.float_with(tanks), intact.largest()
+    ends = [end for name in tanks for end in (hull.named[name].aft, hull.named[name].fore)] or hull.form.ends
+    zone = (min(ends), max(ends))
     if isinstance(state, str) or not has_moment(hull, intact):
-        return FloodCase(tanks, probability, state, (math.nan, math.nan))
-    ends = [end for tank in hull.tanks if tank.name in tanks for end in (tank.aft, tank.fore)] or hull.form.ends
-    return FloodCase(
-        tanks, probability, state, (state.largest() / before, state.largest(min(ends), max(ends)) / before)
-    )
+        return FloodCase(tanks, probability, state, (math.nan, math.nan), zone)
+    return FloodCase(tanks, probability, state, (state.largest() / before, state.largest(*zone) / before), zone)
+
+
+def drawn_cases(
+    hull: Hull, intact: Afloat, accident: str, breaches: Breaches
+) -> tuple[list[FloodCase], NDArray[np.intp]]:
+    """Return the cases that drawn damages lead to, each with its share of the draws, and each draw's index in them."""
+    length = hull.form.length
+    starts, ends = (np.clip(breaches.location + half * breaches.length, 0, length) for half in (-0.5, 0.5))
+    struck = np.zeros((len(starts), len(hull.tanks)), bool)
+    for column, tank in enumerate(hull.tanks):
+        along = ((tank.aft < ends) | (ends >= length)) & ((tank.fore > starts) | (starts <= 0))
+        depth = hull.form.breadth / 2 - tank.starboard if accident == "collision" else tank.bottom
+        struck[:, column] = along & (depth <= breaches.penetration)
+    rows, index = np.unique(struck, axis=0, return_inverse=True)
+    opened = [hull.joined({hull.tanks[column].name for column in np.flatnonzero(row)}) for row in rows]
+    numbers = {tanks: number for number, tanks in enumerate(dict.fromkeys(opened))}
+    index = np.array([numbers[tanks] for tanks in opened], np.intp)[index.ravel()]
+    shares = np.bincount(index) / len(index)
+    return [flood(hull, intact, tanks, float(share)) for tanks, share in zip(numbers, shares, strict=True)], index
 
 
 def has_moment(hull: Hull, intact: Afloat) -> bool:
@@ -97,3 +182,8 @@ def fitted(cases: Sequence[FloodCase], section: int) -> tuple[float, float]:
 def sinking(cases: Sequence[FloodCase]) -> float:
     """Return the probability of the cases that do not float."""
     return sum(case.probability for case in cases if isinstance(case.state, str))
+
+
+def outcomes(cases: Sequence[FloodCase]) -> dict[Outcome, float]:
+    """Return the probability of each outcome."""
+    return {each: sum((case.probability for case in cases if case.outcome == each), 0.0) for each in OUTCOMES}

@@ -32,10 +32,27 @@ class Afloat:
     shear: Array
     moment: Array
     lost: float  # t that ran out of the tanks
+    heel: float = 0.0  # degrees, positive to starboard
+    deck_under: bool = False
+
+    def _between(self, values: Array, start: float, end: float) -> Array:
+        return values[(self.x >= start - 1e-6) & (self.x <= end + 1e-6)]
+
+    def sagging(self, start: float = -np.inf, end: float = np.inf) -> float:
+        """Return the greatest sagging moment between two places, or 0 if it only hogs there."""
+        return float(self._between(self.moment, start, end).max(initial=0.0))
+
+    def hogging(self, start: float = -np.inf, end: float = np.inf) -> float:
+        """Return the greatest hogging moment between two places as a magnitude, or 0 if it only sags there."""
+        return abs(float(self._between(self.moment, start, end).min(initial=0.0)))
+
+    def greatest_shear(self, start: float = -np.inf, end: float = np.inf) -> float:
+        """Return the greatest shear force between two places, as a magnitude."""
+        return float(np.abs(self._between(self.shear, start, end)).max(initial=0.0))
 
     def largest(self, start: float = -np.inf, end: float = np.inf) -> float:
         """Return the largest moment between two places, with its sign."""
-        within = self.moment[(self.x >= start - 1e-6) & (self.x <= end + 1e-6)]
+        within = self._between(self.moment, start, end)
         return float(within[np.abs(within).argmax()])
 
 
@@ -44,6 +61,7 @@ class Hull:
 
     def __init__(self, ship: Loaded) -> None:
         self.loaded, self.form, self.tanks, self.water = ship, ship.form, ship.tanks, ship.condition.water_density
+        self.named = {tank.name: tank for tank in self.tanks}
         weights = ship.condition.weights
         marks = [x for each in self.tanks for x in (each.aft, each.fore)]
         marks += [x for each in weights for x in (each.aft, each.fore)]
@@ -77,6 +95,7 @@ class Hull:
             self.contents |= {tank.name: self._held(tank, self.fill) for tank in cargo}
         self._floodable = {tank.name: self._open_to_the_sea(tank, fills[tank.name]) for tank in self.tanks}
         self._solid = {tank.name for tank in self.tanks if tank.cargo_permeability is not None}
+        self._states: dict[frozenset[str], Afloat | str] = {}
 
     def _widths(self, tank: Compartment, half: Array) -> Array:
         """Return a tank's width in each strip and layer. A box is cut by the hull, and a space narrows with it."""
@@ -127,6 +146,12 @@ class Hull:
 
     def float_with(self, opened: Collection[str]) -> Afloat | str:
         """Return how it floats, or why it does not. Open tanks lose their liquid and their buoyancy."""
+        key = frozenset(opened)
+        if key not in self._states:
+            self._states[key] = self._solve(key)
+        return self._states[key]
+
+    def _solve(self, opened: frozenset[str]) -> Afloat | str:
         planes = self._planes - sum((self._floodable[name] for name in sorted(opened)), np.zeros(1))
         kept = (each for name, each in self.contents.items() if name not in opened or name in self._solid)
         mass = self.fixed + sum(kept, np.zeros(1))
@@ -151,10 +176,11 @@ class Hull:
         lost = float(sum(self.contents[name].sum() for name in sorted(set(opened) - self._solid)))
         shear = np.concatenate([[0], np.cumsum(load)]) * GRAVITY / 1000
         moment = np.concatenate([[0], np.cumsum((shear[1:] + shear[:-1]) / 2 * np.diff(self.x))])
-        return Afloat(line[0] - line[1] / 2, line[0] + line[1] / 2, self.x, shear, moment, lost)
+        aft, fore = line[0] - line[1] / 2, line[0] + line[1] / 2
+        return Afloat(aft, fore, self.x, shear, moment, lost, 0.0, bool(max(aft, fore) > self.form.depth))
 
 
-_hull = lru_cache(maxsize=4)(Hull)
+_hull = lru_cache(maxsize=8)(Hull)
 
 
 def hull_of(ship: Ship, sizes: Particulars, condition: LoadingCondition) -> Hull:
