@@ -52,7 +52,9 @@ def _load_case(case: Case, model: PanelModel) -> Paragraph:
     for what, stem, unit in (("hull-girder stress", "sigma", "MPa"), ("shear", "tau", "MPa"), ("pressure", "p", "kPa")):
         if f"{stem}_w" in inputs:
             whole, wave = inputs[f"{stem}_s"] + inputs[f"{stem}_w"], inputs[f"{stem}_w"]
-            parts.append(f"the {what} is {number(whole, 4)} {unit}, of which {number(wave, 4)} grows with the waves")
+            parts.append(
+                f"the {what} is {number(whole, 4)} {unit}, and 10 % more wave load adds {number(wave / 10, 3)}"
+            )
         elif f"{stem}_s" in inputs:
             parts.append(f"the {what} is {number(inputs[f'{stem}_s'], 4)} {unit}")
     text = f"The governing load case is {case.load_case}. In it {'; '.join(parts)}."
