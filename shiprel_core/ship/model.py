@@ -15,6 +15,7 @@ from shiprel_core.schema.checking import missing, repeated_names
 from shiprel_core.schema.fields import Flag, Number, Spec, Text, as_list, choice, field, flag, part, quantity, text
 from shiprel_core.ship import editing, flaws
 from shiprel_core.ship.hull_form import FORMS, MOST_STATIONS, MOST_WATERLINES, Form, Station
+from shiprel_core.ship.hull_outlines import MOST_OUTLINES, HullOutline
 from shiprel_core.ship.loading import MOST_CONDITIONS, LoadingCondition
 from shiprel_core.ship.particulars import Particulars
 from shiprel_core.ship.section import AGREES, MidshipSection, section_of
@@ -38,7 +39,7 @@ PERMISSIBLE_KEYS = (
 )
 LOAD_KEYS = ("ballast_draught", "heavy_ballast_draught", "bilge_keel", "notation")
 SECTION_KEYS = ("source", "half", "tanker", "strakes", "spaces", "youngs_modulus")
-AFLOAT_KEYS = ("form", "waterlines", "stations", "arrangement", "layout", "bulkheads", "tanks", "loading")
+AFLOAT_KEYS = ("form", "waterlines", "stations", "outlines", "arrangement", "layout", "bulkheads", "tanks", "loading")
 
 _SMALLEST = 0.1  # m
 _DOUBLE_HULL_AGREES = 0.05
@@ -119,6 +120,7 @@ class Ship(Checked):
     )
     waterlines: tuple[Number, ...] = field(Spec("numbers", "Waterlines, m", "The heights of the offsets, rising."), ())
     stations: tuple[Station, ...] = part("Stations", ())
+    outlines: tuple[HullOutline, ...] = part("Outlines", ())
     arrangement: Literal["table", "layout"] = choice(
         "Tanks", {"table": "Spaces and a table", "layout": "Generated tanker"}, "Where they come from.", "table"
     )
@@ -256,6 +258,7 @@ class Ship(Checked):
             ("strakes", "stiffeners", stiffeners, MOST_STIFFENERS),
             ("spaces", "cells of spaces", sum(len(each.points) for each in self.spaces), MOST_SPACES),
             ("stations", "stations", len(self.stations), MOST_STATIONS),
+            ("outlines", "outlines", len(self.outlines), MOST_OUTLINES),
             ("waterlines", "waterlines", len(self.waterlines), MOST_WATERLINES),
             ("loading", "loading conditions", len(self.loading), MOST_CONDITIONS),
             ("tanks", "tanks", len(tanks), MOST_TANKS),

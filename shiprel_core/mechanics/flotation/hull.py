@@ -203,6 +203,8 @@ def mismatch_text(hull: Hull) -> str:
 
 def flotation_faults(ship: Ship, sizes: Particulars, condition: LoadingCondition) -> list[Notice]:
     """Return what keeps a ship that has its particulars from being floated. Places are in the ship."""
+    if ship.form == "outlines":  # these strips know neither a hull below the baseline nor an unsymmetric one
+        return [Notice("A hull from a mesh cannot be floated. Give its offsets.", ("form",))]
     place = ("loading", ship.loading.index(condition))
     return (
         list(arrangement_faults(ship, sizes))

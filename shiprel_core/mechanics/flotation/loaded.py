@@ -55,7 +55,8 @@ def form_of(ship: Ship, sizes: Particulars) -> HullForm:
     """Return the shape of a ship that has the particulars it needs."""
     main = (sizes.size(key) for key in ("length", "breadth", "depth", "draught"))
     length, breadth, depth, draught = main
-    return HullForm(ship.form, length, breadth, depth, draught, sizes.block_coefficient, ship.stations, ship.waterlines)
+    shape = ship.stations, ship.waterlines, ship.outlines
+    return HullForm(ship.form, length, breadth, depth, draught, sizes.block_coefficient, *shape)
 
 
 def _double_hull(layout: Layout, sizes: Particulars) -> tuple[float, float]:
