@@ -14,7 +14,11 @@ FIGURES = ("own_figures", "former_figures")
 # Of a hull girder: what does not depend on its ship, and what describes the loads and the strength of one.
 _GIRDER_METHOD = ("name", "target_beta", "target_source", "simulate", "seed", "smith")
 _GIRDER_TYPED = ("ultimate_moment", "ultimate_hogging", "variables", "still_water", "waves", "loadings", "damage")
-_LEVELS_METHOD = ("name", "target_beta", "target_source", "target_beta_damaged", "max_lost", "smith")
+_TARGETS = ("name", "target_beta", "target_source", "target_beta_damaged")
+_METHODS = {
+    "section_levels": (*_TARGETS, "max_lost", "smith"),
+    "sizing": (*_TARGETS, "thinnest", "thickest", "any_shape", "points", "formulas", "smith"),
+}
 _TYPED_WITH_A_SHIP = {"still_water": "ship", "waves": "rule"}
 
 
@@ -38,6 +42,11 @@ def typed_for_its_ship(analysis: Data) -> list[str]:
         typed = {
             "loads": _has_typed_loads(analysis) or bool(analysis["demand"].keys() & {"sagging", "hogging"}),
             "panels": any([analysis["panels"], analysis["lost"], *(each["panels"] for each in analysis["accidents"])]),
+        }
+    elif analysis["kind"] == "sizing":
+        typed = {
+            "loads": _has_typed_loads(analysis) or bool(analysis["demand"].keys() & {"sagging", "hogging"}),
+            "groups and locks": analysis["strakes"],
         }
     else:
         typed = {}
@@ -68,8 +77,8 @@ def moved(analysis: Data, ship: Ship | None) -> Data:
         return fresh
     if kind == "hull_girder" and (ship is None or typed_for_its_ship(analysis)):
         return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _GIRDER_METHOD if key in analysis}
-    if kind == "section_levels" and typed_for_its_ship(analysis):
-        return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _LEVELS_METHOD if key in analysis}
+    if kind in _METHODS and typed_for_its_ship(analysis):
+        return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _METHODS[kind] if key in analysis}
     return without_figures(analysis) | {"ship": NO_SHIP if ship is None else ship.name}
 
 

@@ -52,7 +52,7 @@ def barge():
 
 @cache
 def sized_barge():
-    return run_analysis(barge().changed(damaged_beta=None, target_beta=4.5, points=2))
+    return run_analysis(barge().changed(target_beta_damaged=None, target_beta=4.5, points=2))
 
 
 def test_the_mr_tanker():
@@ -87,7 +87,7 @@ def test_a_group_shares_its_sizes_and_weight_rises_with_beta():
     assert (side.thickness, side.profile) == (inner.thickness, inner.profile)
     first, last = result.curve
     assert first.mass < result.sized.mass < last.mass
-    assert first.beta < 4.5 < 5.5 <= last.beta
+    assert first.beta < 4.5 < 5 <= last.beta
 
 
 @pytest.mark.parametrize(
@@ -105,7 +105,7 @@ def test_a_group_shares_its_sizes_and_weight_rises_with_beta():
     ],
 )
 def test_no_design_names_the_limit_that_binds(changes, words):
-    result = run_analysis(barge().changed(damaged_beta=None, **changes))
+    result = run_analysis(barge().changed(target_beta_damaged=None, **changes))
     assert (result.met, result.ship, result.judged.remedy, result.answered) == (False, None, None, False)
     assert re.search(words, result.judged.governs)
 
@@ -113,7 +113,7 @@ def test_no_design_names_the_limit_that_binds(changes, words):
 def test_cancelling_keeps_the_best_design_so_far():
     shown, checks = [], itertools.count()
     monitor = Monitor(preview=shown.append, cancel=lambda: bool(shown) and next(checks) > 3)
-    result = run(barge().changed(damaged_beta=None), monitor)
+    result = run(barge().changed(target_beta_damaged=None), monitor)
     assert (result.partial, result.met, result.to_json()["complete"]) == (True, True, False)
     assert members_pass(result.ship)
     assert "cancelled" in result.judged.governs

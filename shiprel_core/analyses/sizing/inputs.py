@@ -33,8 +33,8 @@ class Sizing(Targeted, RuleChecked, DemandSettings):
     target_beta: Number = quantity(
         "Target index", "beta_T", "", -10, 10, "Of the intact hull girder, in sagging and hogging together.", 3.0
     )
-    damaged_beta: Number | None = quantity(
-        "Least β with a panel lost", "", "", -10, 10, "Whichever one panel is lost.", blank="none"
+    target_beta_damaged: Number | None = quantity(
+        "Target with one panel lost", "", "", -10, 10, "The least β with any one panel lost.", blank="none"
     )
     thinnest: Number = quantity("Thinnest plating", "", "mm", 3, 100, "Gross.", 6.0)
     thickest: Number = quantity("Thickest plating", "", "mm", 3, 150, "Gross.", 50.0)

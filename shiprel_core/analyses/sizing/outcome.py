@@ -28,7 +28,6 @@ def outcome(
     design: Design,
     groups: Sequence[Group],
     search: Search,
-    curve: tuple[Point, ...],
     of_the_demand: tuple[Notice, ...],
     *,
     is_final: bool,
@@ -71,7 +70,16 @@ def outcome(
     remedy = remedy_of(present.structure, structure, "") if is_feasible else None
     points = Point.of(present), Point.of(design)
     return SizingResult(
-        analysis, tuple(dict.fromkeys(notices)), structure, members, girder, rows, *points, curve, binding, remedy
+        analysis,
+        tuple(dict.fromkeys(notices)),
+        structure,
+        members,
+        girder,
+        rows,
+        *points,
+        binding,
+        remedy,
+        design.demand,
     )
 
 
@@ -112,7 +120,7 @@ def _binding(design: Design, groups: Sequence[Group], search: Search, members: S
             beta, target = (
                 (design.beta, analysis.target_beta)
                 if limit == INTACT
-                else (design.worst_loss[1], analysis.damaged_beta or 0)
+                else (design.worst_loss[1], analysis.target_beta_damaged or 0)
             )
             yield f"{limit} reaches {beside(beta, target)} of {exact(target)} {bounds}"
         else:

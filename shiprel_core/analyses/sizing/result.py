@@ -16,6 +16,8 @@ from shiprel_core.analyses.members.figures import usage_map
 from shiprel_core.analyses.members.remedies import changes, ship_with
 from shiprel_core.analyses.members.result import SCOPE
 from shiprel_core.analyses.members.rows import MemberRow
+from shiprel_core.analyses.section_levels.chapters import demand_blocks
+from shiprel_core.analyses.section_levels.demand import Demand
 from shiprel_core.analyses.sizing.design import Design
 from shiprel_core.analyses.sizing.groups import Group
 from shiprel_core.analyses.sizing.inputs import Sizing
@@ -40,7 +42,7 @@ from shiprel_core.report.inputs import input_rows, input_table
 from shiprel_core.ship.model import Ship
 from shiprel_core.ship.strakes import Strake
 
-SETTING_KEYS = ("target_beta", "damaged_beta", "thinnest", "thickest", "any_shape", "points")
+SETTING_KEYS = ("target_beta", "target_beta_damaged", "thinnest", "thickest", "any_shape", "points")
 METHOD = (
     "Each group is first given the least size that its own members allow. Steel is then added where it does most "
     "for the hull girder, and last whatever can be spared is taken off. No single step down of any group still passes, "
@@ -105,9 +107,11 @@ class SizingResult(Result):
     groups: Sequence[GroupRow]
     present: Point
     sized: Point
-    curve: Sequence[Point]
     binding: Sequence[str]
     change: Remedy | None
+    demand: Demand
+    curve: Sequence[Point] = ()
+    damaged_curve: Sequence[Point] = ()  # of designs that were strengthened for the loss of a panel
     was_cancelled: bool = False
 
     @property
@@ -129,7 +133,7 @@ class SizingResult(Result):
 
     @property
     def _damaged_aim(self) -> Aim:
-        return Aim(self.inputs.damaged_beta)
+        return Aim(self.inputs.target_beta_damaged)
 
     @property
     def _against_present(self) -> str:
@@ -163,7 +167,7 @@ class SizingResult(Result):
                 self.change,
                 text=f"This verdict is for new sizes of {plural(count, 'strake')}: {self._against_present}.",
             )
-        lines = self.verdicts()[1 : 3 if self.inputs.damaged_beta is None else 4]
+        lines = self.verdicts()[1 : 3 if self.inputs.target_beta_damaged is None else 4]
         return Judgement(all_met(each.met for each in lines), governs, period, left_out, remedy)
 
     def headlines(self) -> list[Headline]:
@@ -187,6 +191,7 @@ class SizingResult(Result):
             "binding": list(self.binding),
             "present": self.present.data(),
             "curve": [each.data() for each in self.curve],
+            "damaged_curve": [each.data() for each in self.damaged_curve],
             "groups": [each.data(strakes) for each in self.groups],
             "strakes": [
                 {"name": each.name, "thickness": thickness, "profile": profile.name if profile else None}
@@ -220,7 +225,8 @@ class SizingResult(Result):
     def design_table(self) -> Table:
         """Return the weight and the indices of the present design, the sized one, and those on the curve."""
         named = [("Present", self.present), ("Nearest" if self.binding else "Sized", self.sized)]
-        named += [(f"On the curve, {index}", each) for index, each in enumerate(self.curve, 1)]
+        for title, curve in (("For β", self.curve), ("For a lost panel", self.damaged_curve)):
+            named += [(f"{title}, {index}", each) for index, each in enumerate(curve, 1)]
         rows = tuple(
             (name, f"{each.mass:.0f}", fixed(each.beta), fixed(each.damaged_beta), each.panel) for name, each in named
         )
@@ -229,14 +235,12 @@ class SizingResult(Result):
 
     def charts(self) -> Iterator[XYChart]:
         """Yield weight against β, intact and with one panel lost."""
-        targets = self.inputs.target_beta, self.inputs.damaged_beta
+        targets = self.inputs.target_beta, self.inputs.target_beta_damaged
         for key, title, target in zip(
             ("beta", "damaged_beta"), ("β of the hull girder", "least β with one panel lost"), targets, strict=True
         ):
-            series = [
-                _series("line", self.curve, key, "designs that meet the rules"),
-                _series("dots", self.curve, key, ""),
-            ]
+            curve = self.curve if key == "beta" else self.damaged_curve or self.curve
+            series = [_series("line", curve, key, "designs that meet the rules"), _series("dots", curve, key, "")]
             series += [
                 _series("rings", [self.present], key, "present"),
                 _series("stars", [self.sized], key, "nearest" if self.binding else "sized"),
@@ -271,6 +275,7 @@ class SizingResult(Result):
         )
         yield Heading("Inputs")
         yield input_table("Targets and bounds", [*input_rows(self.inputs, SETTING_KEYS), *input_rows(self.inputs.rule)])
+        yield from demand_blocks(self.inputs, self.demand)
 
 
 def _series(style: Style, points: Sequence[Point], key: str, label: str) -> Series:

@@ -1,5 +1,6 @@
 """From a ship and its targets to the lightest section. Cancelling keeps the best design so far."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +19,7 @@ from shiprel_core.errors import AnalysisError, Cancelled
 from shiprel_core.formatting import listed
 from shiprel_core.monitor import Monitor
 
-_BEYOND_THE_TARGET = 1.0  # in β; so far the curve of weight goes on
+_BEYOND_THE_TARGET = 0.5  # in β; so far the curve of weight goes on
 
 
 def run(analysis: Sizing, monitor: Monitor) -> SizingResult:
@@ -29,11 +30,13 @@ def run(analysis: Sizing, monitor: Monitor) -> SizingResult:
     groups = groups_of(analysis, present.structure, _unchecked_strakes(present))
     steps = Steps(freedom_of(analysis, groups, present.structure), analysis.thinnest)
     free = [each for each in groups if not each.locked]
-    search = Search(free, steps, Targets(analysis.target_beta, analysis.damaged_beta), monitor.part(0, 0.1))
+    search = Search(free, steps, Targets(analysis.target_beta, analysis.target_beta_damaged), monitor.part(0, 0.1))
     curve: list[Point] = []
+    damaged_curve: list[Point] = []
 
     def result(design: Design, *, is_final: bool) -> SizingResult:
-        return outcome(present, design, groups, search, tuple(curve), notices, is_final=is_final)
+        found = outcome(present, design, groups, search, notices, is_final=is_final)
+        return replace(found, curve=tuple(curve), damaged_curve=tuple(damaged_curve))
 
     if (preview := monitor.preview) is not None:
         search.found = lambda design: preview(result(design, is_final=False))
@@ -47,7 +50,9 @@ def run(analysis: Sizing, monitor: Monitor) -> SizingResult:
         if search.best is None:
             return result(nearest, is_final=True)
         search.found(search.best)
-        _follow_the_curve(search, bare, curve, analysis.points, monitor.part(0.8, 1))
+        curve += _curve(search, bare, analysis.points, monitor.part(0.8, 0.9), damaged=False)
+        if analysis.target_beta_damaged is not None:
+            damaged_curve += _curve(search, bare, analysis.points, monitor.part(0.9, 1), damaged=True)
     except Cancelled:
         if search.best is None:
             raise
@@ -85,18 +90,16 @@ def _lighten(search: Search, mended: Design, monitor: Monitor) -> Design:
     return bare
 
 
-def _follow_the_curve(search: Search, design: Design, curve: list[Point], count: int, monitor: Monitor) -> None:
-    """Add designs of rising β, from that which the rules alone give to beyond the target."""
+def _curve(search: Search, design: Design, count: int, monitor: Monitor, *, damaged: bool) -> Iterator[Point]:
+    """Yield designs of rising β, intact or with a panel lost, from what the rules alone give to beyond the target."""
     assert search.best is not None
-    if search.best.mass < design.mass:
-        design = search.best
-    highest = max(design.beta, search.best.beta) + _BEYOND_THE_TARGET
-    for number, beta in enumerate(np.linspace(design.beta, highest, count).tolist() if np.isfinite(highest) else ()):
+    design, lightest = min(design, search.best, key=lambda each: each.mass), 0.0
+    start, sized = (each.worst_loss[1] if damaged else each.beta for each in (design, search.best))
+    if not np.isfinite(start + sized):
+        return
+    for number, beta in enumerate(np.linspace(start, max(start, sized) + _BEYOND_THE_TARGET, count).tolist()):
         monitor.tick(number / count)
-        design = search.strengthened(design, Targets(beta))
-        if (
-            not design.usages.short.size
-            and not any(design.broken(Targets()))
-            and all(each.mass < design.mass for each in curve)
-        ):
-            curve.append(Point.of(design))
+        design = search.strengthened(design, Targets(damaged=beta) if damaged else Targets(intact=beta))
+        if design.mass > lightest and not design.usages.short.size and not any(design.broken(Targets())):
+            lightest = design.mass
+            yield Point.of(design)

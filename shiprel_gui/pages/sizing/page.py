@@ -3,14 +3,18 @@
 from shiprel_core.analyses.members import tables
 from shiprel_core.analyses.section.inputs import Rule
 from shiprel_core.analyses.sizing.result import METHOD, SETTING_KEYS, SizingResult
+from shiprel_core.errors import Place
 from shiprel_core.project.tables import unused_name
 from shiprel_core.report.blocks import Paragraph
+from shiprel_core.ship.sketch import sketch_of_ship
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.pages.members.formulas import FormulasTab
+from shiprel_gui.pages.members.map_view import MapView
+from shiprel_gui.pages.section_levels.demand import DemandEditor
 from shiprel_gui.pages.sizing.strakes import ChoiceModel
 from shiprel_gui.widgets.basics import button, column, holding, label, row, scrolling
-from shiprel_gui.widgets.figure_view import FigureView
+from shiprel_gui.widgets.block_views import PlotStack
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
 from shiprel_gui.widgets.result_pane import ResultPane
@@ -22,14 +26,22 @@ class _Results(ResultPane):
 
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
-        self.sizes, self.map = ResultTable(), FigureView()
+        self.sizes, self.map, self.charts = ResultTable(), MapView(self._describe), PlotStack(200, captions=False)
         self.sizes.setAccessibleName("Plating and profiles")
         self.add_tab("Sizes", self.sizes, lambda: self.sizes.show_table(self.result.group_table()))
-        self.add_blocks(
-            "Weight against β", lambda: [self.result.design_table(), *self.result.charts(), Paragraph(METHOD)]
+        self.add_tab(
+            "Weight against β", scrolling(self.charts, None), lambda: self.charts.show_figures(self.result.charts())
         )
-        self.add_tab("Usage", self.map, lambda: self.map.show_figure(self.result.usage_map), lambda own: own.usage_map)
+        self.add_tab("Usage", self.map, self._draw, lambda own: own.usage_map)
+        self.add_blocks("Designs", lambda: [self.result.design_table(), Paragraph(METHOD)])
         self.add_blocks("Hull girder", lambda: [tables.girder_table(self.result.girder)])
+
+    def _draw(self) -> None:
+        self.map.show_map(self.result.usage_map, sketch_of_ship(self.result.inputs.ship))
+
+    def _describe(self, number: int) -> str:
+        member = next(each for each in self.result.members if each.number == number)
+        return f"{member.name}: {member.in_words(member.governing)} {tables.usage_text(member.greatest)}"
 
 
 class Page(AnalysisPage):
@@ -57,8 +69,15 @@ class Page(AnalysisPage):
         residual = Form(binding, ("rule",), Rule.model_fields, "Residual strength of the hull girder")
         self.tabs.addTab(scrolling(Form(binding, (), SETTING_KEYS), hint, residual, None), "Targets")
         self.tabs.addTab(holding(column(buttons, self.grid, margin=6)), "Groups")
-        self.tabs.addTab(FormulasTab(binding), "Rule formulas")
+        self._demand = DemandEditor(binding)
+        smith = Form(binding, ("smith",), ("buckling", "element_size", "curvature_step"), "Smith's method, for β")
+        self.tabs.addTab(scrolling(self._demand, smith, None), "Demand")
+        self.tabs.addTab(scrolling(FormulasTab(binding)), "Rule formulas")
         self.arrange(self.tabs, _Results(binding))
+
+    def reveal(self, place: Place) -> None:
+        self._demand.turn_to(place)
+        super().reveal(place)
 
     @property
     def _selected(self) -> set[int]:
