@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, pairwise
 from typing import Literal, TypeAlias
 
@@ -27,6 +27,9 @@ class FloodCase:
 
     `zone` is the flooded length. `factors` are K_us over the whole ship and in that zone. Moments are magnitudes in
     MNm and shear forces in MN. All figures are NaN for a ship that capsizes or sinks.
+
+    `reaches` parts its probability by how deep the damage goes: from and to in m, and the probability. The hull girder
+    pairs the case with the steel that is lost at those depths.
     """
 
     tanks: frozenset[str]
@@ -34,6 +37,7 @@ class FloodCase:
     state: Afloat | str
     factors: tuple[float, float]
     zone: tuple[float, float]
+    reaches: tuple[tuple[float, float, float], ...] = ()
 
     @property
     def outcome(self) -> Outcome:
@@ -157,16 +161,19 @@ def flood_cases(hull: Hull, intact: Afloat, accident: str, monitor: Monitor) -> 
     bulkheads = sorted(
         {end / ship.length for tank in hull.tanks for end in (tank.aft, tank.fore) if 0 < end < ship.length}
     )
-    chances: dict[frozenset[str], float] = defaultdict(float)
+    size = ship.breadth if side else ship.depth
+    by_reach: dict[frozenset[str], list[tuple[float, float, float]]] = defaultdict(list)
     for start, end, chance in runs(bulkheads, "side" if side else "bottom"):
         along = [tank.name for tank in hull.tanks if tank.aft / ship.length < end and tank.fore / ship.length > start]
-        for (reach, _), share in zip(pairwise(steps), reaches, strict=True):
+        for (reach, deepest), share in zip(pairwise(steps), reaches, strict=True):
             if chance * share > 0:
-                chances[hull.joined([name for name in along if depths[name] <= reach])] += float(chance * share)
+                opened = hull.joined([name for name in along if depths[name] <= reach])
+                by_reach[opened].append((reach * size, deepest * size, float(chance * share)))
+    chances = {tanks: sum(chance for _, _, chance in own) for tanks, own in by_reach.items()}
     found = []
     for index, (tanks, chance) in enumerate(sorted(chances.items(), key=lambda item: -item[1])):
         monitor.tick(index / len(chances))
-        found.append(flood(hull, intact, tanks, chance))
+        found.append(replace(flood(hull, intact, tanks, chance), reaches=tuple(by_reach[tanks])))
     return found
 
 

@@ -4,6 +4,8 @@ The rule's curves know no unloading, so the state at a curvature does not depend
 curvature is raised in long steps until the peak is passed, and the fine steps are then solved from those states.
 """
 
+import copy
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -49,17 +51,8 @@ class Smith:
     """Curvatures within it are multiples of `yield_curvature`, and lengths of the section's half sizes."""
 
     def __init__(self, elements: Elements) -> None:
-        self.elements, section = elements, elements.section
-        self.area, y, z, strength = elements.columns
-        self._lever = max(z.max() - elements.neutral_axis, 0.05 * np.ptp(z))
-        self._y = (y - section.middle) / (section.breadth / 2)
-        self._z = (z - elements.neutral_axis) / self._lever
-        self._to_relative = strength[z.argmax()] / strength
-        self.yield_curvature = float(strength[z.argmax()] / elements.scantlings.youngs_modulus / self._lever)
-        self._force = float(self.area @ strength)
-        self._levers = np.column_stack([np.ones_like(y), self._y, self._z])
-        self._squares = np.column_stack([np.ones_like(y), self._y, self._y**2]) * self._to_relative[:, None]
-        self._elastic = self.area * strength @ self._squares
+        self.elements, self.area = elements, elements.columns[0]
+        self._place(heel=0.0)
 
         e = np.arange(1, _LAST * _KNOTS + 1) / _KNOTS
         laws = {law: index for index, law in enumerate(dict.fromkeys(each.law for each in elements.each))}
@@ -77,6 +70,31 @@ class Smith:
         self.peak_stresses = table.max(axis=1)[rows]
         self._offset = rows * table.shape[1]
         self.peak_strains, self.modes = np.array(peaks)[rows], [modes[row] for row in rows]
+
+    def _place(self, heel: float) -> None:
+        """Set the levers of the elements about level axes, with the section heeled by so many degrees."""
+        elements, section = self.elements, self.elements.section
+        _, across, up, strength = elements.columns
+        across, up = across - section.middle, up - elements.neutral_axis
+        cos, sin = math.cos(math.radians(heel)), math.sin(math.radians(heel))
+        y, z = across * cos + up * sin, up * cos - across * sin
+        self._lever = max(z.max(), 0.05 * np.ptp(z))
+        self._y, self._z = y / (section.breadth / 2), z / self._lever
+        self._to_relative = strength[z.argmax()] / strength
+        self.yield_curvature = float(strength[z.argmax()] / elements.scantlings.youngs_modulus / self._lever)
+        self._force = float(self.area @ strength)
+        self._levers = np.column_stack([np.ones_like(y), self._y, self._z])
+        self._squares = np.column_stack([np.ones_like(y), self._y, self._y**2]) * self._to_relative[:, None]
+        self._elastic = self.area * strength @ self._squares
+
+    def heeled(self, heel: float) -> "Smith":
+        """Return the section heeled to starboard by so many degrees, under a moment about the level axis.
+
+        Its neutral axis must be left free to rotate.
+        """
+        other = copy.copy(self)
+        other._place(heel)
+        return other
 
     def _strains(self, planes: Array) -> Array:
         return np.asarray(planes @ self._levers.T * self._to_relative)
