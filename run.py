@@ -25,6 +25,8 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 FONT = "a font"
+# Each process takes a run of neighbouring tests, which share what they have worked out.
+SHARED_OUT = ["-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
 
 # What Qt needs of a Linux system: the package on Debian and on Arch. RPM systems install by file name.
 PACKAGES = {
@@ -155,7 +157,7 @@ def main(arguments: list[str]) -> int:
         on_x11 = bool(os.environ.get("DISPLAY")) and "offscreen" not in os.environ.get("QT_QPA_PLATFORM", "")
         prepare_system(window=on_x11 and task != "test" and "--report" not in arguments)
     if task == "test":
-        return call(PYTHON, "-m", "pytest", *(arguments[1:] or ["-n", "auto", "--maxprocesses", "4"]), cwd=ROOT)
+        return call(PYTHON, "-m", "pytest", *(arguments[1:] or SHARED_OUT), cwd=ROOT)
     if task == "bench":
         return call(PYTHON, "-m", "tests.benchmarks", *arguments[1:], cwd=ROOT)
     return call(PYTHON, "-m", "shiprel_gui", *arguments)

@@ -1,5 +1,7 @@
 """Works the window as a user does: with clicks and keys, finding things by what they are called."""
 
+from pathlib import Path
+
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
@@ -104,7 +106,7 @@ class User:
 
         def answer():
             dialog = QApplication.activeModalWidget()
-            if dialog is None:
+            if dialog is None or (isinstance(waiting[0], Path) and dialog.findChild(QWidget, "fileNameEdit") is None):
                 return
             if not dialog.isActiveWindow():
                 dialog.activateWindow()

@@ -2,17 +2,14 @@ import os
 import subprocess
 import sys
 
-import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QSizeF
 from PySide6.QtPrintSupport import QPrinter
 from support import ROOT, example
-from verdicts import assert_one_verdict
 
 from shiprel_core import __version__, load_project, run_analysis
 from shiprel_core.analyses.report import project_report
 from shiprel_core.report.blocks import Column, Paragraph, Report, Table
-from shiprel_core.resources import examples
 from shiprel_gui.app import main
 from shiprel_gui.printing.output import paint_report
 from shiprel_gui.printing.pages import Pages
@@ -55,16 +52,6 @@ def test_a_printer_gets_the_pages_that_were_asked_for(qapp, tmp_path):
     printer.setFromTo(2, 3)
     paint_report(report_of(example("published")), printer)
     assert len(PdfReader(tmp_path / "a.pdf").pages) == 2 and "Page 3 of" in text_of(tmp_path / "a.pdf")
-
-
-@pytest.mark.parametrize("path", [each.path for each in examples()], ids=lambda path: path.stem)
-def test_every_example_has_its_verdicts_and_nothing_runs_off_a_page(qapp, path):
-    project = load_project(path)
-    results = [run_analysis(each) for each in project.analyses + project.studies]
-    for result in results:
-        assert_one_verdict(result)
-    pages = Pages(project_report(project.title, project.description, results), QSizeF(650, 950)).pages
-    assert max(top + strip.height for page in pages for top, strip in page) <= 920
 
 
 def test_long_tables_repeat_their_head_and_long_text_flows(qapp):

@@ -17,6 +17,7 @@ from support import ROOT, example
 from shiprel_core import load_project
 from shiprel_core.analyses.kinds import REGISTERED
 from shiprel_core.resources import manual_pages
+from shiprel_core.validation import suite
 from shiprel_gui.shell.help import Manual
 from shiprel_gui.shell.report_dialog import ReportDialog
 from shiprel_gui.shell.reports import current_report
@@ -134,7 +135,8 @@ def test_f1_opens_the_page_in_view(user):
         assert f"# {heading}" in texts[page]
 
 
-def test_validation_is_shown_and_printed(user, tmp_path):
+def test_validation_is_shown_and_printed(user, monkeypatch):
+    monkeypatch.setattr(suite, "TOPICS", {"Hull girder": suite.TOPICS["Hull girder"]})  # the core's tests have the rest
     user.open(example("two-paths"))
     user.window.commands["validation"].trigger()
     assert any("3.043" in view.toPlainText() for view in user.window.findChildren(BlockBrowser))

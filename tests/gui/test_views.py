@@ -3,15 +3,18 @@
 from itertools import combinations
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSizeF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 from support import example, example_data
 from user import LEFT
+from verdicts import assert_one_verdict
 
 from shiprel_core import project_from_data, save_project
 from shiprel_core.resources import examples
 from shiprel_gui import theme
+from shiprel_gui.printing.pages import Pages
+from shiprel_gui.shell.reports import current_report
 
 
 def click_card(view, card):
@@ -19,8 +22,13 @@ def click_card(view, card):
 
 
 @pytest.mark.parametrize("path", [each.path for each in examples()], ids=lambda path: path.stem)
-def test_every_tab_of_every_example_fits_a_small_screen(user, path):
+def test_every_example_fits_a_small_screen_and_its_pages_and_has_its_verdicts(user, path):
     user.open(path)
+    user.qtbot.waitUntil(user.all_current, timeout=120_000)
+    entries, report = user.window.workspace.results.entries.values(), current_report(user.window.workspace)
+    for result in (each.result for each in entries if each.data["kind"] != "ship"):
+        assert_one_verdict(result)
+    assert max(top + strip.height for page in Pages(report, QSizeF(650, 950)).pages for top, strip in page) <= 920
     user.window.commands["dark"].trigger()
     for tabs in (user.page.tabs, user.page.results.tabs):
         for index in range(tabs.count()):

@@ -144,10 +144,12 @@ def _reductions(plate: Plate, stresses: Stresses, squash: Batched) -> tuple[tupl
     # Every branch of a formula is worked out for every row, also where it does not hold.
     with np.errstate(divide="ignore", invalid="ignore"):
         k_x, c_x = _along(plate, stresses, squash)
+        k_y, c_y = _across(plate, stresses, squash) if np.any(stresses.y > 0) else (np.nan, 1.0)
         if np.any(is_free := _is_free(plate)):
             k_free, c_free = _along_a_free_edge(plate, stresses, squash)
             k_x, c_x = np.where(is_free, k_free, k_x), np.where(is_free, c_free, c_x)
-        return (k_x, c_x), _across(plate, stresses, squash) if np.any(stresses.y > 0) else (np.nan, 1.0)
+            c_y = np.where(is_free & (stresses.y > 0), np.nan, c_y)  # the rule has no case for that
+    return (k_x, c_x), (k_y, c_y)
 
 
 def _limit(psi: Batched) -> tuple[Batched, Batched]:
