@@ -13,7 +13,7 @@ from shiprel_core.analyses.system.solution import Solution
 from shiprel_core.analyses.system.source import ModeSolver
 from shiprel_core.errors import AnalysisError
 from shiprel_core.events.family import TOO_MANY
-from shiprel_core.events.simulated.rounds import MOST_TOGETHER
+from shiprel_core.events.simulated.rounds import ALIKE, MOST_TOGETHER
 from shiprel_core.events.simulated.sample import Sample
 from shiprel_core.events.survival import FirstFailure, Removal, first_failure
 from shiprel_core.monitor import Monitor
@@ -21,7 +21,6 @@ from shiprel_core.schema.analysis import SystemAnalysis
 
 # Rough nanoseconds: that the removals of all members aim to share, that one aims at, and after which none is begun.
 _SHARED_WORK, _OWN_WORK, _MOST_WORK = 2e9, 2e8, 3e10
-_LIKE_THE_WHOLE = 3.0  # times its Pf, up to which a system without a member fails at much the same points
 
 
 class Variants:
@@ -50,7 +49,7 @@ class Variants:
         pf, error = sample.pf, sample.pf_error
         if simulation.outlook is self.solution.outlook:
             pf, error = min((pf, error), self._beside_the_whole(sample, monitor), key=lambda each: each[1])
-        elif self.solution.system.tree is None:
+        elif self.solution.system.tree is None and pf > ALIKE * self.solution.system.pf:
             self._outlook = simulation.outlook
         return Removal(member, min(1.0, pf), error)
 
@@ -68,7 +67,7 @@ class Variants:
     def _beside_the_whole(self, sample: Sample, monitor: Monitor) -> tuple[float, float]:
         """Pf and its error from the ratio to the whole system at the same points, in which their scatter cancels."""
         system, outlook = self.solution.system, self.solution.outlook
-        if outlook is None or not 0 < sample.pf < _LIKE_THE_WHOLE * system.pf:
+        if outlook is None or not 0 < sample.pf < ALIKE * system.pf:
             return sample.pf, sample.pf_error
         if sample.count not in self._wholes:
             self._wholes[sample.count] = self._simulator.whole(monitor.part(1, 1)).one_round(outlook, sample.count)

@@ -33,6 +33,7 @@ _SETTLED = 80.0  # effective points, below which a round has yet to find the eve
 _MOST_ROUNDS, _MOST_SEARCHING = 14, 7
 _BLURS = (1.0, 0.6, 0.35, 0.2, 0.1)
 _BRIEF_COUNT, _BRIEF_ERROR = 512, 0.15  # of a run from a like system: its least points, and the error that serves
+ALIKE, _ALIKE_ERROR = 3.0, 0.35  # the ratio of Pf within which systems fail at much the same points, and their error
 MOST_TOGETHER = LEAST_BLOCK // _BRIEF_COUNT
 _UNDEFINED_LIMIT = 0.01  # of Pf
 
@@ -123,7 +124,13 @@ class Simulation:
             if (count := min(self._most_count, affordable, _wanted_count(sample, _GOALS[1:]))) <= sample.count:
                 break
             sample = self.one_round(start, count)
-        if sample.relative_error > _BRIEF_ERROR or effective_count(sample.collapse) < _SETTLED / 2:
+        if (
+            not _serves(sample, start)
+            and sample.count == _BRIEF_COUNT
+            and effective_count(sample.collapse) > _SETTLED / 8
+        ):
+            sample = self.one_round(start, _LEAST_COUNT)
+        if not _serves(sample, start):
             return self.run(fine=False)
         self._require_defined(sample)
         return sample
@@ -193,6 +200,16 @@ class Simulation:
                 structures.log_survival(np.zeros(1, dtype=np.intp), step.lost[:, step.samples == column])
             if (reason := structures.explain_undefined(0)) is not None:
                 raise AnalysisError(reason)
+
+
+def _serves(sample: Sample, start: Outlook) -> bool:
+    """Whether a round from the outlook of a like system has found the collapses.
+
+    If the two have much the same Pf, most of the round's scatter cancels in their ratio.
+    """
+    is_alike = start.pf / ALIKE < sample.pf < ALIKE * start.pf
+    is_close = sample.relative_error < (_ALIKE_ERROR if is_alike else _BRIEF_ERROR)
+    return is_close and effective_count(sample.collapse) > _SETTLED / 2
 
 
 def _wanted_count(sample: Sample, goals: Sequence[tuple[float, float]]) -> int:
