@@ -141,3 +141,19 @@ def test_smiths_method_on_sizes_whose_force_bends_back_past_the_peak():
     smith = smith_of(SmithMethod().elements(ship.changed(strakes=strakes), net=True))
     by_bracketing = smith.ultimates(np.ones((1, len(smith.area)), dtype=bool), "hogging", rotating=False)[0]
     assert smith.curve("hogging").ultimate == pytest.approx(by_bracketing, rel=1e-3)
+
+
+def test_a_lifetime_target_is_met_over_the_whole_life():
+    result = run_analysis(
+        barge().changed(target_beta=None, target_source="mansour_girder", target_beta_damaged=None, points=0)
+    )
+    assert result.met is True
+    assert 25 * result.pf <= NormalDist().cdf(-3.5) < 40 * result.pf
+
+
+def test_a_member_that_no_plating_mends_is_reported_at_the_thickest():
+    result = run_analysis(
+        barge().changed(thickest=14.3, target_beta_damaged=None, ship=barge().ship.with_strake("Bottom", thickness=10))
+    )
+    assert result.to_json()["strakes"][0]["thickness"] == 14
+    assert re.search(r"Bottom P\d+ \(yield 1\.0\d\)", result.judged.governs)  # 10 mm would have about 1.7

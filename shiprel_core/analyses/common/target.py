@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import Any
 
 from pydantic import model_validator
@@ -93,6 +94,13 @@ class Aim:
         if beta >= self.beta:
             return True if periods >= 1 or math.ceil(1 / periods) * pf <= allowed else None
         return False if periods <= 1 or pf > math.ceil(periods) * allowed else None
+
+    @property
+    def needed(self) -> float | None:
+        """The least index that is known to meet it. A yearly index must be well above a lifetime's target."""
+        if self.beta is None or (periods := self.periods) is None or periods >= 1:
+            return self.beta
+        return -NormalDist().inv_cdf(_pf(self.beta) / math.ceil(1 / periods))
 
     @property
     def caution(self) -> str:

@@ -15,7 +15,7 @@ from shiprel_core.analyses.sizing.groups import Group
 from shiprel_core.analyses.sizing.result import GroupRow, Point, SizingResult
 from shiprel_core.analyses.sizing.search import Search
 from shiprel_core.errors import Notice, Shortfall
-from shiprel_core.formatting import exact, listed
+from shiprel_core.formatting import exact, listed, number
 from shiprel_core.mechanics.members.usage import CHECKS, usages_of
 from shiprel_core.monitor import SILENT
 from shiprel_core.ship.steel import DENSITY
@@ -118,10 +118,10 @@ def _binding(design: Design, groups: Sequence[Group], search: Search, members: S
     for limit in design.broken(search.targets):
         if limit in (INTACT, DAMAGED):
             beta, target = (
-                (design.beta, analysis.target_beta)
+                (design.beta, search.targets.intact or 0)
                 if limit == INTACT
                 else (design.worst_loss[1], analysis.target_beta_damaged or 0)
             )
-            yield f"{limit} reaches {beside(beta, target)} of {exact(target)} {bounds}"
+            yield f"{limit} reaches {beside(beta, target)} of {number(target, 3)} {bounds}"
         else:
             yield f"{limit.lower()} stays at a usage of {beside(design.usage(limit, search.targets), 1)} {bounds}"

@@ -21,7 +21,7 @@ from shiprel_core.analyses.section_levels.demand import Demand
 from shiprel_core.analyses.sizing.design import Design
 from shiprel_core.analyses.sizing.groups import Group
 from shiprel_core.analyses.sizing.inputs import Sizing
-from shiprel_core.formatting import MISSING, exact, finite, fixed, plural
+from shiprel_core.formatting import MISSING, finite, fixed, number, plural
 from shiprel_core.mechanics.members.girder import GirderCheck
 from shiprel_core.mechanics.members.structure import Structure
 from shiprel_core.mechanics.strength.panels import panels_of
@@ -235,7 +235,7 @@ class SizingResult(Result):
 
     def charts(self) -> Iterator[XYChart]:
         """Yield weight against β, intact and with one panel lost."""
-        targets = self.inputs.target_beta, self.inputs.target_beta_damaged
+        targets = self.aim.needed, self.inputs.target_beta_damaged
         for key, title, target in zip(
             ("beta", "damaged_beta"), ("β of the hull girder", "least β with one panel lost"), targets, strict=True
         ):
@@ -248,7 +248,7 @@ class SizingResult(Result):
             if target is not None:
                 masses = np.concatenate([each.y for each in series])
                 span = np.array([masses.min(), masses.max()]) * (0.99, 1.01)
-                series.insert(0, Series("dashed", np.full(2, target), span, f"target {exact(target)}", "collapse"))
+                series.insert(0, Series("dashed", np.full(2, target), span, f"target {number(target, 3)}", "collapse"))
             yield XYChart(
                 f"Weight against the {title}",
                 Axis(title.replace("least", "Least")),

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.members.rows import unknowns
 from shiprel_core.analyses.members.run import structure_of
 from shiprel_core.analyses.section_levels.demand import demand_of, demand_warnings
@@ -30,7 +31,12 @@ def run(analysis: Sizing, monitor: Monitor) -> SizingResult:
     groups = groups_of(analysis, present.structure, _unchecked_strakes(present))
     steps = Steps(freedom_of(analysis, groups, present.structure), analysis.thinnest)
     free = [each for each in groups if not each.locked]
-    search = Search(free, steps, Targets(analysis.target_beta, analysis.target_beta_damaged), monitor.part(0, 0.1))
+    search = Search(
+        free,
+        steps,
+        Targets(Aim.of(analysis, demand.period_years).needed, analysis.target_beta_damaged),
+        monitor.part(0, 0.1),
+    )
     curve: list[Point] = []
     damaged_curve: list[Point] = []
 
@@ -43,6 +49,8 @@ def run(analysis: Sizing, monitor: Monitor) -> SizingResult:
     start = present.resized(unified(analysis, present.structure, groups))
     try:
         nearest = search.strengthened(start, search.targets)
+        if nearest.usages.short.size:
+            nearest = search.strengthened(search.at_their_most(nearest), search.targets)
         search.keep(nearest)
         if search.best is None:
             return result(nearest, is_final=True)

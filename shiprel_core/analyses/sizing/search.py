@@ -6,7 +6,7 @@ The result is the lightest among its neighbours, which need not be the lightest 
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -18,7 +18,7 @@ from shiprel_core.analyses.sizing.steps import Steps
 from shiprel_core.mechanics.members.mending import mended
 from shiprel_core.monitor import Monitor
 
-_MOST_ROUNDS = 40
+_MOST_ROUNDS = 120
 _RELAXATIONS = 3
 _TRIED_EACH_SIDE = {"plating": 4, "profile": 2}  # of the neutral axis, in a round
 _NEARLY_AS_GOOD = 0.6  # of the best gain for the weight
@@ -45,6 +45,15 @@ class Search:
         if not design.usages.short.size:
             return design
         return design.resized(mended(design.structure, None, Monitor(cancel=self.monitor.cancel), self.steps.freedom))
+
+    def at_their_most(self, design: Design) -> Design:
+        """Return the design in which the groups of the members that still fail have the greatest sizes allowed."""
+        structure, first_bar = design.structure, design.structure.layout.first_bar
+        for group in self.groups:
+            short = np.intersect1d(self.steps.near(structure, group), design.usages.short)
+            if np.any((short >= first_bar) == (group.what == "profile")):
+                structure = self.steps.greatest(structure, group)
+        return design.resized(structure)
 
     def keep(self, design: Design) -> None:
         """Take a design as the best, if it meets everything and is lighter."""
@@ -81,13 +90,20 @@ class Search:
     def _grown(self, design: Design, limit: str, targets: Targets) -> Design | None:
         """Return the design with more steel in the groups that do most for a limit, or None if none does anything."""
         lost = design.worst_loss[0] if limit == DAMAGED else None
-        usage, gains = design.usage(limit, targets, lost), {}
-        for group in self._promising(design, limit):
-            self.monitor.check()
-            if (heavier := self.steps.up(design.structure, group)) is not None:
-                gain = usage - design.resized(heavier).usage(limit, targets, lost)
-                if _LEAST_GAIN < gain < math.inf:
-                    gains[group] = gain / (heavier.mass - design.mass)
+        usage, promising = design.usage(limit, targets, lost), list(self._promising(design, limit))
+
+        def gains_of(groups: Iterable[Group]) -> dict[Group, float]:
+            found = {}
+            for group in groups:
+                self.monitor.check()
+                if (heavier := self.steps.up(design.structure, group)) is not None:
+                    gain = usage - design.resized(heavier).usage(limit, targets, lost)
+                    if _LEAST_GAIN < gain < math.inf:
+                        found[group] = gain / (heavier.mass - design.mass)
+            return found
+
+        # A limit is given up only when no group at all can help.
+        gains = gains_of(promising) or gains_of(each for each in self.groups if each not in promising)
         if not gains:
             return None
         chosen = [
@@ -120,7 +136,7 @@ class Search:
     def _promising(self, design: Design, limit: str) -> Iterator[Group]:
         """Yield the groups farthest from the neutral axis on each side, and the plating that a check names."""
         levers, structure = self.levers(design, limit), design.structure
-        can_grow = [each for each in self.groups if each.what == "profile" or self.steps.up(structure, each)]
+        can_grow = [each for each in self.groups if self.steps.can_grow(structure, each)]
         chosen = []
         for what, count in _TRIED_EACH_SIDE.items():
             by_height = sorted((each for each in can_grow if each.what == what), key=levers.__getitem__)

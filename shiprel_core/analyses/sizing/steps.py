@@ -72,8 +72,21 @@ class Steps:
             thickness = group.thickness(structure) + STEP
             return group.with_thickness(structure, thickness) if thickness <= self.freedom.thickest else None
         present = group.profile(structure)
-        heavier = [each for each in self.freedom.choices(present) if each.area >= _WORTH_A_STEP * present.area]
-        return next(with_each_profile(structure, group.strakes, heavier), None)
+        heavier = [each for each in self.freedom.choices(present) if each.area > present.area]
+        well_above = [each for each in heavier if each.area >= _WORTH_A_STEP * present.area]
+        return next(with_each_profile(structure, group.strakes, well_above or heavier[::-1]), None)
+
+    def can_grow(self, structure: Structure, group: Group) -> bool:
+        """Whether a greater size is on offer."""
+        if group.what == "plating":
+            return group.thickness(structure) + STEP <= self.freedom.thickest
+        return self.freedom.choices(group.profile(structure))[-1].area > group.profile(structure).area
+
+    def greatest(self, structure: Structure, group: Group) -> Structure:
+        """Return the structure with the greatest size that a group may have."""
+        if group.what == "plating":
+            return group.with_thickness(structure, STEP * (self.freedom.thickest // STEP))
+        return with_profile(structure, group.strakes, self.freedom.choices(group.profile(structure))[-1])
 
     def least(self, structure: Structure, group: Group) -> Structure:
         """Return the structure with the least size that a group's own members allow, whatever it does to others."""
