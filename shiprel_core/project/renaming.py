@@ -133,7 +133,8 @@ def _tank_names(tables: Tables, key: int, part: Part, names: Names) -> Names:
     if ship.get("arrangement") == "layout":
         return {}
     used = [row["name"] for condition in ship.get("loading", ()) for row in condition.get("contents", ())]
-    used += [name for other in tables if ship_key(tables, other) == key for name in tables[other].get("opened", ())]
+    analyses = [tables[other] for other in tables if ship_key(tables, other) == key]
+    used += [name for each in analyses for name in each.get("casualty", each).get("opened", ())]
     others = {row["name"] for each in ("tanks", "spaces") for row in ship.get(each, ())}
     derived = {name: _derived(names, _TANK)(name) for name in used if name not in others}
     return {old: new for old, new in derived.items() if old != new} | dict(names)
@@ -144,6 +145,10 @@ def _analysis_with(analysis: Data, part: Part, names: Names, tanks: Names) -> Da
         analysis = with_references(analysis, "strake", _plain(names))
         analysis = _in_rows(analysis, "strakes", lambda row: with_references(row, "name", _plain(names)))
         return with_references(analysis, "redundant_members", _derived(names, _MEMBER))
+    if "casualty" in analysis:
+        key, renamed = ("flooding", names) if part == "loading" else ("opened", tanks)
+        if (casualty := with_references(analysis["casualty"], key, _plain(renamed))) is not analysis["casualty"]:
+            analysis = analysis | {"casualty": casualty}
     if part == "loading":  # a hull girder's own `loading` is no condition of the ship
         return with_references(analysis, "loading" if analysis["kind"] == "flooding" else "flooding", _plain(names))
     return with_references(analysis, "opened", _plain(tanks))

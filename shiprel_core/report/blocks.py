@@ -18,10 +18,11 @@ class Symbol(str):
 
 @dataclass(frozen=True)
 class Heading:
-    """Level 1 opens a chapter."""
+    """Level 1 opens a chapter, which starts on a new page. So does any heading that asks for one."""
 
     text: str
     level: int = 2
+    new_page: bool = False
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,7 @@ class Pages:
         for block in report.blocks:
             if isinstance(block, Heading):
                 chapters += block.level == 1
-                new_page = block.level == 1 and chapters > 1
+                new_page = block.new_page or (block.level == 1 and chapters > 1)
                 yield replace(strips.heading_strip(block, width), new_page=new_page, entry=entries.get(id(block)))
             elif isinstance(block, Paragraph):
                 yield from strips.paragraph_strips(block, width)

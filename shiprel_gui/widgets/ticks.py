@@ -23,7 +23,7 @@ class Ticks(InputHolder):
     def offer(self, choices: Sequence[tuple[str, str]]) -> None:
         """A name that is ticked stays in the list, so that it can be unticked."""
         self.offered = choices
-        wanted = dict(choices) | {name: name for name in self.binding.get(self.place) if name not in dict(choices)}
+        wanted = dict(choices) | {name: name for name in self._names if name not in dict(choices)}
         if list(wanted) != list(self._boxes):
             for box in self._boxes.values():
                 box.hide()
@@ -37,15 +37,19 @@ class Ticks(InputHolder):
                 self._grid.addWidget(box, index % rows, index // rows)
         self._refresh()
 
+    @property
+    def _names(self) -> Sequence[str]:
+        return self.binding.get(self.place) or ()
+
     def editor_at(self, place: Place) -> QWidget | None:
         return next(iter(self._boxes.values()), self) if place[: len(self.place)] == self.place else None
 
     def _ticked(self) -> None:
-        names = [*self.binding.get(self.place), *self._boxes]
+        names = [*self._names, *self._boxes]
         self.binding.set(self.place, [name for name in dict.fromkeys(names) if self._boxes[name].isChecked()])
 
     def _refresh(self) -> None:
         for value, box in self._boxes.items():
-            box.setChecked(value in self.binding.get(self.place))
+            box.setChecked(value in self._names)
         self._fault.setText(self.binding.fault(self.place))
         self._fault.setVisible(bool(self._fault.text()))

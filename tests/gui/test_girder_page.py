@@ -81,11 +81,11 @@ def test_a_casualty_is_dragged_as_one_edit(girder):
         return plot.mapFromScene(plot.plotItem.vb.mapViewToScene(QPointF(y, z)))
 
     QTest.mousePress(plot.viewport(), LEFT, pos=at(20, 15))
-    for point in (at(19, 10), at(16, 5)):
+    for point in (at(19, 10), at(17, 5)):
         QTest.mouseMove(plot.viewport(), point)
-    QTest.mouseRelease(plot.viewport(), LEFT, pos=at(16, 5))
+    QTest.mouseRelease(plot.viewport(), LEFT, pos=at(17, 5))
     assert [girder.data["casualty"][key] for key in ("low", "high", "penetration")] == pytest.approx(
-        [5, 15, 4], abs=0.3
+        [5, 15, 3], abs=0.3
     )
     assert girder.result()["casualty"]["m_red"] == pytest.approx(0.1096, abs=0.006)  # the cubic from 25 to 75 %
     girder.press("Ctrl+Z")

@@ -10,7 +10,7 @@ from shiprel_core.mechanics.waves.sea import PERIODS, Sailing, Sea
 from shiprel_core.rules.ur_s11 import Sense
 from shiprel_core.schema.checked import Checked
 from shiprel_core.schema.checking import missing
-from shiprel_core.schema.fields import Flag, Number, Text, Whole, choice, flag, part, quantity, text
+from shiprel_core.schema.fields import Flag, Number, Spec, Text, Whole, choice, field, flag, part, quantity, text
 
 Accident: TypeAlias = Literal["collision", "grounding"]
 
@@ -93,6 +93,12 @@ class Tow(Checked):
 class Casualty(Extent):
     """An accident that has happened, with the loads that the ship now meets."""
 
+    opened: tuple[Text, ...] | None = field(
+        Spec("names", "Open to the sea", "The ship's tanks. They give the still-water moment and its sense."), None
+    )
+    flooding: Text | None = field(
+        Spec("choice", "Loading condition", "The ship's, in which the tanks are opened.", blank="the first"), None
+    )
     sense: Sense = choice("Bending", SENSES, "Of the still-water moment at the damage.", "sagging")
     moment: Number | None = quantity("Still-water moment", "M_sw", "MNm", None, None, "As flooded.", blank="needed")
     moment_cov: Number = quantity("Its COV", "", "", 0, 1, "How well it is known. The default is our own.", 0.05)
@@ -104,8 +110,9 @@ class Casualty(Extent):
     @property
     def used(self) -> tuple[str, ...]:
         """The fields that this kind of accident uses."""
-        loads = ("sense", "moment", "moment_cov", "wave_height", "wave_period", "hours")
+        still_water = ("flooding",) if self.opened else ("sense", "moment")
+        loads = (*still_water, "moment_cov", "wave_height", "wave_period", "hours")
         return self.extent_keys and self.extent_keys + loads
 
     def faults(self) -> Iterator[Notice]:
-        return missing(self, self.used)
+        return missing(self, (key for key in self.used if key != "flooding"))

@@ -11,6 +11,7 @@ from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads, response_of
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.analyses.hull_girder.settings import FACTORS
+from shiprel_core.analyses.hull_girder.wave_sources import beside_rule_blocks
 from shiprel_core.formatting import exact, fixed, number
 from shiprel_core.mechanics.waves.long_term import LongTerm, moment_at
 from shiprel_core.mechanics.waves.sea import PERIODS, Sea
@@ -128,6 +129,8 @@ def load_blocks(inputs: HullGirder, loads: Loads) -> Iterator[Block]:
             "In service", input_rows(waves, ("days",) if waves.rao else ("days", "draught")) + _sea_rows(waves.sea)
         )
         yield Paragraph(_fit_text(loads.service))
+        if waves.source == "long_term":
+            yield from beside_rule_blocks(loads.beside_rule)
     if waves.source in ("weibull", "rule"):
         yield input_table("Waves", input_rows(waves, waves.used))
     if waves.source == "rule":
@@ -171,7 +174,7 @@ def damage_blocks(inputs: HullGirder, losses: Mapping[tuple[str, str], Losses]) 
     for (name, sense), each in losses.items():
         if each.other_mean is not None:
             yield Paragraph(f"With {other}, the mean of {name} in {sense} would be {100 * each.other_mean:.2f} %.")
-    if not inputs.uses_section:
+    if not inputs.draws_on_section:
         yield input_table("Drawn from the densities of IMO MEPC.110(49)", input_rows(inputs.damage_simulation))
     else:
         draws, scantlings = inputs.smith.draws, inputs.elements.scantlings.title.lower()
@@ -180,16 +183,3 @@ def damage_blocks(inputs: HullGirder, losses: Mapping[tuple[str, str], Losses]) 
         yield loss_chart(f"Loss of strength: {name}, {sense}", each.values)
     for name, each in {name: each for (name, _), each in losses.items()}.items():
         yield charts.sketch(f"Some of the draws: {name}", inputs, each.shown)
-
-
-def casualty_blocks(inputs: HullGirder, waves: LongTerm) -> Iterator[Block]:
-    """Yield the known casualty and the waves that it meets."""
-    known = inputs.casualty
-    rows = input_rows(known, ("accident", *known.used)) + input_rows(known.sailing, known.sailing.sailing_keys)
-    yield input_table(
-        "The casualty",
-        rows + input_rows(inputs.damage_simulation, ("curves", "rotating") if inputs.uses_curves else ()),
-    )
-    yield Paragraph("The wave moment is the greatest in this sea state, by the RAO of the first loading condition.")
-    yield Working(waves.extreme.steps)
-    yield charts.sketch("The damage", inputs, known.damage)

@@ -82,7 +82,7 @@ def exceedance_chart(service: LongTerm, tow: LongTerm | None) -> XYChart:
 
 def sketch(caption: str, inputs: HullGirder, damage: Collisions | Groundings | None) -> XYChart:
     """Return some damage on the ship's own section if that is used, or else on a double hull."""
-    if inputs.ship is not None and inputs.uses_section:
+    if inputs.ship is not None and (inputs.draws_on_section or inputs.casualty_on_section):
         return section_sketch(caption, inputs.ship.section, damage)
     return double_hull(caption, inputs.particulars, damage)
 

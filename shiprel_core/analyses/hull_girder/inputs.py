@@ -15,6 +15,7 @@ from shiprel_core.analyses.hull_girder.settings import GirderSettings
 from shiprel_core.analyses.hull_girder.ship_defaults import with_ship_defaults
 from shiprel_core.errors import Notice, Place
 from shiprel_core.formatting import number
+from shiprel_core.mechanics.damage.loss_curves import CURVES, bounds
 from shiprel_core.mechanics.strength.collapse import intact_collapses
 from shiprel_core.mechanics.strength.elements import Elements
 from shiprel_core.mechanics.strength.method import SmithMethod
@@ -57,10 +58,46 @@ class HullGirder(GirderSettings, ShipAnalysis):
             return self.ship is not None and not self.ultimate_moment
         return self.strength == "section"
 
+    @cached_property
+    def _has_sound_section(self) -> bool:
+        return self.ship is not None and not any(self.section_faults()) and not any(self.smith.method_faults(self.ship))
+
+    @property
+    def unlike_curves(self) -> list[str]:
+        """The ways in which its ship is too unlike the tanker of the published curves."""
+        found = list(CURVES[self.damage_simulation.curves].unlike(self.particulars))
+        return ["it is a bulk carrier", *found] if self.ship and self.ship.type == "bulk_carrier" else found
+
+    @cached_property
+    def casualty_flooding(self) -> Flooding | None:
+        """The flooding that gives the casualty's still-water moment, if it names opened tanks."""
+        known = self.casualty
+        if not self.has_casualty or not known.opened or self.ship is None:
+            return None
+        figures = self.own_figures and self.own_figures.changed(double_side=None, double_bottom=None)
+        return Flooding.model_construct(
+            ship=self.ship, loading=known.flooding, opened=known.opened, own_figures=figures
+        )
+
+    @property
+    def draws_on_section(self) -> bool:
+        """Whether random damage acts on the section. Some draws always lie beyond the published curves."""
+        return self.uses_section or (self.simulates_damage and self.smith.draws > 0 and self._has_sound_section)
+
+    @cached_property
+    def casualty_on_section(self) -> bool:
+        """Whether the casualty acts on the section, as it does wherever the published curves do not hold."""
+        if self.uses_section or not (self.has_casualty and self._has_sound_section):
+            return self.uses_section
+        if self.unlike_curves:
+            return True
+        return any(each.beyond[0] for each in bounds(self.casualty.damage, self.particulars))
+
     @property
     def uses_curves(self) -> bool:
         """Whether some loss of strength comes from the published curves."""
-        return not self.uses_section and (self.has_casualty or self.simulates_damage)
+        by_casualty = self.has_casualty and not self.casualty_on_section
+        return by_casualty or (self.simulates_damage and not self.draws_on_section)
 
     @property
     def elements(self) -> Elements:
@@ -98,12 +135,17 @@ class HullGirder(GirderSettings, ShipAnalysis):
 
     @property
     def _parts_used(self) -> dict[str, bool]:
-        return {"section": self.uses_section, "afloat": self.flooding is not None, "loads": bool(self._on_permissible)}
+        section = self.draws_on_section or self.casualty_on_section
+        return {
+            "section": section,
+            "afloat": self.flooding is not None or self.casualty_flooding is not None,
+            "loads": bool(self._on_permissible),
+        }
 
     def unused(self) -> list[tuple[str, ...]]:
         idle = self.idle_in_ship(**self._parts_used)
         idle += [("smith",), ("k_uw",) if self.tow.derive else ("tow",)]
-        if self.flooded is not None:
+        if self.flooded is not None and self.casualty_flooding is None:
             idle += [place for place in self.flooded.unused() if place[:2] == ("ship", "loading")]
         for each in filter(self.floods, self.damage):
             idle += [("damage", each.name, "k_us_intact"), ("damage", each.name, "k_us_damaged")]
@@ -127,6 +169,7 @@ class HullGirder(GirderSettings, ShipAnalysis):
                 yield replace(own, reason="The ship's own flooding is not counted, and may raise its moment by half")
         yield from self.ship_assumptions(**self._parts_used | {"afloat": False})
         yield from self.flooded.assumptions() if self.flooded else ()
+        yield from self.casualty_flooding.assumptions() if self.casualty_flooding else ()
         yield from self.permissible_assumptions(each.sense for _, each in self._on_permissible)
         for place, each in self._on_permissible:
             water, where = each.still_water, (*place, "still_water", "mean_share")
@@ -159,6 +202,14 @@ class HullGirder(GirderSettings, ShipAnalysis):
             sizes = self.ship.section if self.ship and self.uses_section else self.particulars
             faults = self.casualty.outside_faults(sizes.breadth or 0, sizes.depth or 0)
             yield from (each.under("casualty") for each in faults)
+            yield from self._opened_faults()
+
+    def _opened_faults(self) -> Iterator[Notice]:
+        if self.casualty.opened and self.ship is None:
+            yield Notice("Opened tanks need a ship with a loading condition.", ("casualty", "opened"))
+        for each in self.casualty_flooding.faults() if self.casualty_flooding else ():
+            key = "opened" if each.place[0] == "opened" else "flooding"
+            yield each if each.place[0] == "ship" else Notice(each.message, ("casualty", key))
 
     def _smith_faults(self) -> Iterator[Notice]:
         assert self.ship is not None

@@ -8,6 +8,7 @@ import numpy as np
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loading import Loading, Quantity, StillWater, mean_of
+from shiprel_core.analyses.hull_girder.wave_sources import BesideRule, beside_rule, spectrum_warnings, unsafe_side
 from shiprel_core.errors import AnalysisError, Notice, Place
 from shiprel_core.formatting import number
 from shiprel_core.mechanics.waves.extremes import Extreme, of_cycles, of_voyages, rule_scale
@@ -42,6 +43,7 @@ class Loads:
     k_uw: float
     service: LongTerm | None = None
     tow: LongTerm | None = None
+    beside_rule: BesideRule | None = None
 
 
 def built(value: Quantity) -> Distribution | float:
@@ -90,7 +92,10 @@ def loads_of(inputs: HullGirder, place: Place, loading: Loading) -> Loads:
         wave = of_cycles(waves.scale or 0.0, waves.shape, waves.cycles)
     else:
         wave = _by_rule(inputs.particulars, loading)
-    return Loads(place, loading, still, wave, k_uw, service, tow)
+    estimate = None
+    if waves.source == "long_term":
+        estimate = beside_rule(response_of(inputs, loading), loading.sense, waves)
+    return Loads(place, loading, still, wave, k_uw, service, tow, estimate)
 
 
 def _by_permissible(permissible: float, water: StillWater) -> Extreme:
@@ -173,6 +178,10 @@ def load_warnings(inputs: HullGirder, loads: Loads, strengths: dict[str, float])
     yield from _source_warnings(loading, place)
     if loads.service is not None:
         yield from rao_warnings(loading, strengths, place)
+        yield from unsafe_side(loads.beside_rule, (*place, "waves", "source"))
+        yield from spectrum_warnings(loading.waves.sea, (*place, "waves", "sea"))
+    if loads.tow is not None:
+        yield from spectrum_warnings(inputs.tow.sea, ("tow", "sea"))
     moments = np.array(loading.still_water.moments or (0,))
     if loading.still_water.source == "conditions" and moments.min() < 0 < moments.max():
         message = f"The still-water moments{of} have both signs. That of their mean is taken as {loading.sense}."

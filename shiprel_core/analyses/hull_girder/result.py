@@ -9,24 +9,15 @@ from typing import Any
 import numpy as np
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.hull_girder import chapters, tables, verdict
+from shiprel_core.analyses.hull_girder import casualty_page, chapters, tables, verdict
 from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of, years
+from shiprel_core.analyses.hull_girder.casualty import KnownCasualty
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.analyses.section.rule_checks import RuleCheck
 from shiprel_core.formatting import finite, fixed, number, probability
-from shiprel_core.mechanics.waves.long_term import LongTerm
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Verdict
-
-
-@dataclass(frozen=True)
-class KnownCasualty:
-    """The loss of strength of an accident that has happened, its waves, and its cases."""
-
-    loss: float
-    waves: LongTerm
-    cases: Sequence[Case]
 
 
 def _least_beta(cases: Sequence[Case]) -> float | None:
@@ -113,6 +104,7 @@ class GirderResult(Result):
             ],
             "loads": [
                 {"loading": each.loading.loading, "k_uw": each.k_uw}
+                | {"closed_form": each.beside_rule and each.beside_rule.data()}
                 | {
                     key: _moments(getattr(each, name).moments)
                     for key, name in (("m_sw", "still_water"), ("m_w", "waves"))
@@ -130,15 +122,7 @@ class GirderResult(Result):
                 | {"other_mean": each.other_mean}
                 for (name, sense), each in self.losses.items()
             ],
-            "casualty": self.casualty
-            and {
-                "m_red": self.casualty.loss,
-                "m_w": _moments(self.casualty.waves.extreme.moments),
-                "cases": [
-                    case.data() | {"residual_moment": case.strength * (1 - self.casualty.loss)}
-                    for case in self.casualty.cases
-                ],
-            },
+            "casualty": self.casualty and self.casualty.data(),
         }
 
     def summary(self) -> Iterator[Block]:
@@ -146,6 +130,7 @@ class GirderResult(Result):
         yield from tables.year_blocks(self.years)
         if self.casualty:
             yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
+            yield casualty_page.limit_table(self.inputs, self.casualty.limits)
 
     def load_blocks(self) -> Iterator[Block]:
         """Yield the loads of each loading condition."""
@@ -156,11 +141,15 @@ class GirderResult(Result):
         """Yield the simulated losses of strength."""
         return chapters.damage_blocks(self.inputs, self.losses)
 
+    def prepare(self) -> None:
+        if self.casualty:
+            _ = self.casualty.limits
+
     def casualty_blocks(self) -> Iterator[Block]:
         """Yield the known casualty, if there is one."""
         if self.casualty:
             yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
-            yield from chapters.casualty_blocks(self.inputs, self.casualty.waves)
+            yield from casualty_page.input_blocks(self.inputs, self.casualty)
 
     def chapter(self) -> Iterator[Block]:
         yield Heading("Cases")
@@ -181,6 +170,9 @@ class GirderResult(Result):
         ):
             if found := list(blocks):
                 yield from (Heading(title), *found)
+        if self.casualty:
+            yield Heading("The casualty: limits of the sea", new_page=True)
+            yield from casualty_page.page_blocks(self.inputs, self.casualty)
 
 
 def _moments(pair: tuple[float, float]) -> dict[str, float]:

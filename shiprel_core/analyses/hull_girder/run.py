@@ -1,12 +1,13 @@
 """From the inputs of a hull girder to its result."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from shiprel_core.analyses.flooding.result import FloodingResult
 from shiprel_core.analyses.flooding.run import run as run_flooding
 from shiprel_core.analyses.hull_girder.cases import Case, Scenario, solve
+from shiprel_core.analyses.hull_girder.casualty import known_casualty
+from shiprel_core.analyses.hull_girder.curve_range import curve_warnings
 from shiprel_core.analyses.hull_girder.from_ship import (
     flooding_factors,
     flooding_warnings,
@@ -19,24 +20,17 @@ from shiprel_core.analyses.hull_girder.loads import (
     built,
     load_warnings,
     loads_of,
-    rao_warnings,
-    response_of,
-    size_warnings,
 )
-from shiprel_core.analyses.hull_girder.losses import Losses, curve_warnings, known_loss, simulated
-from shiprel_core.analyses.hull_girder.result import GirderResult, KnownCasualty
+from shiprel_core.analyses.hull_girder.losses import Losses, simulated
+from shiprel_core.analyses.hull_girder.result import GirderResult
 from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.errors import AnalysisError, Notice
-from shiprel_core.mechanics.waves.long_term import long_term
-from shiprel_core.mechanics.waves.response import GRAVITY
-from shiprel_core.mechanics.waves.sea import Scatter
 from shiprel_core.monitor import Monitor
-from shiprel_core.probability.distributions import Distribution, Normal
+from shiprel_core.probability.distributions import Distribution
 from shiprel_core.reliability.simulation.blocks import Plan
 from shiprel_core.schema.variables import correlation_warnings
 
 _TARGET_COV = 0.015
-_STEEPEST = 0.125  # significant height over wave length
 
 
 def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
@@ -53,7 +47,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
         notices += flooding_warnings(inputs, flooding, loads)
     losses: dict[tuple[str, str], Losses] = {
         (each.name, sense): section_losses(inputs, str(each.accident), sense, monitor.part(0, 0))
-        if inputs.uses_section
+        if inputs.draws_on_section
         else simulated(each.accident, sense, inputs.particulars, inputs.damage_simulation, inputs.seed)
         for each in inputs.damage
         for sense in dict.fromkeys(own.loading.sense for own in loads)
@@ -65,7 +59,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
         strengths = inputs.strengths(own.loading.sense)
         solved = [solve(each, strengths, inputs.correlations) for each in _scenarios(inputs, own, losses, flooding)]
         cases += [case for row in zip(*solved, strict=True) for case in row]
-    casualty = _casualty(inputs, notices) if inputs.has_casualty else None
+    casualty = known_casualty(inputs, notices) if inputs.has_casualty else None
     every = [*cases, *(casualty.cases if casualty else ())]
 
     def result(found: list[Case]) -> GirderResult:
@@ -116,22 +110,3 @@ def _scenarios(
         for section, m_red, k_us in zip(("intact", "damaged"), (0.0, loss), factors, strict=True):
             values = intact | {"m_red": m_red, "k_us": k_us, "k_uw": loads.k_uw}
             yield Scenario(name, each.name, section, each.annual_probability, values)
-
-
-def _casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
-    """Both moments are those of the hours at hand, so no combination factor applies."""
-    known, strengths = inputs.casualty, inputs.strengths(inputs.casualty.sense)
-    state = Scatter(heights=(known.wave_height or 0.0,), periods=(known.wave_period or 0.0,), counts=((1.0,),))
-    waves = long_term(response_of(inputs, inputs), state, known.sailing, known.hours / 24)
-    moment, loss = abs(known.moment or 0.0), known_loss(inputs)
-    notices += size_warnings("still-water moment of the casualty", moment, strengths, ("casualty", "moment"))
-    notices += (Notice(text, ("waves", "rao")) for text in waves.cautions)
-    notices += rao_warnings(inputs, strengths, ())
-    if 2 * math.pi * state.heights[0] / (GRAVITY * state.periods[0] ** 2) > _STEEPEST:
-        notices.append(
-            Notice("No sea is so steep: the period is too short for this height.", ("casualty", "wave_period"))
-        )
-    still = Normal(moment, moment * known.moment_cov) if moment * known.moment_cov else moment
-    values = _intact(inputs) | {"m_red": loss, "m_sw": still, "m_w": waves.extreme.variable, "psi": 1.0}
-    scenario = Scenario("Casualty", known.accident, "damaged", 1.0, values)
-    return KnownCasualty(loss, waves, solve(scenario, strengths, inputs.correlations))

@@ -67,7 +67,8 @@ class GirderSettings(Targeted, Analysis, Loading):
     def senses(self) -> list[Sense]:
         """The senses in which the ship is bent."""
         own = [each.sense for _, each in self.placed_loadings]
-        return list(dict.fromkeys([*own, self.casualty.sense] if self.has_casualty else own))
+        is_typed = self.has_casualty and not self.casualty.opened
+        return list(dict.fromkeys([*own, self.casualty.sense] if is_typed else own))
 
     def typed_strengths(self, sense: Sense) -> dict[str, float]:
         """Return the typed ultimate moments. `ultimate_moment` serves for hogging too if the ship never sags."""

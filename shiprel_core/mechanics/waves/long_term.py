@@ -16,7 +16,7 @@ from shiprel_core.mechanics.waves.sea import Rao, Sailing, Scatter
 DAY = 86400.0
 _STEP = 5.0  # degrees
 _WARNED_ENERGY, _REFUSED_ENERGY, _OPEN_END = 0.10, 0.5, 0.35
-_FEWEST_CYCLES = 20
+FEWEST_CYCLES = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,24 +66,33 @@ def long_term(
     response: Rao | ClosedForm, table: Scatter, sailing: Sailing, days: float, *, by_cycle_rate: bool = True
 ) -> LongTerm:
     """Return the distribution of the wave moment over so many days in a sea area."""
+    m0, rates, shares_met = unit_response(response, np.array(table.periods), table.period, sailing)
+    heights, chances = np.array(table.heights)[:, None], np.array(table.counts) / np.sum(table.counts)
+    covered = float((chances * heights**2).sum(axis=0) @ shares_met / (chances * heights**2).sum())
+    cautions = tuple(_cautions(response, covered)) if isinstance(response, Rao) else ()
+    variances, cycles = m0[:, None] * heights**2, rates[:, None] * chances / len(m0)
+    counted = (cycles > 0) & (variances > 1e-12)
+    if cycles[counted].sum() * days * DAY < FEWEST_CYCLES:
+        raise AnalysisError(f"The ship meets fewer than {FEWEST_CYCLES} waves that bend it. Check time and headings.")
+    shares = (cycles if by_cycle_rate else np.broadcast_to(chances, cycles.shape))[counted]
+    return LongTerm(variances[counted], shares / shares.sum(), float(cycles[counted].sum() * days * DAY), cautions)
+
+
+def unit_response(
+    response: Rao | ClosedForm, periods: Array, kind: str, sailing: Sailing
+) -> tuple[Array, Array, Array]:
+    """Return the variance of the moment and its cycles a second, by heading and period, in a significant height of 1 m.
+
+    The third array has the share of each period's wave energy that lies within the frequencies of the response.
+    """
     omega, speed = frequencies_of(response), sailing.speed * KNOT
     widths = np.diff(np.concatenate([omega[:1], (omega[1:] + omega[:-1]) / 2, omega[-1:]]))
-    energy = widths * spectrum(omega, np.array(table.periods)[:, None], table.period, sailing.gamma)
+    energy = widths * spectrum(omega, periods[:, None], kind, sailing.gamma)
     directions, spread = _spreading(sailing)
     squared = amplitudes_of(response, omega, directions, speed) ** 2
     met = omega - omega**2 * speed / GRAVITY * np.cos(np.radians(directions))[:, None]
     m0, m2 = (spread @ each @ energy.T for each in (squared, squared * met**2))  # by heading and period
-
-    heights, chances = np.array(table.heights)[:, None], np.array(table.counts) / np.sum(table.counts)
-    covered = float((chances * heights**2).sum(axis=0) @ (16 * energy.sum(axis=1)) / (chances * heights**2).sum())
-    cautions = tuple(_cautions(response, covered)) if isinstance(response, Rao) else ()
-    rates = np.sqrt(m2 / np.maximum(m0, 1e-300)) / (2 * np.pi)
-    variances, cycles = m0[:, None] * heights**2, rates[:, None] * chances / len(spread)
-    counted = (cycles > 0) & (variances > 1e-12)
-    if cycles[counted].sum() * days * DAY < _FEWEST_CYCLES:
-        raise AnalysisError(f"The ship meets fewer than {_FEWEST_CYCLES} waves that bend it. Check time and headings.")
-    shares = (cycles if by_cycle_rate else np.broadcast_to(chances, cycles.shape))[counted]
-    return LongTerm(variances[counted], shares / shares.sum(), float(cycles[counted].sum() * days * DAY), cautions)
+    return m0, np.sqrt(m2 / np.maximum(m0, 1e-300)) / (2 * np.pi), 16 * energy.sum(axis=1)
 
 
 def _spreading(sailing: Sailing) -> tuple[Array, Array]:

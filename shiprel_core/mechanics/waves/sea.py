@@ -1,13 +1,16 @@
 """Sea areas, transfer functions and the way a ship is sailed, as a project states them."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import pairwise
-from typing import Literal
+from typing import Any, Literal
+
+from pydantic import model_validator
 
 from shiprel_core.errors import Notice
 from shiprel_core.resources import resource
+from shiprel_core.rules.rec_34 import REV2_PEAKEDNESS, REV2_SPREADING
 from shiprel_core.schema.fields import Number, Record, Spec, Text, choice, field, part, quantity, text
 
 MOST_HEADINGS = 361
@@ -114,10 +117,17 @@ class Sea(Sailing):
     area: Literal["rev1", "rev2", "own"] = choice(
         "Sea area",
         {"rev1": "IACS Rec. 34 Rev.1", "rev2": "IACS Rec. 34 Rev.2", "own": "Own table"},
-        "Both IACS tables are of the North Atlantic.",
+        "Both IACS tables are of the North Atlantic. Rev.2 comes with its own spectrum and spreading.",
         "rev1",
     )
     scatter: Scatter | None = part("Scatter table", None)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_own_spectrum(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and data.get("area") == "rev2":
+            return {**usual_waves("rev2"), **data}
+        return data
 
     @property
     def table(self) -> Scatter:
@@ -128,6 +138,18 @@ class Sea(Sailing):
         yield from super().faults()
         if self.area == "own" and self.scatter is None:
             yield Notice("The scatter table is missing. Import or paste one.", ("area",))
+
+
+def usual_waves(area: str) -> dict[str, Any]:
+    """Return the spectrum and the spreading that a sea area has unless others are stated."""
+    own = {"spectrum": "jonswap", "peakedness": REV2_PEAKEDNESS.value, "spreading": REV2_SPREADING.value}
+    return own if area == "rev2" else {key: Sailing.model_fields[key].default for key in own}
+
+
+def moved_to(sea: Mapping[str, Any], area: str) -> dict[str, Any]:
+    """Return the data of a sea in another area. What was usual in the old area becomes what is usual in the new."""
+    old, new = usual_waves(sea.get("area", "rev1")), usual_waves(area)
+    return {**sea, "area": area} | {key: new[key] for key in new if sea.get(key, old[key]) == old[key]}
 
 
 @cache

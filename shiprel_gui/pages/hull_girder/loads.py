@@ -11,7 +11,7 @@ from shiprel_core.errors import InputError, Place
 from shiprel_core.formatting import plural
 from shiprel_core.importers.tables import DataTable
 from shiprel_core.importers.wave_tables import UNITS, rao_from_table, read_hydrostar, scatter_from_table
-from shiprel_core.mechanics.waves.sea import PERIODS, Sailing
+from shiprel_core.mechanics.waves.sea import PERIODS, Sailing, moved_to
 from shiprel_core.schema.checking import check_fields
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding
@@ -39,6 +39,12 @@ class SeaForm(Form):
         self.show_only(
             ["area", *Sailing.model_construct(spectrum=self.binding.get((*self.place, "spectrum"))).sailing_keys]
         )
+
+    def commit(self, key: str, value: Any) -> None:
+        if key == "area" and value != "own":
+            self.binding.set(self.place, moved_to(self.binding.get(self.place), value), text="sea area")
+        else:
+            super().commit(key, value)
 
     def _import(self) -> None:
         def take(scatter: Any) -> None:
