@@ -164,7 +164,7 @@ def load_doubts(structure: Structure, girder: Sequence[GirderCheck]) -> Iterator
     """Yield what makes the loads doubtful."""
     layout, ship = structure.layout, structure.layout.ship
     for index, space in enumerate(ship.spaces):
-        rooms = (room for room in layout.pressures.rooms if room.space is space)
+        rooms = (room for room in layout.pressures.rooms if room.space == space)
         if space.contents in ("cargo_oil", "dry_bulk") and any(len(room.cells) > 1 for room in rooms):
             message = f'The cells of "{space.name}" count as one room, so no pressure acts on the walls between them.'
             yield Notice(

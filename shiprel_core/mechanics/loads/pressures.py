@@ -1,7 +1,8 @@
 """The pressure of every load case at points of the plating."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -86,6 +87,26 @@ class Pressures:
 
 def pressures_at(ship: Ship, cases: LoadCases, strips: Indices, points: Points) -> Pressures:
     """Return the pressures at points y + iz of the ship's section, each on one of its strips."""
+    # No scantling enters a pressure, so an edit of one finds the pressures that were worked out before it.
+    shape = ship.section.plating.strips, ship.section.half, ship.section.depth
+    key = cases, shape, ship.spaces, ship.loading, ship.bulkheads, strips.tobytes(), points.tobytes()
+    return _pressures(_Asked(key, ship, cases, strips, points))
+
+
+@dataclass(frozen=True)
+class _Asked:
+    """Two are equal if their keys are."""
+
+    key: Hashable
+    ship: Ship = field(compare=False)
+    cases: LoadCases = field(compare=False)
+    strips: Indices = field(compare=False)
+    points: Points = field(compare=False)
+
+
+@lru_cache(maxsize=4)
+def _pressures(asked: _Asked) -> Pressures:
+    ship, cases, strips, points = asked.ship, asked.cases, asked.strips, asked.points
     rooms = rooms_of(ship)
     wetted = _wetted(ship, rooms, strips, points)
     shape = len(points), len(cases.each)
