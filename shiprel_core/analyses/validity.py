@@ -89,8 +89,9 @@ LIMITS = {
         "stay as they are, and neither fatigue nor steps at seams are heeded. A lighter section may exist."
     ),
     "flooding": (
-        "The water is still, and heel and stability are left out. Open tanks lose all their liquid. A collision "
-        "opens the starboard side over its whole height, and a grounding the bottom over its whole breadth."
+        "The water is still, and open tanks lose all their liquid. The deck is watertight, and only the final stage of "
+        "flooding counts. A collision opens a side over its whole height. Weights without heights float upright; a "
+        "collision is then to starboard, and a grounding opens the whole breadth. It is no statutory stability approval."
     ),
     "sweep": _STUDY,
     "optimise": f"{_STUDY} Unless all designs were tried, a better one may exist.",

@@ -24,8 +24,8 @@ class Weight(Checked):
     fore: Number = place("Fore", "From the aft perpendicular.")
     mass: Number = quantity("Mass", "", "t", 0, 1e6, "What is in the tanks is added by itself.")
     lcg: Number | None = place("LCG", "From the aft perpendicular. The mass is spread linearly.", blank="midway")
-    tcg: Number | None = place("TCG", "From the centreline, positive to starboard.", blank="–")
-    vcg: Number | None = place("VCG", "Above the baseline.", blank="–")
+    tcg: Number | None = place("TCG", "From the centreline, positive to starboard.", blank="0")
+    vcg: Number | None = place("VCG", "Above the baseline. The ship heels only if every weight has one.", blank="–")
 
     def aft_of(self, x: Array) -> Array:
         """Return the mass aft of each x. It lies in a trapezium, or in a triangle if the centre is near one end."""
@@ -67,6 +67,16 @@ class LoadingCondition(Checked):
     )
     contents: tuple[Filling, ...] = part("Contents of the tanks", ())
     weights: tuple[Weight, ...] = part("Weights", ())
+
+    @property
+    def without_height(self) -> list[str]:
+        """The names of the weights whose centre has no height."""
+        return [each.name for each in self.weights if each.mass and each.vcg is None]
+
+    @property
+    def has_heights(self) -> bool:
+        """Whether the centre of gravity is known, so that heel and stability can be worked out."""
+        return any(each.mass for each in self.weights) and not self.without_height
 
     def faults(self) -> Iterator[Notice]:
         for key, most in (("weights", MOST_WEIGHTS), ("contents", MOST_TANKS)):

@@ -17,7 +17,7 @@ from shiprel_core.ship.hull_form import HullForm, place
 from shiprel_core.ship.spaces import Contents, Spaces
 from shiprel_core.ship.strakes import TOUCHING
 
-MOST_TANKS, MOST_BULKHEADS, MOST_DECKS = 200, 100, 60  # the last two count the different places at which tanks end
+MOST_TANKS, MOST_BULKHEADS, MOST_DECKS = 400, 100, 60  # the last two count the different places at which tanks end
 OIL = 0.89  # t/m³
 PERMEABILITY = 0.98
 MACHINERY_PERMEABILITY, DRY_PERMEABILITY = 0.85, 0.95
@@ -129,7 +129,10 @@ def table_faults(tanks: Sequence[Tank]) -> Iterator[Notice]:
 
 
 def _end(name: str, hull: HullForm, aft: float, fore: float, permeability: float) -> Compartment:
-    return Compartment(name, aft, fore, -hull.breadth / 2, hull.breadth / 2, 0, hull.depth, permeability=permeability)
+    lowest = hull.waterlines[:1] if hull.form == "offsets" else ()
+    keels = (each.shape.bounds[1] for each in hull.outlines if each.fore > aft and each.aft < fore)
+    bottom, edge = min([0.0, *lowest, *(keels if hull.form == "outlines" else ())]), hull.breadth / 2
+    return Compartment(name, aft, fore, -edge, edge, bottom, hull.depth, permeability=permeability)
 
 
 def _across(one: float, other: float) -> tuple[float, float]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shiprel_core.analyses.flooding.charts import plan_chart
+from shiprel_core.analyses.flooding.stability import fate_text, why_upright
 from shiprel_core.formatting import listed, number
 from shiprel_core.mechanics.flotation.hull import flotation_faults, hull_of
 from shiprel_core.mechanics.flotation.loaded import form_of, needed_particulars, tanks_of
@@ -50,8 +51,10 @@ def afloat_text(ship: Ship, condition: LoadingCondition) -> str:
     if isinstance(afloat := hull.float_with(()), str):
         return f"The ship {afloat}."
     moment = afloat.largest()
+    stability = f"It {fate_text(afloat)}." if hull.has_heights else why_upright(hull)
     return (
         f"The ship weighs {number(hull.mass, 5)} t. "
         f"It floats at {afloat.aft:.2f} m aft and {afloat.fore:.2f} m forward. "
-        f"Its greatest still-water moment is {number(abs(moment))} MNm, {'sagging' if moment > 0 else 'hogging'}."
+        f"Its greatest still-water moment is {number(abs(moment))} MNm, {'sagging' if moment > 0 else 'hogging'}. "
+        f"{stability}"
     )

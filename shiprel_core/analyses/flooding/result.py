@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.flooding import charts, tables, verdict
+from shiprel_core.analyses.flooding import charts, stability, tables, verdict
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.formatting import finite, fixed, number
-from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, sinking
+from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, outcomes, sinking
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Paragraph, Verdict
 
@@ -30,13 +30,16 @@ class FloodingResult(Result):
 
     @property
     def shown(self) -> dict[str, FloodCase]:
-        """The user's own case, and the worst of each accident."""
+        """The user's own case, that with the greatest moment in each accident, and that with the greatest heel."""
         worst = {
             f"Worst {name}": max(
                 own, key=lambda case: abs(case.state.largest()) if isinstance(case.state, Afloat) else 0
             )
             for name, own in self.cases.items()
         }
+        afloat = [case for own in self.cases.values() for case in own if isinstance(case.state, Afloat) and case.heel]
+        if afloat:  # of two that mirror each other, the one to starboard
+            worst["Greatest heel"] = max(afloat, key=lambda case: (round(abs(case.heel), 2), case.heel))
         return ({"Your case": self.own} if self.own else {}) | worst
 
     def verdicts(self) -> list[Verdict]:
@@ -44,18 +47,20 @@ class FloodingResult(Result):
         return [*super().verdicts(), *own]
 
     def judgement(self) -> Judgement:
-        return verdict.judge(self.inputs.ship, self.inputs.condition, self.intact, self.own, self.shown)
+        return verdict.judge(self.inputs.ship, self.inputs.condition, self.intact, self.own, self.shown, self.cases)
 
     def headlines(self) -> list[Headline]:
         lines = [
             Headline(
                 "",
-                number(abs(self.intact.largest())),
+                number(round(abs(self.intact.largest()), 6)),
                 f"Intact, {self.sense}",
                 "The largest still-water moment.",
                 "MNm",
             )
         ]
+        if self.intact.gm is not None:
+            lines.append(Headline("GM", fixed(self.intact.gm), "Intact", "Upright, less the free surfaces.", "m"))
         for name, cases in self.cases.items():
             text = " ± ".join(map(fixed, fitted(cases, 1)))
             lines.append(Headline("K_us", text, name.capitalize(), "Mean and standard deviation, in the damaged zone."))
@@ -64,10 +69,12 @@ class FloodingResult(Result):
     def data(self) -> dict[str, Any]:
         return {
             "displacement_t": self.hull.mass,
+            "held_upright": not self.hull.has_heights,
             "intact": _afloat(self.intact),
             "opened": self.own and _case(self.own),
             "accidents": {
                 name: {"p_sinking": sinking(cases), "cases": list(map(_case, cases))}
+                | {"outcomes": outcomes(cases)}
                 | {
                     key: dict(zip(("mean", "std"), map(finite, fitted(cases, index)), strict=True))
                     for index, key in enumerate(("k_us_intact", "k_us_damaged"))
@@ -78,17 +85,38 @@ class FloodingResult(Result):
 
     def summary(self) -> Iterator[Block]:
         yield tables.state_table(self.hull, self.intact, self.shown)
+        yield tables.outcome_table(self.hull, self.cases)
         yield tables.factor_table(self.cases)
         yield Paragraph(
-            "Sagging is positive. K_us is the largest moment after flooding over the largest before. Heel and "
-            "stability are left out. Open tanks lose all their liquid. The fit is of the cases that float."
+            "Sagging is positive. K_us is the largest moment after flooding over the largest before. "
+            "Open tanks lose all their liquid. The fit is of the cases that float."
         )
+        if self.hull.has_heights:
+            yield Paragraph(
+                "Draughts are on the centreline, and heel is positive to starboard. GM is that of the upright ship, by "
+                f"lost buoyancy and less the free surfaces. {stability.NO_APPROVAL}"
+            )
+        else:
+            yield Paragraph(f"{stability.why_upright(self.hull)} Heel and stability are left out.")
 
     def case_blocks(self, case: FloodCase) -> Iterator[Block]:
         """Yield the curves and the waterlines of one case."""
-        fate = f" The ship {case.state}." if isinstance(case.state, str) else ""
-        yield Paragraph(f"Open to the sea: {tables.tank_names(self.hull, case)}.{fate}")
+        yield self._opened_text(case)
         yield from charts.case_charts(self.hull, self.intact, case)
+
+    def heel_blocks(self, case: FloodCase) -> Iterator[Block]:
+        """Yield the section with its waterlines and the GZ curve of one case."""
+        yield self._opened_text(case)
+        if not self.hull.has_heights:
+            yield Paragraph(f"{stability.why_upright(self.hull)} Give each weight one to see heel, GM and GZ.")
+        yield from self._heel_charts(case)
+
+    def _heel_charts(self, case: FloodCase) -> list[Block]:
+        return [stability.section_chart(self.hull, self.intact, case), *stability.lever_charts(self.hull, case)]
+
+    def _opened_text(self, case: FloodCase) -> Paragraph:
+        names = tables.tank_names(self.hull, case)
+        return Paragraph(f"Open to the sea: {names}. The ship {stability.fate_text(case.state)}.")
 
     def case_tables(self) -> Iterator[Block]:
         """Yield the likeliest cases of each accident."""
@@ -99,15 +127,22 @@ class FloodingResult(Result):
         yield from tables.input_blocks(self.inputs)
         for title, case in self.shown.items():
             yield from (Heading(title), *self.case_blocks(case))
+            yield from self._heel_charts(case) if self.hull.has_heights else ()
         yield from (Heading("All cases"), *self.case_tables())
 
 
-def _afloat(state: Afloat) -> dict[str, float]:
+def _afloat(state: Afloat) -> dict[str, Any]:
     return {
         "draught_aft_m": float(state.aft),
         "draught_fore_m": float(state.fore),
         "moment_mnm": state.largest(),
         "lost_t": state.lost,
+        "sagging_mnm": state.sagging(),
+        "hogging_mnm": state.hogging(),
+        "shear_mn": state.greatest_shear(),
+        "heel_deg": state.heel,
+        "gm_m": state.gm,
+        "deck_under": state.deck_under,
     }
 
 
@@ -116,6 +151,7 @@ def _case(case: FloodCase) -> dict[str, Any]:
         "tanks": sorted(case.tanks),
         "probability": finite(case.probability),
         "floats": isinstance(case.state, Afloat),
+        "outcome": case.outcome,
     }
     factors = {"k_us_intact": finite(case.factors[0]), "k_us_damaged": finite(case.factors[1])}
     return own | factors | (_afloat(case.state) if isinstance(case.state, Afloat) else {})

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.analyses.flooding.result import FloodingResult
+from shiprel_core.analyses.flooding.stability import fate_text, heel_text, lolls, why_upright
 from shiprel_core.analyses.ship.review import overload
 from shiprel_core.errors import AnalysisError, Notice, Shortfall
-from shiprel_core.formatting import number
+from shiprel_core.formatting import listed, number
 from shiprel_core.mechanics.damage.extent import ACCIDENTS
-from shiprel_core.mechanics.damage.flood_cases import flood, flood_cases, has_moment, sinking
+from shiprel_core.mechanics.damage.flood_cases import flood, flood_cases, has_moment, opens_its_width, outcomes, sinking
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull, mismatch, mismatch_text
 from shiprel_core.monitor import Monitor
 from shiprel_core.ship.flaws import unnamed_cells
@@ -16,6 +17,7 @@ from shiprel_core.ship.flaws import unnamed_cells
 _WARNED_MISMATCH = 0.01
 _WARNED_TRIM = 0.015  # of the length
 _WARNED_OFF_CENTRE = 0.001  # of the breadth
+_WARNED_HEEL = 1.0  # degrees
 
 
 def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
@@ -38,11 +40,23 @@ def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
         notices += (each.under("ship") for each in cells)
     if not hull.tanks:
         notices.append(Notice("The ship has no tanks, so nothing can be flooded.", ("ship", "tanks")))
-    if own and isinstance(own.state, str):
-        notices.append(Shortfall(f"With the tanks that you opened, the ship {own.state}.", ("opened",)))
+    if lolls(intact) or intact.deck_under:
+        either = " It is unstable upright, and may fall to either side." * lolls(intact)
+        notices.append(Shortfall(f"The intact ship {fate_text(intact)}.{either}", place))
+    if own and own.outcome != "floats":
+        notices.append(Shortfall(f"With the tanks that you opened, the ship {fate_text(own.state)}.", ("opened",)))
+    elif own and isinstance(own.state, Afloat) and lolls(own.state):
+        message = f"With the tanks that you opened, the ship is unstable upright, and {fate_text(own.state)}."
+        notices.append(Notice(message, ("opened",)))
+    if hull.has_heights and not opens_its_width(hull):
+        message = "The tanks part the bottom in too many ways, so each grounding opens the whole breadth."
+        notices.append(Notice(f"{message} That leaves out the heel after grounding.", ("ship", "tanks")))
     for name, each in cases.items():
         if lost := sinking(each):
-            message = f"In {number(100 * lost, 2)} % of {name}s the ship does not float. K_us leaves those out."
+            chances = outcomes(each)
+            fates = [f"{fate} in {number(100 * chances[fate], 2)} %" for fate in ("sinks", "capsizes") if chances[fate]]
+            how = f": it {listed(fates)}" if chances["capsizes"] else ""
+            message = f"In {number(100 * lost, 2)} % of {name}s the ship does not float{how}. K_us leaves those out."
             notices.append(Notice(message))
     return FloodingResult(inputs, tuple(notices), hull, intact, cases, own)
 
@@ -57,6 +71,10 @@ def _loading_doubts(hull: Hull, intact: Afloat) -> Iterator[str]:
         yield "The intact ship has no still-water moment, so K_us has no value."
     if min(intact.aft, intact.fore) < 0 or trim > _WARNED_TRIM * hull.form.length:
         yield f"The intact ship trims by {trim:.1f} m."
-    off_centre = sum(each.mass * (each.tcg or 0) for each in condition.weights) / hull.mass
-    if abs(off_centre) > _WARNED_OFF_CENTRE * hull.form.breadth:
-        yield f"The weights lie {abs(off_centre):.2f} m off the centreline, but the ship is floated upright."
+    if hull.has_heights:
+        if abs(intact.heel) > _WARNED_HEEL and not lolls(intact):
+            yield f"The intact ship {heel_text(intact)}."
+    elif abs(hull.off_centre) > _WARNED_OFF_CENTRE * hull.form.breadth:
+        yield f"The weights lie {abs(hull.off_centre):.2f} m off the centreline, but the ship is floated upright."
+    if not hull.has_heights and any(each.vcg is not None for each in condition.weights):
+        yield why_upright(hull)

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-import numpy as np
-
 from shiprel_core.analyses.flooding.inputs import Flooding
+from shiprel_core.analyses.flooding.stability import lolls
 from shiprel_core.formatting import fixed, number, probability
-from shiprel_core.mechanics.damage.flood_cases import FloodCase, fitted, sinking
+from shiprel_core.mechanics.damage.flood_cases import OUTCOMES, FloodCase, fitted, outcomes
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull
 from shiprel_core.mechanics.flotation.loaded import needed_particulars
 from shiprel_core.report.blocks import Block, Column, Paragraph, Table
@@ -24,30 +23,41 @@ def tank_names(hull: Hull, case: FloodCase) -> str:
     return ", ".join(tank.name for tank in hull.tanks if tank.name in case.tanks and not tank.joins) or "none"
 
 
-def _note(hull: Hull, state: Afloat | str) -> str:
+def _note(state: Afloat | str) -> str:
     if isinstance(state, str):
         return state
-    return "deck under water" if max(state.aft, state.fore) > hull.form.depth else ""
+    return ", ".join(["lolls"] * lolls(state) + ["deck under water"] * state.deck_under)
 
 
 def state_table(hull: Hull, intact: Afloat, cases: Mapping[str, FloodCase]) -> Table:
     """Return the draughts and the largest loads, intact and in some cases."""
-    rows = []
+    stability = ("Heel, °", "GM, m") if hull.has_heights else ()
+    titles, rows = ("Aft, m", "Fore, m", *stability, "Moment, MNm", "Shear, MN", "Lost, t"), []
     for title, state in ({"Intact": intact} | {title: case.state for title, case in cases.items()}).items():
-        values = ["–"] * 5
+        values = ["–"] * len(titles)
         if isinstance(state, Afloat):
             values = [
                 fixed(state.aft),
                 fixed(state.fore),
+                *((fixed(state.heel, 1), fixed(state.gm)) if stability else ()),
                 fixed(state.largest(), 0),
-                fixed(np.abs(state.shear).max(), 1),
+                fixed(state.greatest_shear(), 1),
                 fixed(state.lost, 0),
             ]
-        rows.append((title, *values, _note(hull, state)))
-    columns = _numeric("Aft, m", "Fore, m", "Moment, MNm", "Shear, MN", "Lost, t")
+        rows.append((title, *values, _note(state)))
+    columns = _numeric(*titles)
     return Table(
         (Column(""), *columns, Column("")), tuple(rows), f"Draughts and largest loads, from {number(hull.mass, 5)} t"
     )
+
+
+def outcome_table(hull: Hull, cases: Mapping[str, Sequence[FloodCase]]) -> Table:
+    """Return the probability of each outcome, given the accident. A ship that is held upright cannot capsize."""
+    shown = [each for each in OUTCOMES if hull.has_heights or each != "capsizes"]
+    chances = {name: outcomes(own) for name, own in cases.items()}
+    rows = tuple((name.capitalize(), *(probability(own[each]) for each in shown)) for name, own in chances.items())
+    columns = _numeric(*(each.capitalize() for each in shown))
+    return Table((Column("Accident"), *columns), rows, "What becomes of the ship, given the accident")
 
 
 def factor_table(cases: Mapping[str, Sequence[FloodCase]]) -> Table:
@@ -57,26 +67,30 @@ def factor_table(cases: Mapping[str, Sequence[FloodCase]]) -> Table:
             name.capitalize(),
             str(len(own)),
             *(fixed(x, 3) for section in (0, 1) for x in fitted(own, section)),
-            probability(sinking(own)),
         )
         for name, own in cases.items()
     )
-    columns = _numeric("Cases", "Whole ship: mean", "Std", "Damaged zone: mean", "Std", "Does not float")
+    columns = _numeric("Cases", "Whole ship: mean", "Std", "Damaged zone: mean", "Std")
     return Table((Column("Accident"), *columns), rows, "K_us, as a normal variable")
 
 
 def case_table(hull: Hull, name: str, cases: Sequence[FloodCase]) -> Table:
     """Return the likeliest cases of one accident."""
     rows = tuple(
-        (tank_names(hull, case), probability(case.probability), *map(fixed, case.factors), _note(hull, case.state))
+        (
+            tank_names(hull, case),
+            probability(case.probability),
+            *map(fixed, case.factors),
+            *[fixed(case.heel, 1)] * hull.has_heights,
+            _note(case.state),
+        )
         for case in cases[:_LISTED]
     )
     caption = name.capitalize()
     if len(cases) > _LISTED:
         caption += f": the likeliest {_LISTED} of {len(cases)} cases"
-    return Table(
-        (Column("Open tanks"), *_numeric("Probability", "K_us, ship", "K_us, zone"), Column("")), rows, caption
-    )
+    columns = _numeric("Probability", "K_us, ship", "K_us, zone", *["Heel, °"] * hull.has_heights)
+    return Table((Column("Open tanks"), *columns, Column("")), rows, caption)
 
 
 def input_blocks(inputs: Flooding) -> Iterator[Block]:

@@ -1,11 +1,12 @@
-"""The verdict of a flooding analysis. It has no target, and is not met only if the ship is overloaded or is lost."""
+"""The verdict of a flooding analysis. It has no target, and is not met only if the ship is overloaded, unstable or lost."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from shiprel_core.analyses.common.target import beside
+from shiprel_core.analyses.flooding.stability import fate_text, lolls
 from shiprel_core.analyses.ship.review import overload
 from shiprel_core.formatting import fixed, number
-from shiprel_core.mechanics.damage.flood_cases import FloodCase
+from shiprel_core.mechanics.damage.flood_cases import FloodCase, sinking
 from shiprel_core.mechanics.flotation.hull import Afloat
 from shiprel_core.report.blocks import Judgement, Verdict
 from shiprel_core.rules.ur_s11 import SENSES
@@ -14,7 +15,6 @@ from shiprel_core.ship.model import Ship
 
 _UNCHECKED = (
     "the hull's strength under these moments",
-    "heel and stability",
     "waves",
     "stages of flooding",
     "other loading conditions",
@@ -33,24 +33,39 @@ def verdict_lines(ship: Ship, condition: LoadingCondition, intact: Afloat, own: 
     is_overloaded, usage = any(overload(ship, condition, intact)), _usage(ship, intact)
     if usage is not None or is_overloaded:
         yield Verdict("Intact moment over the permissible", fixed(usage and usage[0]), "≤ 1", not is_overloaded)
-    if own is not None and isinstance(own.state, str):
-        yield Verdict("With your tanks open, the ship", own.state, "floats", False)
+    if lolls(intact) or intact.deck_under:
+        yield Verdict("The intact ship", fate_text(intact), "is stable upright, with freeboard", False)
+    if own is not None and own.outcome != "floats":
+        yield Verdict("With your tanks open, the ship", fate_text(own.state), "floats with freeboard", False)
 
 
 def judge(
-    ship: Ship, condition: LoadingCondition, intact: Afloat, own: FloodCase | None, shown: Mapping[str, FloodCase]
+    ship: Ship,
+    condition: LoadingCondition,
+    intact: Afloat,
+    own: FloodCase | None,
+    shown: Mapping[str, FloodCase],
+    cases: Mapping[str, Sequence[FloodCase]],
 ) -> Judgement:
     """Return the verdict. `shown` has the worst case of each accident, and the user's own."""
     parts = []
-    if own is not None and isinstance(own.state, str):
-        parts.append(f"With the tanks that you opened, the ship {own.state}")
+    if lolls(intact) or intact.deck_under:
+        parts.append(f"The intact ship {fate_text(intact)}")
+    elif own is not None and own.outcome != "floats":
+        parts.append(f"With the tanks that you opened, the ship {fate_text(own.state)}")
     elif moments := {name: abs(case.state.largest()) for name, case in shown.items() if isinstance(case.state, Afloat)}:
         worst = max(moments, key=moments.__getitem__)
-        parts.append(f"{worst}: {number(moments[worst])} MNm, against {number(abs(intact.largest()))} MNm intact")
+        parts.append(f"{worst}: {number(moments[worst])} MNm, against {number(round(abs(intact.largest()), 6))} MNm intact")
+        if own is not None and intact.gm is not None:
+            parts.append(f"with your tanks open it {fate_text(own.state)}")
     else:
         parts.append("The ship floats in no flooded case")
+    if lost := [f"{number(100 * sinking(each), 2)} % of {name}s" for name, each in cases.items() if sinking(each)]:
+        parts.append(f"it is lost in {' and '.join(lost)}")
     if (usage := _usage(ship, intact)) is not None:
         parts.append(f"intact usage {beside(usage[0], 1)} of the permissible {usage[1]} moment")
     is_missed = any(line.met is False for line in verdict_lines(ship, condition, intact, own))
     period = "none, as each probability is given its accident"
-    return Judgement(False if is_missed else None, "; ".join(parts), period, _UNCHECKED, no_target=not is_missed)
+    stability = "heel and stability, as weights lack heights" if intact.gm is None else "statutory stability criteria"
+    unchecked = (_UNCHECKED[0], stability, *_UNCHECKED[1:])
+    return Judgement(False if is_missed else None, "; ".join(parts), period, unchecked, no_target=not is_missed)

@@ -5,17 +5,21 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, pairwise
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shiprel_core.arrays import Array, Batched
+from shiprel_core.mechanics.flotation.equilibrium import CAPSIZES
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull
 from shiprel_core.monitor import Monitor
 from shiprel_core.rules.mepc_110 import densities
 
 _EXTENTS = 1000
+MOST_GROUNDINGS = 20_000  # runs along the ship, times runs across it, times heights
+_SOLVED: "WeakKeyDictionary[Hull, dict[str, list[FloodCase]]]" = WeakKeyDictionary()
 
 Outcome: TypeAlias = Literal["floats", "deck under", "capsizes", "sinks"]
 OUTCOMES: tuple[Outcome, ...] = ("floats", "deck under", "capsizes", "sinks")
@@ -44,7 +48,7 @@ class FloodCase:
         """What becomes of the ship. One that finds no equilibrium in trim sinks by an end."""
         if isinstance(self.state, Afloat):
             return "deck under" if self.state.deck_under else "floats"
-        return "capsizes" if self.state == "capsizes" else "sinks"
+        return "capsizes" if self.state == CAPSIZES else "sinks"
 
     @property
     def heel(self) -> float:
@@ -110,18 +114,27 @@ def flood(hull: Hull, intact: Afloat, tanks: frozenset[str], probability: float 
 def drawn_cases(
     hull: Hull, intact: Afloat, accident: str, breaches: Breaches
 ) -> tuple[list[FloodCase], NDArray[np.intp]]:
-    """Return the cases that drawn damages lead to, each with its share of the draws, and each draw's index in them."""
-    length = hull.form.length
-    starts, ends = (np.clip(breaches.location + half * breaches.length, 0, length) for half in (-0.5, 0.5))
-    struck = np.zeros((len(starts), len(hull.tanks)), bool)
-    for column, tank in enumerate(hull.tanks):
-        along = ((tank.aft < ends) | (ends >= length)) & ((tank.fore > starts) | (starts <= 0))
-        depth = hull.form.breadth / 2 - tank.starboard if accident == "collision" else tank.bottom
-        struck[:, column] = along & (depth <= breaches.penetration)
-    rows, index = np.unique(struck, axis=0, return_inverse=True)
-    opened = [hull.joined({hull.tanks[column].name for column in np.flatnonzero(row)}) for row in rows]
-    numbers = {tanks: number for number, tanks in enumerate(dict.fromkeys(opened))}
-    index = np.array([numbers[tanks] for tanks in opened], np.intp)[index.ravel()]
+    """Return the cases that drawn damages lead to, each with its share of the draws, and each draw's index in them.
+
+    They are among those of `flood_cases`, so the side and the width count only where they do there.
+    """
+    form = hull.form
+    aft, fore = ((breaches.location + half * breaches.length) / form.length for half in (-0.5, 0.5))
+    struck = _overlapping(_along(hull), aft, fore)
+    if accident == "collision":
+        to_port = (breaches.across < 0) & hull.has_heights
+        depths = np.array([_depths(hull, "starboard"), _depths(hull, "port")])
+        reached = depths[:, None, :] <= breaches.penetration[:, None] / form.breadth
+        struck &= np.where(to_port[:, None], reached[1], reached[0])
+    else:
+        struck &= _depths(hull, "bottom") <= breaches.penetration[:, None] / form.depth
+        if opens_its_width(hull):
+            port, starboard = ((breaches.across + half * breaches.width) / form.breadth + 0.5 for half in (-0.5, 0.5))
+            struck &= _overlapping(_across(hull), port, starboard)
+    rows = [row.tobytes() for row in np.packbits(struck, axis=1)]
+    opened = {row: _opened(hull, row) for row in dict.fromkeys(rows)}
+    numbers = {tanks: number for number, tanks in enumerate(dict.fromkeys(opened.values()))}
+    index = np.array([numbers[opened[row]] for row in rows], np.intp)
     shares = np.bincount(index) / len(index)
     return [flood(hull, intact, tanks, float(share)) for tanks, share in zip(numbers, shares, strict=True)], index
 
@@ -136,11 +149,14 @@ def _below(name: str, x: Batched) -> Array:
     return np.asarray(np.interp(x, densities()[name].quantile(p), p))
 
 
-def runs(bulkheads: Sequence[float], prefix: str) -> Iterator[tuple[float, float, float]]:
-    """Each run of zones between bulkheads, in fractions of the length, and the probability that just it is damaged."""
-    half = densities()[f"{prefix}_long_extent"].quantile((np.arange(_EXTENTS) + 0.5) / _EXTENTS) / 2
+def runs(bulkheads: Sequence[float], prefix: str, way: str = "long") -> Iterator[tuple[float, float, float]]:
+    """Each run of zones between bulkheads, and the probability that just it is damaged.
+
+    Places are fractions of the length, or of the breadth from the port side if the `way` is "transverse".
+    """
+    half = densities()[f"{prefix}_{way}_extent"].quantile((np.arange(_EXTENTS) + 0.5) / _EXTENTS) / 2
     edges = np.array([-np.inf, *bulkheads, np.inf])
-    aft, fore = (_below(f"{prefix}_long_location", edges[:, None] + sign * half) for sign in (1, -1))
+    aft, fore = (_below(f"{prefix}_{way}_location", edges[:, None] + sign * half) for sign in (1, -1))
     for i, j in combinations_with_replacement(range(len(edges) - 1), 2):
         yield (
             edges[i],
@@ -149,32 +165,117 @@ def runs(bulkheads: Sequence[float], prefix: str) -> Iterator[tuple[float, float
         )
 
 
-def flood_cases(hull: Hull, intact: Afloat, accident: str, monitor: Monitor) -> list[FloodCase]:
-    """A collision opens the starboard side over its whole height, and a grounding the bottom over its whole breadth."""
-    ship, side = hull.form, accident == "collision"
-    depths = {
-        tank.name: max(0.0, 0.5 - tank.starboard / ship.breadth if side else tank.bottom / ship.depth)
-        for tank in hull.tanks
-    }
-    steps = sorted({0.0, *depths.values(), 2.0})
-    reaches = np.diff(_below("side_transverse_penetration" if side else "bottom_vertical_penetration", np.array(steps)))
-    bulkheads = sorted(
-        {end / ship.length for tank in hull.tanks for end in (tank.aft, tank.fore) if 0 < end < ship.length}
+def _along(hull: Hull) -> Array:
+    """Return a row of the tanks' aft ends and one of their fore ends, as fractions of the length."""
+    ends = np.array([[tank.aft for tank in hull.tanks], [tank.fore for tank in hull.tanks]])
+    return np.asarray(ends / hull.form.length)
+
+
+def _across(hull: Hull) -> Array:
+    """Return a row of the tanks' port sides and one of their starboard sides, as fractions of the breadth."""
+    sides = np.array([[tank.port for tank in hull.tanks], [tank.starboard for tank in hull.tanks]])
+    return np.asarray(np.round(sides / hull.form.breadth, 9) + 0.5)
+
+
+def _walls(spans: Array) -> list[float]:
+    return sorted({float(end) for end in spans.ravel() if 0 < end < 1})
+
+
+def _overlapping(spans: Array, starts: Array, ends: Array) -> NDArray[np.bool_]:
+    """Return a row for each damage, of the tanks that it overlaps. One that reaches the hull's end goes on beyond it."""
+    starts, ends = np.where(starts <= 0, -np.inf, starts), np.where(ends >= 1, np.inf, ends)
+    return np.asarray((spans[0] < ends[:, None]) & (spans[1] > starts[:, None]))
+
+
+def _depths(hull: Hull, face: str) -> Array:
+    """Return how far each tank lies within one side or the bottom, as a fraction of the breadth or the depth."""
+    if face == "bottom":
+        return np.array([max(0.0, tank.bottom / hull.form.depth) for tank in hull.tanks])
+    port, starboard = _across(hull)
+    return np.asarray(np.maximum(0, port if face == "port" else 1 - starboard))
+
+
+class _Cut(NamedTuple):
+    """The tanks that a damage would open if it ran the whole length, from and to how deep it goes, and its probability."""
+
+    tanks: NDArray[np.bool_]
+    reach: tuple[float, float]
+    share: float
+
+
+def _reached(hull: Hull, face: str) -> list[_Cut]:
+    """Return what a penetration of one face can reach."""
+    depths = _depths(hull, face)
+    steps = np.union1d(depths, [0.0, 2.0])
+    shares = np.diff(
+        _below("bottom_vertical_penetration" if face == "bottom" else "side_transverse_penetration", steps)
     )
-    size = ship.breadth if side else ship.depth
-    by_reach: dict[frozenset[str], list[tuple[float, float, float]]] = defaultdict(list)
-    for start, end, chance in runs(bulkheads, "side" if side else "bottom"):
-        along = [tank.name for tank in hull.tanks if tank.aft / ship.length < end and tank.fore / ship.length > start]
-        for (reach, deepest), share in zip(pairwise(steps), reaches, strict=True):
-            if chance * share > 0:
-                opened = hull.joined([name for name in along if depths[name] <= reach])
-                by_reach[opened].append((reach * size, deepest * size, float(chance * share)))
-    chances = {tanks: sum(chance for _, _, chance in own) for tanks, own in by_reach.items()}
-    found = []
-    for index, (tanks, chance) in enumerate(sorted(chances.items(), key=lambda item: -item[1])):
-        monitor.tick(index / len(chances))
-        found.append(replace(flood(hull, intact, tanks, chance), reaches=tuple(by_reach[tanks])))
-    return found
+    size = hull.form.depth if face == "bottom" else hull.form.breadth
+    return [
+        _Cut(depths <= least, (least * size, most * size), float(share))
+        for (least, most), share in zip(pairwise(steps.tolist()), shares, strict=True)
+        if share > 0
+    ]
+
+
+def opens_its_width(hull: Hull) -> bool:
+    """Whether a grounding opens only its own width. It does for a ship that can heel, unless that is too many cases."""
+    along, across = (math.comb(len(_walls(spans)) + 2, 2) for spans in (_along(hull), _across(hull)))
+    return hull.has_heights and along * across * len(_reached(hull, "bottom")) <= MOST_GROUNDINGS
+
+
+def _in_section(hull: Hull, accident: str) -> list[_Cut]:
+    """Return every way in which an accident can cut the cross-section."""
+    if accident == "collision":
+        sides = ("starboard", "port") if hull.has_heights else ("starboard",)
+        return [cut._replace(share=cut.share / len(sides)) for side in sides for cut in _reached(hull, side)]
+    if not opens_its_width(hull):
+        return _reached(hull, "bottom")
+    spans, heights = _across(hull), _reached(hull, "bottom")
+    return [
+        _Cut(tanks & (spans[0] < end) & (spans[1] > start), reach, share * chance)
+        for start, end, chance in runs(_walls(spans), "bottom", "transverse")
+        for tanks, reach, share in heights
+    ]
+
+
+def _opened(hull: Hull, packed: bytes) -> frozenset[str]:
+    return hull.joined(
+        [hull.tanks[each].name for each in np.flatnonzero(np.unpackbits(np.frombuffer(packed, np.uint8)))]
+    )
+
+
+def _chances(hull: Hull, accident: str) -> dict[frozenset[str], dict[tuple[float, float], float]]:
+    """Return each set of tanks that an accident can open, with its probability by how deep the damage goes."""
+    spans, cuts = _along(hull), _in_section(hull, accident)
+    opened: dict[bytes, frozenset[str]] = {}
+    chances: dict[frozenset[str], dict[tuple[float, float], float]] = defaultdict(lambda: defaultdict(float))
+    for start, end, chance in runs(_walls(spans), "side" if accident == "collision" else "bottom"):
+        along = (spans[0] < end) & (spans[1] > start)
+        for cut in (cut for cut in cuts if chance * cut.share > 0):
+            if (struck := np.packbits(along & cut.tanks).tobytes()) not in opened:
+                opened[struck] = _opened(hull, struck)
+            chances[opened[struck]][cut.reach] += chance * cut.share
+    return chances
+
+
+def flood_cases(hull: Hull, intact: Afloat, accident: str, monitor: Monitor) -> list[FloodCase]:
+    """Return every case of an accident, the likeliest first. They are solved once for each hull.
+
+    A collision opens a side over its whole height. If the ship can heel, that is either side alike, and a grounding
+    opens its own width. If it is held upright, it is the starboard side, and the bottom over its whole breadth.
+    """
+    known = _SOLVED.setdefault(hull, {})
+    if accident not in known:
+        by_reach = _chances(hull, accident)
+        chances = {tanks: sum(own.values()) for tanks, own in by_reach.items()}
+        found = []
+        for index, (tanks, chance) in enumerate(sorted(chances.items(), key=lambda item: -round(item[1], 14))):
+            monitor.tick(index / len(chances))
+            reaches = tuple((*reach, share) for reach, share in by_reach[tanks].items())
+            found.append(replace(flood(hull, intact, tanks, chance), reaches=reaches))
+        known[accident] = found
+    return list(known[accident])
 
 
 def fitted(cases: Sequence[FloodCase], section: int) -> tuple[float, float]:

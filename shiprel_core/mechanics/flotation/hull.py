@@ -1,30 +1,35 @@
-"""A hull cut into strips and layers, and how it floats with some tanks open to the sea. Heel is left out."""
+"""A loaded hull, and how it floats with some tanks open to the sea: draught, trim and heel, by lost buoyancy."""
 
+import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
-import shapely
 
 from shiprel_core.arrays import Array
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import number
+from shiprel_core.mechanics.flotation.equilibrium import Body, Gravity
 from shiprel_core.mechanics.flotation.loaded import Loaded, arrangement_faults, condition_faults, loaded
+from shiprel_core.mechanics.flotation.prisms import AREA, Prisms
+from shiprel_core.mechanics.flotation.rooms import HEELS, Held, Room, Strips
 from shiprel_core.mechanics.waves.response import GRAVITY
 from shiprel_core.ship.loading import LoadingCondition
 from shiprel_core.ship.model import Ship
 from shiprel_core.ship.particulars import Particulars
-from shiprel_core.ship.tanks import Compartment
 
-_STRIPS, _LAYERS, _LAYERS_ABOVE = 200, 20, 4
+_STRIPS, _OVERHANG_STRIPS = 200, 10
 _FULL, _REFUSED_MISMATCH = 0.98, 0.05
-_STEEPEST = 0.25  # trim over length
 
 
 @dataclass(frozen=True, eq=False)
 class Afloat:
-    """Draughts at the perpendiculars in m. Along `x`, the shear in MN and the moment in MNm, sagging positive."""
+    """Draughts in m, on the centreline at the perpendiculars.
+
+    Along `x`, the shear in MN and the moment in MNm, sagging positive. Both act in the plane of the true vertical, so a
+    heel turns a part of them into horizontal bending and shear of the section.
+    """
 
     aft: float
     fore: float
@@ -34,6 +39,7 @@ class Afloat:
     lost: float  # t that ran out of the tanks
     heel: float = 0.0  # degrees, positive to starboard
     deck_under: bool = False
+    gm: float | None = None  # m, upright and less the free surfaces; None if the weights have no heights
 
     def _between(self, values: Array, start: float, end: float) -> Array:
         return values[(self.x >= start - 1e-6) & (self.x <= end + 1e-6)]
@@ -57,33 +63,20 @@ class Afloat:
 
 
 class Hull:
-    """A loaded ship, ready to be floated. Masses are in t for each strip."""
+    """A loaded ship, ready to be floated. Masses are in t for each strip. It remembers each state that it has solved."""
 
     def __init__(self, ship: Loaded) -> None:
         self.loaded, self.form, self.tanks, self.water = ship, ship.form, ship.tanks, ship.condition.water_density
         self.named = {tank.name: tank for tank in self.tanks}
-        weights = ship.condition.weights
-        marks = [x for each in self.tanks for x in (each.aft, each.fore)]
-        marks += [x for each in weights for x in (each.aft, each.fore)]
-        heights = np.clip([end for each in self.tanks for end in (each.bottom, each.top)], 0, self.form.depth)
-        # A space holds cargo up into a trunk or a camber, where the hull has no buoyancy.
-        top = max([self.form.depth, *(each.top for each in self.tanks if each.outline is not None)])
-        above = np.linspace(self.form.depth, top, _LAYERS_ABOVE + 1)
-        self.x = np.unique(np.round([*np.linspace(*self.form.ends, _STRIPS + 1), *marks], 6))
-        self.z = np.unique(np.round([*np.linspace(0, self.form.depth, _LAYERS + 1), *heights, *above], 6))
-        self._middle, self._layers = ((each[1:] + each[:-1]) / 2 for each in (self.x, self.z))
-        half, lengths = self.form.half_breadths(self._middle, self._layers), np.diff(self.x)[:, None]
-        self._in_hull = self._layers < self.form.depth
-        self._planes = 2 * half * lengths * self._in_hull  # the waterplane area of each strip in each layer
-        self._prisms: dict[shapely.Geometry, Array] = {}
-        self._spaces = {tank.name: tank.permeability * self._widths(tank, half) * lengths for tank in self.tanks}
-        self.fixed = sum((np.diff(each.aft_of(self.x)) for each in weights), np.zeros(len(self._middle)))
-        self.displacement = self.water * float(
-            self._below(self._planes, np.full(len(self._middle), ship.draught)).sum()
-        )
+        self.has_heights = ship.condition.has_heights
+        self.x = _cuts(ship)
+        self.strips = Strips(self.form, self.x)
+        self.rooms = {tank.name: Room(tank, self.strips) for tank in self.tanks}
+        self.fixed = sum((np.diff(each.aft_of(self.x)) for each in ship.condition.weights), np.zeros(len(self.x) - 1))
+        whole = self.strips.whole
+        self.displacement = self.water * float(whole.wet(0.0, ship.draught)[AREA] @ whole.length)
 
-        fills = {tank.name: tank.fill for tank in self.tanks}
-        self.contents = {tank.name: self._held(tank, tank.fill) for tank in self.tanks}
+        self._held = {tank.name: Held.of(self.rooms[tank.name], tank.fill) for tank in self.tanks}
         self.fill = 0.0  # of the cargo tanks, if they are filled to the draught
         if ship.fills_to_draught:
             cargo = [tank for tank in self.tanks if tank.cargo]
@@ -91,93 +84,110 @@ class Hull:
             self.fill = (self.displacement - self.mass) / max(room, 1e-9)
             if ship.condition.draught is None:  # the weights alone may take it deeper
                 self.fill = max(self.fill, 0.0)
-            fills |= {tank.name: self.fill for tank in cargo}
-            self.contents |= {tank.name: self._held(tank, self.fill) for tank in cargo}
-        self._floodable = {tank.name: self._open_to_the_sea(tank, fills[tank.name]) for tank in self.tanks}
-        self._solid = {tank.name for tank in self.tanks if tank.cargo_permeability is not None}
+            self._held |= {tank.name: Held.of(self.rooms[tank.name], self.fill) for tank in cargo}
+        self.contents = {name: held.masses for name, held in self._held.items()}
         self._states: dict[frozenset[str], Afloat | str] = {}
-
-    def _widths(self, tank: Compartment, half: Array) -> Array:
-        """Return a tank's width in each strip and layer. A box is cut by the hull, and a space narrows with it."""
-        along = (self._middle > tank.aft) & (self._middle < tank.fore)
-        if tank.outline is None:
-            inside = np.outer(along, (self._layers > tank.bottom) & (self._layers < tank.top) & self._in_hull)
-            return np.asarray(inside * np.maximum(0, np.minimum(half, tank.starboard) - np.maximum(-half, tank.port)))
-        if tank.outline not in self._prisms:
-            widest = half.max(axis=0)
-            slices = shapely.intersection(tank.outline, shapely.box(-widest, self.z[:-1], widest, self.z[1:]))
-            self._prisms[tank.outline] = shapely.area(slices) / np.diff(self.z) * half / np.maximum(widest, 1e-9)
-        return np.asarray(along[:, None] * self._prisms[tank.outline])
-
-    def _level(self, tank: Compartment, fill: float) -> float:
-        """Return the height of the level surface in a tank that is so full."""
-        volumes = np.concatenate([[0], np.cumsum(self._spaces[tank.name].sum(axis=0) * np.diff(self.z))])
-        return float(np.interp(fill * volumes[-1], volumes, self.z))
-
-    def _held(self, tank: Compartment, fill: float) -> Array:
-        """Return the mass in each strip of a tank that is so full."""
-        space = self._spaces[tank.name]
-        return tank.density * self._below(space, np.full(len(space), self._level(tank, fill)))
-
-    def _open_to_the_sea(self, tank: Compartment, fill: float) -> Array:
-        """Return the waterplanes that an open tank loses. A solid cargo keeps the sea out of part of its hold."""
-        space = np.where(self._in_hull, self._spaces[tank.name], 0.0)
-        if tank.cargo_permeability is None:
-            return space
-        in_cargo = np.clip((self._level(tank, fill) - self.z[:-1]) / np.diff(self.z), 0, 1)
-        return np.asarray(space * (1 - in_cargo * (1 - tank.cargo_permeability)))
 
     @property
     def mass(self) -> float:
         """Of the weights and the contents of the tanks, in t."""
-        return float(self.fixed.sum() + sum(each.sum() for each in self.contents.values()))
+        return float(self.fixed.sum() + sum(each.masses.sum() for each in self._held.values()))
+
+    @property
+    def off_centre(self) -> float:
+        """How far the weights and the contents together lie to starboard, in m."""
+        fixed = sum(each.mass * (each.tcg or 0) for each in self.loaded.condition.weights)
+        return float(fixed + sum(held.moments[0] for held in self._held.values())) / self.mass
 
     def volume(self, name: str) -> float:
         """Return the free volume of a tank in m³."""
-        return float(self._spaces[name].sum(axis=0) @ np.diff(self.z))
+        return self.rooms[name].volume
 
     def joined(self, names: Collection[str]) -> frozenset[str]:
         """Return these tanks and all that are open to them."""
-        mains = {tank.joins or tank.name for tank in self.tanks if tank.name in names}
+        mains = {self.named[name].joins or name for name in names}
         return frozenset(tank.name for tank in self.tanks if (tank.joins or tank.name) in mains)
 
-    def _below(self, planes: Array, levels: Array) -> Array:
-        return np.asarray((planes * np.clip(levels[:, None] - self.z[:-1], 0, np.diff(self.z))).sum(axis=1))
+    def _kept(self, opened: Collection[str]) -> list[Held]:
+        """Return what stays aboard: all in the closed tanks, and a solid cargo."""
+        filled = (held for held in self._held.values() if held.fill)
+        return [held for held in filled if held.room.tank.name not in opened or held.room.tank.cargo_permeability]
+
+    def gravity(self, opened: Collection[str] = ()) -> Gravity | None:
+        """Return the centre of gravity with some tanks open, or None if the weights have no heights."""
+        if not self.has_heights:
+            return None
+        kept, weights = self._kept(opened), self.loaded.condition.weights
+        mass = float(self.fixed.sum() + sum(held.masses.sum() for held in kept))
+        y = sum(each.mass * (each.tcg or 0) for each in weights) + sum(held.moments[0] for held in kept)
+        z = sum(each.mass * (each.vcg or 0) for each in weights) + sum(held.moments[1] for held in kept)
+        shifts = sum((held.shifts for held in kept), np.zeros(len(HEELS)))
+        return Gravity(y / mass, z / mass, shifts / mass, sum(held.free_surface for held in kept) / mass)
+
+    def _body(self, opened: Collection[str]) -> Body:
+        lost = (self._held[name].open_to_the_sea for name in sorted(opened))
+        masses = sum((held.masses for held in self._kept(opened)), self.fixed)
+        return Body(self.strips, Prisms.together([self.strips.whole, *lost]), masses, self.water, self.gravity(opened))
 
     def float_with(self, opened: Collection[str]) -> Afloat | str:
         """Return how it floats, or why it does not. Open tanks lose their liquid and their buoyancy."""
         key = frozenset(opened)
         if key not in self._states:
-            self._states[key] = self._solve(key)
+            self._states[key] = self.solve(key)
         return self._states[key]
 
-    def _solve(self, opened: frozenset[str]) -> Afloat | str:
-        planes = self._planes - sum((self._floodable[name] for name in sorted(opened)), np.zeros(1))
-        kept = (each for name, each in self.contents.items() if name not in opened or name in self._solid)
-        mass = self.fixed + sum(kept, np.zeros(1))
-        if mass.sum() >= self.water * planes.sum(axis=0) @ np.diff(self.z):
-            return "sinks"
-        arms = np.array([np.ones(len(mass)), self._middle / self.form.length - 0.5])
-        line, strips = np.array([self.loaded.draught, 0.0]), np.arange(len(mass))
-        for _ in range(200):
-            levels = line @ arms
-            load = self.water * self._below(planes, levels) - mass
-            if np.abs(arms @ load).max() < 1e-9 * mass.sum():
-                break
-            layer = np.clip(self.z.searchsorted(levels) - 1, 0, len(self.z) - 2)
-            waterplane = np.where((levels > 0) & (levels < self.form.depth), planes[strips, layer], 0.0)
-            per_metre = self.water * waterplane + 1e-6 * mass.mean()  # never 0, so that there is always a step
-            step = np.linalg.solve(arms * per_metre @ arms.T, arms @ load)
-            line -= step * min(1, 0.15 * self.form.depth / np.abs(step).max())
-            if abs(line[1]) > _STEEPEST * self.form.length:
-                return "has no equilibrium in trim"
-        else:
-            return "has no equilibrium in trim"
-        lost = float(sum(self.contents[name].sum() for name in sorted(set(opened) - self._solid)))
-        shear = np.concatenate([[0], np.cumsum(load)]) * GRAVITY / 1000
-        moment = np.concatenate([[0], np.cumsum((shear[1:] + shear[:-1]) / 2 * np.diff(self.x))])
-        aft, fore = line[0] - line[1] / 2, line[0] + line[1] / 2
-        return Afloat(aft, fore, self.x, shear, moment, lost, 0.0, bool(max(aft, fore) > self.form.depth))
+    def solve(self, opened: Collection[str]) -> Afloat | str:
+        """Return the same as `float_with`, worked out afresh."""
+        body = self._body(opened)
+        if isinstance(upright := body.upright(self.loaded.draught), str):
+            return upright
+        if isinstance(rest := body.at_rest(upright), str):
+            return rest
+        shear, moment = (each * GRAVITY / 1000 for each in body.loads(rest))
+        aft, fore = (float(rest.line[0] + end * rest.line[1]) / math.cos(rest.heel) for end in (-0.5, 0.5))
+        liquids = (name for name in sorted(opened) if self.named[name].cargo_permeability is None)
+        lost = float(sum(self.contents[name].sum() for name in liquids))
+        x, y, z = self._deck
+        freeboard = z - (aft + (fore - aft) * x / self.form.length + y * math.tan(rest.heel))
+        heel, gm = math.degrees(rest.heel), body.metacentric_height(upright)
+        return Afloat(aft, fore, self.x, shear, moment, lost, heel, bool((freeboard < 0).any()), gm)
+
+    @cached_property
+    def _deck(self) -> Array:
+        """The x, y and z of the highest corners of each strip, at both its ends. A bulb is no deck."""
+        whole, tops = self.strips.whole, np.full(len(self.fixed), -np.inf)
+        np.maximum.at(tops, whole.strip, whole.z[0])
+        on_deck = (whole.z[0] > tops[whole.strip] - 1e-6) & (whole.z[0] > (self.form.draught + tops.max()) / 2)
+        strip, y, z = whole.strip[on_deck], whole.y[0, on_deck], whole.z[0, on_deck]
+        return np.hstack([[self.x[strip], y, z], [self.x[strip + 1], y, z]])
+
+    def righting_levers(self, opened: Collection[str], heels: Array) -> Array:
+        """Return GZ in m at each heel in degrees, within 60 to either side, with the ship free to sink and trim.
+
+        It is positive where it turns the ship to port. It is NaN without heights, and where the ship finds no trim.
+        """
+        body, levers = self._body(opened), np.full(len(heels), np.nan)
+        if body.gravity is None or isinstance(upright := body.upright(self.loaded.draught), str):
+            return levers
+        for side in (heels >= 0, heels < 0):
+            now = upright
+            for index in sorted(np.flatnonzero(side), key=lambda index: abs(heels[index])):
+                if (found := body.heeled(now, math.radians(heels[index]))) is not None:
+                    now, levers[index] = found, found.lever
+        return levers
+
+
+def _cuts(ship: Loaded) -> Array:
+    """Return where the strips end: evenly along the hull and any weight that overhangs it, and at every bulkhead."""
+    form, weights = ship.form, ship.condition.weights
+    aft, fore = form.ends
+    marks = [x for each in ship.tanks for x in (each.aft, each.fore)]
+    marks += [x for each in weights for x in (each.aft, each.fore)]
+    even = np.linspace(aft, fore, _STRIPS + 1)
+    if form.form == "outlines":
+        even = form.breaks if np.diff(form.breaks).max() < 2 * (even[1] - even[0]) else np.union1d(even, form.breaks)
+    overhangs = np.linspace([min([aft, *marks]), fore], [aft, max([fore, *marks])], _OVERHANG_STRIPS + 1)
+    return np.unique(np.round([*even, *marks, *overhangs.ravel()], 6))
 
 
 _hull = lru_cache(maxsize=8)(Hull)
@@ -203,8 +213,6 @@ def mismatch_text(hull: Hull) -> str:
 
 def flotation_faults(ship: Ship, sizes: Particulars, condition: LoadingCondition) -> list[Notice]:
     """Return what keeps a ship that has its particulars from being floated. Places are in the ship."""
-    if ship.form == "outlines":  # these strips know neither a hull below the baseline nor an unsymmetric one
-        return [Notice("A hull from a mesh cannot be floated. Give its offsets.", ("form",))]
     place = ("loading", ship.loading.index(condition))
     return (
         list(arrangement_faults(ship, sizes))

@@ -21,6 +21,8 @@ from shiprel_core.ship.tanks import (
     typed_tanks,
 )
 
+_OVERHANG = 0.15  # of the length; a weight further beyond an end of the hull is taken for a slip
+
 
 @dataclass(frozen=True)
 class Loaded:
@@ -98,9 +100,10 @@ def arrangement_faults(ship: Ship, sizes: Particulars) -> Iterator[Notice]:
         yield from _table_faults(ship, form, sizes)
 
 
-def _outside(name: str, aft: float, fore: float, form: HullForm) -> Iterator[Notice]:
-    if aft < form.ends[0] - 1e-6 or fore > form.ends[1] + 1e-6:
-        yield Notice(f"{name} lies outside the hull, which runs from {form.ends[0]:g} to {form.ends[1]:g} m.")
+def _outside(name: str, aft: float, fore: float, form: HullForm, overhang: float = 0.0) -> Iterator[Notice]:
+    if aft < form.ends[0] - overhang - 1e-6 or fore > form.ends[1] + overhang + 1e-6:
+        allowed = f" It may overhang an end by {number(overhang)} m." if overhang else ""
+        yield Notice(f"{name} lies outside the hull, which runs from {form.ends[0]:g} to {form.ends[1]:g} m.{allowed}")
 
 
 def _layout_faults(layout: Layout, form: HullForm, sizes: Particulars) -> Iterator[Notice]:
@@ -144,7 +147,7 @@ def condition_faults(ship: Ship, sizes: Particulars, condition: LoadingCondition
     if (condition.draught or 0) >= form.depth:
         yield Notice("The draught must be less than the depth.", ("draught",))
     for index, weight in enumerate(condition.weights):
-        faults = _outside(f'"{weight.name}"', weight.aft, weight.fore, form)
+        faults = _outside(f'"{weight.name}"', weight.aft, weight.fore, form, _OVERHANG * form.length)
         yield from (each.under("weights", index, "fore") for each in faults)
     names = {tank.name for tank in tanks} | {tank.space for tank in tanks if tank.space}
     for index, each in enumerate(condition.contents):

@@ -22,13 +22,21 @@ class _Results(ResultPane):
         self.case, self._curves = ChoiceEditor(Spec("choice", "")), BlockPage()
         self.case.setAccessibleName("Case")
         self.case.chosen.connect(self._fill_curves)
+        self.heeled_case, self._heel = ChoiceEditor(Spec("choice", "")), BlockPage()
+        self.heeled_case.setAccessibleName("Case for the heel")
+        self.heeled_case.chosen.connect(self._fill_heel)
         self.add_blocks("Summary", lambda: self.result.summary())
         self.add_tab("Shear and moment", holding(column(self.case, self._curves, margin=6)), self._fill_curves)
+        self.add_tab("Heel", holding(column(self.heeled_case, self._heel, margin=6)), self._fill_heel)
         self.add_blocks("All cases", lambda: self.result.case_tables())
 
     def _fill_curves(self) -> None:
         self.case.offer_keeping(self.result.shown)
         self._curves.show_blocks(self.result.case_blocks(self.result.shown[self.case.currentText()]))
+
+    def _fill_heel(self) -> None:
+        self.heeled_case.offer_keeping(self.result.shown)
+        self._heel.show_blocks(self.result.heel_blocks(self.result.shown[self.heeled_case.currentText()]))
 
 
 class Page(AnalysisPage):
