@@ -91,7 +91,8 @@ LIMITS = {
     "flooding": (
         "The water is still, and open tanks lose all their liquid. The deck is watertight, and only the final stage of "
         "flooding counts. A collision opens a side over its whole height. Weights without heights float upright; a "
-        "collision is then to starboard, and a grounding opens the whole breadth. It is no statutory stability approval."
+        "collision is then to starboard, and a grounding opens the whole breadth. It is no statutory stability "
+        "approval."
     ),
     "sweep": _STUDY,
     "optimise": f"{_STUDY} Unless all designs were tried, a better one may exist.",

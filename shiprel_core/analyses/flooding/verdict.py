@@ -1,4 +1,4 @@
-"""The verdict of a flooding analysis. It has no target, and is not met only if the ship is overloaded, unstable or lost."""
+"""The verdict of a flooding analysis. It has no target, and is not met if the ship is overloaded, unstable or lost."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -55,7 +55,8 @@ def judge(
         parts.append(f"With the tanks that you opened, the ship {fate_text(own.state)}")
     elif moments := {name: abs(case.state.largest()) for name, case in shown.items() if isinstance(case.state, Afloat)}:
         worst = max(moments, key=moments.__getitem__)
-        parts.append(f"{worst}: {number(moments[worst])} MNm, against {number(round(abs(intact.largest()), 6))} MNm intact")
+        after, before = (number(round(abs(moment), 6)) for moment in (moments[worst], intact.largest()))
+        parts.append(f"{worst}: {after} MNm, against {before} MNm intact")
         if own is not None and intact.gm is not None:
             parts.append(f"with your tanks open it {fate_text(own.state)}")
     else:

@@ -182,7 +182,7 @@ def _walls(spans: Array) -> list[float]:
 
 
 def _overlapping(spans: Array, starts: Array, ends: Array) -> NDArray[np.bool_]:
-    """Return a row for each damage, of the tanks that it overlaps. One that reaches the hull's end goes on beyond it."""
+    """Return a row for each damage, of the tanks that it overlaps. One that reaches an end goes on beyond it."""
     starts, ends = np.where(starts <= 0, -np.inf, starts), np.where(ends >= 1, np.inf, ends)
     return np.asarray((spans[0] < ends[:, None]) & (spans[1] > starts[:, None]))
 
@@ -196,7 +196,7 @@ def _depths(hull: Hull, face: str) -> Array:
 
 
 class _Cut(NamedTuple):
-    """The tanks that a damage would open if it ran the whole length, from and to how deep it goes, and its probability."""
+    """The tanks that a damage would open over the whole length, from and to how deep it goes, and its probability."""
 
     tanks: NDArray[np.bool_]
     reach: tuple[float, float]

@@ -109,7 +109,7 @@ class Body:
         return self.settle(heel, start.line * math.cos(turn) + start.drift * math.sin(turn), tolerance)
 
     def at_rest(self, upright: Position) -> Position | str:
-        """Return the first stable position on the side to which it falls. One that could loll either way goes to starboard."""
+        """Return the first stable position on the side to which it falls. If that is either, it is starboard."""
         if self.gravity is None or (abs(upright.lever) <= _LEVER_TOLERANCE and upright.stiffness > 0):
             return upright
         side = -1 if upright.lever > _LEVER_TOLERANCE else 1
@@ -118,7 +118,7 @@ class Body:
             angle, righting = abs(now.heel), side * now.lever
             low, high = (low, angle) if righting > 0 and angle > 0 else (angle, high)
             aim = angle - righting / now.stiffness if now.stiffness > 0 else math.inf
-            if abs(righting) <= _LEVER_TOLERANCE and now.stiffness > 0 or high - low < 1e-7:
+            if (abs(righting) <= _LEVER_TOLERANCE and now.stiffness > 0) or high - low < 1e-7:
                 break
             if low >= GREATEST_HEEL:
                 return CAPSIZES

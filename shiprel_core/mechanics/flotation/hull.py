@@ -63,7 +63,7 @@ class Afloat:
 
 
 class Hull:
-    """A loaded ship, ready to be floated. Masses are in t for each strip. It remembers each state that it has solved."""
+    """A loaded ship, ready to be floated. Masses are in t for each strip. It remembers each state it has solved."""
 
     def __init__(self, ship: Loaded) -> None:
         self.loaded, self.form, self.tanks, self.water = ship, ship.form, ship.tanks, ship.condition.water_density
