@@ -19,6 +19,7 @@ _MANUAL = (
     "event-systems",
     "reliability",
     "hull-girder",
+    "casualty",
     "section-flooding",
     "section-levels",
     "studies",

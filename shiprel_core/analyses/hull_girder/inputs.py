@@ -11,6 +11,7 @@ from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.analyses.hull_girder.accidents import Damage
 from shiprel_core.analyses.hull_girder.loading import Loading, Waves
+from shiprel_core.analyses.hull_girder.parametric_settings import Parametric
 from shiprel_core.analyses.hull_girder.settings import GirderSettings
 from shiprel_core.analyses.hull_girder.ship_defaults import with_ship_defaults
 from shiprel_core.errors import Notice, Place
@@ -41,6 +42,7 @@ class HullGirder(GirderSettings, ShipAnalysis):
         "The section gives the ultimate moments, and the loss of strength in simulated damage.",
         None,
     )
+    parametric: Parametric = part("Parametric study", Parametric.model_construct())
     smith: SmithMethod = part("Smith's method", SmithMethod.model_construct())
     flooding: Text | None = field(
         Spec("choice", "K_us from flooding", "The ship's loading condition that is flooded.", blank="typed"), None
@@ -158,7 +160,7 @@ class HullGirder(GirderSettings, ShipAnalysis):
             ("ultimate_moment",): not self.uses_section,
             ("ultimate_hogging",): not self.uses_section,
         }
-        return idle + [place for place, in_use in conditions.items() if not in_use]
+        return [*idle, ("parametric",)] + [place for place, in_use in conditions.items() if not in_use]
 
     def assumptions(self) -> Iterator[Assumption]:
         flooded = {index for index, each in enumerate(self.damage) if self.floods(each)}

@@ -51,7 +51,8 @@ def _cautions(inputs: HullGirder) -> list[str]:
 
 def _margins(result: GirderResult) -> tuple[float | None, float | None]:
     """The target is for each case, given its accident."""
-    betas = [case.beta for case in result.cases if case.beta is not None]
+    cases = [*result.cases, *(result.casualty.cases if result.casualty else ())]
+    betas = [case.beta for case in cases if case.beta is not None]
     return min(betas, default=None), max((check.usage for check in result.rule_checks), default=None)
 
 

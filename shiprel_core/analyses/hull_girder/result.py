@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from shiprel_core.analyses.base import Result
-from shiprel_core.analyses.hull_girder import casualty_page, chapters, tables, verdict
+from shiprel_core.analyses.hull_girder import casualty_page, chapters, parametric_page, tables, verdict
 from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of, years
 from shiprel_core.analyses.hull_girder.casualty import KnownCasualty
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
+from shiprel_core.analyses.hull_girder.parametric import VariedCase, parametric_study
 from shiprel_core.analyses.section.rule_checks import RuleCheck
 from shiprel_core.formatting import finite, fixed, number, probability
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Verdict
@@ -58,8 +59,15 @@ class GirderResult(Result):
         """The rule's checks of the ultimate strength of its ship's section, if they can be made."""
         return verdict.ultimate_checks(self.inputs)
 
+    @cached_property
+    def parametric(self) -> list[VariedCase]:
+        """The parametric study of its damaged cases, which is worked out when it is first read."""
+        return parametric_study(self.inputs, self.cases)
+
     def verdicts(self) -> list[Verdict]:
-        own = verdict.verdict_lines(self.cases, self.aim, self.rule_checks)
+        own = [*verdict.verdict_lines(self.cases, self.aim, self.rule_checks)]
+        if self.casualty:
+            own.append(self.aim.line("β of the casualty in the sea given", self.casualty.weakest.beta))
         return [*own, *(Verdict(line.caption, line.value) for line in self.headlines() if line.symbol == "Pf")]
 
     def judgement(self) -> Judgement:
@@ -123,6 +131,7 @@ class GirderResult(Result):
                 for (name, sense), each in self.losses.items()
             ],
             "casualty": self.casualty and self.casualty.data(),
+            "parametric": [row for each in self.parametric for row in each.rows()],
         }
 
     def summary(self) -> Iterator[Block]:
@@ -162,6 +171,7 @@ class GirderResult(Result):
             ("Loads", self.load_blocks()),
             ("Imported tables", chapters.imported_tables(self.inputs)),
             ("Damage simulation", self.damage_blocks()),
+            ("Parametric study", parametric_page.study_blocks(self.inputs, self.parametric)),
             ("Known casualty", self.casualty_blocks()),
             (
                 "Design points of the weakest cases",

@@ -31,7 +31,8 @@ STEEPEST = 0.125  # significant height over wave length
 HIGHEST_SEA = 17.0  # m; the top of the North Atlantic table of Rec. 34 Rev.1
 SHORTEST_STAY, LONGEST_STAY = 0.5, 2000.0  # h
 
-_NODES = np.linspace(2 * np.log(FEWEST_CYCLES), 36, 7)  # of c
+_NODES = np.linspace(2 * np.log(FEWEST_CYCLES), 36, 31)  # of c
+_SIMULATED = slice(None, None, 6)  # the nodes at which FORM is corrected
 _MARGIN = "chi_u * (1 - m_red) * m_u - k_us * m_sw - chi_w * chi_nl * a * (c + m_w)"
 _SAMPLES, _ITERATIONS, _SETTLED = 40_000, 200, 1e-5
 _HOUR = 3600.0
@@ -59,11 +60,15 @@ class Resistance:
         half = generator(seed, "sea limits", 0).standard_normal((len(centre), _SAMPLES // 2))
         u = centre + np.hstack([half, -half])
         weights = np.exp((centre**2).sum() / 2 - (centre * u).sum(axis=0)) / _SAMPLES
-        for index, failing in enumerate(self._failing_scales(u, _NODES[:, None])):
+        found = []
+        for failing in self._failing_scales(u, _NODES[_SIMULATED, None]):
             order = failing.argsort()
             reached = np.searchsorted(weights[order].cumsum(), ndtr(-target))
-            scales[index] = failing[order[min(reached, _SAMPLES - 1)]]
-        return scales
+            found.append(failing[order[min(reached, _SAMPLES - 1)]])
+        if not all(found):
+            return np.zeros(len(_NODES))
+        shape = scales if scales.all() else 1 / _NODES
+        return np.asarray(shape * np.interp(_NODES, _NODES[_SIMULATED], found / shape[_SIMULATED]))
 
     def _limit_state(self, scales: Array) -> LimitState:
         values = {**self.values, "m_w": Gumbel(0.0, 1.0)}

@@ -70,6 +70,4 @@ def _unchecked(inputs: HullGirder, checks: Sequence[RuleCheck]) -> Iterator[str]
         yield from (f"the rule's ultimate strength in {sense}" for sense in SENSES if sense not in by_rule)
     if not inputs.simulate:
         yield "FORM's error, by simulation"
-    if inputs.has_casualty:
-        yield "the known casualty, against any target"
     yield from ("shear", "torsion", "horizontal bending and heel", "fatigue", "whipping", "other sections than midship")

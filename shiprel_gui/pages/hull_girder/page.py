@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES, DamageSimulation
 from shiprel_core.analyses.hull_girder.loading import Loading
+from shiprel_core.analyses.hull_girder.parametric_settings import Parametric
 from shiprel_core.errors import Place
 from shiprel_core.mechanics.strength.method import SmithMethod
 from shiprel_core.schema.fields import Spec
@@ -55,11 +56,12 @@ class Page(AnalysisPage):
         self._source, self._flooding = _StrengthForm(binding, (), ("strength",)), Form(binding, (), ("flooding",))
         self._smith = Form(binding, ("smith",), SmithMethod.model_fields, "Smith's method")
         method = Form(binding, (), ("target_beta", "simulate", "seed"), "Method")
+        study = Form(binding, ("parametric",), Parametric.model_fields, "Parametric study")
         details = row(
             None, button("Details…", self._edit_variable, "The selected variable, in any form, with its density.")
         )
         published = row(label("Published probabilities"), None, self._published)
-        self.tabs.addTab(scrolling(self._source, strengths, self._smith, method, None), "Strength")
+        self.tabs.addTab(scrolling(self._source, strengths, self._smith, method, study, None), "Strength")
         self.tabs.addTab(scrolling(self._loadings, None), "Loads")
         self.tabs.addTab(scrolling(self._variables, details, correlations, None), "Variables")
         self.tabs.addTab(

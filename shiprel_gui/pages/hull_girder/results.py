@@ -5,6 +5,7 @@ from shiprel_core.analyses.hull_girder.result import GirderResult
 from shiprel_core.analyses.hull_girder.tables import point_blocks
 from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding
+from shiprel_gui.pages.hull_girder.parametric import ParametricView
 from shiprel_gui.pages.hull_girder.sea_limits import SeaLimitsView
 from shiprel_gui.widgets.basics import column, holding
 from shiprel_gui.widgets.block_views import BlockPage
@@ -26,6 +27,8 @@ class GirderResults(ResultPane):
         self.add_blocks(
             "Damage", lambda: self.result.damage_blocks(), "No loss is simulated. Choose that under Accidents."
         )
+        study = ParametricView()
+        self.add_tab("Parametric", study, lambda: study.show_result(self.result), lambda result: result.parametric)
         self.add_blocks("Known casualty", lambda: self.result.casualty_blocks(), "Enter one under Casualty.")
         limits = SeaLimitsView(binding)
         self.add_tab("Sea limits", limits, lambda: limits.show_result(self.result))
