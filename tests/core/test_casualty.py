@@ -213,3 +213,25 @@ def test_the_parametric_study_has_the_published_intervals_and_the_indices_of_cha
         (tow, {"k_uw": 0.9}),
     ):
         assert row["beta_at_high"] == pytest.approx(solve(data | changes)["cases"][2]["beta"], abs=1e-5)
+
+
+def test_heel_changes_the_strength_and_port_mirrors_starboard():
+    """A wing tank of a wall-sided box heels it, and the section is then bent about both its axes."""
+    wings = [("Port", -20, -15), ("Starboard", 15, 20)]
+    ship = barge(*((name, 97, 137) for name, *_ in wings))
+    for tank, (_, port, starboard) in zip(ship["tanks"], wings, strict=True):
+        tank |= {"port": port, "starboard": starboard}
+    ship = {key: value for key, value in ship.items() if not key.startswith("double")} | {"source": "tanker"}
+    known = {key: value for key, value in HIT.items() if key != "moment"}
+    own = {"kind": "hull_girder", "ship": "Barge", "simulate": False, "variables": EXACT}
+
+    def casualty(side):
+        return run_analysis(of_ship(ship, own | {"casualty": known | {"opened": [side]}}).analyses[0]).casualty
+
+    upright = casualty("Port")
+    ship["loading"][0]["weights"][0]["vcg"] = 12
+    port, starboard = casualty("Port"), casualty("Starboard")
+    assert upright.flooded.heel is None and starboard.flooded.heel == pytest.approx(-port.flooded.heel, abs=0.01)
+    assert starboard.flooded.heel > 3 and port.loss == pytest.approx(starboard.loss, abs=1e-4)
+    assert abs(starboard.loss - upright.loss) > 0.005
+    assert port.limits.heights == pytest.approx(starboard.limits.heights, rel=1e-3)

@@ -16,7 +16,9 @@ from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.analyses.hull_girder.wave_sources import BesideRule, beside_rule, unsafe_side
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.mechanics.damage.loss_curves import CURVES
-from shiprel_core.mechanics.damage.section_loss import losses_of
+from shiprel_core.mechanics.damage.section_loss import kept_after, losses_of
+from shiprel_core.mechanics.strength.heel import heeled_moment
+from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.mechanics.waves.long_term import LongTerm, long_term
 from shiprel_core.mechanics.waves.sea import Scatter
 from shiprel_core.probability.distributions import Distribution, Normal
@@ -116,6 +118,7 @@ def known_casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
     notices += size_warnings("still-water moment of the casualty", size, dict(governing.strengths), place)
     notices += (Notice(text, ("waves", "rao")) for text in waves.cautions)
     notices += rao_warnings(inputs, dict(governing.strengths), ())
+    notices += flooded.doubts(inputs) if flooded else ()
     notices += unsafe_side(estimate, ("waves", "source"))
     if state.heights[0] > steepest_height(state.periods[0]):
         notices.append(
@@ -134,11 +137,17 @@ def _bendings(inputs: HullGirder, flooded: Flooded | None) -> Iterator[Bending]:
     for sense in sorted(SENSES, key=lambda each: each != own) if has_both else (own,):
         typed = abs(known.moment or 0.0) * (1 if sense == own else -1)
         moment = flooded.moments[sense] if flooded else typed
-        yield Bending(sense, moment, _loss(inputs, sense), inputs.strengths(sense))
+        yield Bending(sense, moment, _loss(inputs, sense, flooded), inputs.strengths(sense))
 
 
-def _loss(inputs: HullGirder, sense: Sense) -> float:
+def _loss(inputs: HullGirder, sense: Sense, flooded: Flooded | None) -> float:
+    """Return the share of the upright ultimate moment that the damage and the heel take together."""
     ship, settings, damage = inputs.particulars, inputs.damage_simulation, inputs.casualty.damage
+    if inputs.casualty_on_section and flooded and flooded.heel:
+        # The section's collision is always to starboard, so one to port is its mirror image.
+        heel = -flooded.heel if flooded.to_port and isinstance(damage, Collisions) else flooded.heel
+        left = smith_of(inputs.elements).heeled(heel).ultimates(kept_after(inputs.elements, damage), sense)[0]
+        return max(0.0, 1 - float(left) / heeled_moment(inputs.elements, sense, 0.0))
     if inputs.casualty_on_section:
         return float(losses_of(inputs.elements, damage, sense)[0])
     curves = CURVES[settings.curves]

@@ -91,8 +91,11 @@ def _damage_text(inputs: HullGirder, casualty: KnownCasualty) -> str:
     if flooded:
         text += (
             f' Open to the sea in "{flooded.condition}": {listed(known.opened or ())}. The ship floats at '
-            f"{fixed(flooded.aft)} m aft and {fixed(flooded.fore)} m forward."
+            f"{fixed(flooded.aft)} m aft and {fixed(flooded.fore)} m forward"
         )
+        heel = flooded.heel or 0.0
+        side = "starboard" if heel > 0 else "port"
+        text += f", with {abs(heel):.1f}° of heel to {side}." if abs(heel) >= 0.05 else ", upright."
     source = "Smith's method" if inputs.casualty_on_section else "the published curves"
     case = casualty.weakest
     return (
@@ -124,6 +127,7 @@ def _cautions(inputs: HullGirder, casualty: KnownCasualty) -> Iterator[str]:
         else:
             yield "The RAO is a closed-form estimate from the main dimensions."
     yield from casualty.waves.cautions
+    yield from (each.message for each in (casualty.flooded.doubts(inputs) if casualty.flooded else ()))
     if not inputs.casualty_on_section:
         yield from (each.message for each in curve_warnings(inputs, drawn=False))
 

@@ -28,7 +28,7 @@ def curve_warnings(inputs: HullGirder, *, drawn: bool = True) -> Iterator[Notice
         text = "Random damage reaches beyond the published loss curves, so the ship's section gives the loss."
         yield Notice(f"{text} {on_typed}", _CURVES)
     if inputs.casualty_on_section:
-        reasons = inputs.unlike_curves or list(_casualty_beyond(inputs))
+        reasons = inputs.unlike_curves or list(_casualty_beyond(inputs)) or ["they know no heel"]
         text = f"The published loss curves do not hold for the casualty: {'; '.join(reasons)}."
         yield Notice(f"{text} The ship's section gives the loss. {on_typed}", ("casualty", "accident"))
     if inputs.uses_curves:

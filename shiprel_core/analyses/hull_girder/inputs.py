@@ -91,7 +91,7 @@ class HullGirder(GirderSettings, ShipAnalysis):
         """Whether the casualty acts on the section, as it does wherever the published curves do not hold."""
         if self.uses_section or not (self.has_casualty and self._has_sound_section):
             return self.uses_section
-        if self.unlike_curves:
+        if self.unlike_curves or self.casualty.opened:
             return True
         return any(each.beyond[0] for each in bounds(self.casualty.damage, self.particulars))
 
