@@ -107,6 +107,7 @@ def test_a_random_ship_is_sound_and_as_asked_for(key, seed):
     assert flotation_faults(ship, ship.particulars, condition) == []
     afloat, (sagging, hogging) = hull_of(ship, ship.particulars, condition).float_with(()), least_still_water(ship)
     assert (afloat.aft, afloat.fore) == pytest.approx((asked["draught"], asked["draught"]), abs=0.03)
+    assert afloat.gm > 0 or asked.get("centre_bulkhead") is False  # a surface as wide as the ship may make it loll
     assert -hogging < afloat.moment.min() < afloat.moment.max() < sagging
 
 

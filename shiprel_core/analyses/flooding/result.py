@@ -31,12 +31,7 @@ class FloodingResult(Result):
     @property
     def shown(self) -> dict[str, FloodCase]:
         """The user's own case, that with the greatest moment in each accident, and that with the greatest heel."""
-        worst = {
-            f"Worst {name}": max(
-                own, key=lambda case: abs(case.state.largest()) if isinstance(case.state, Afloat) else 0
-            )
-            for name, own in self.cases.items()
-        }
+        worst = {f"Worst {name}": max(own, key=_severity) for name, own in self.cases.items()}
         afloat = [case for own in self.cases.values() for case in own if isinstance(case.state, Afloat) and case.heel]
         if afloat:  # of two that mirror each other, the one to starboard
             worst["Greatest heel"] = max(afloat, key=lambda case: (round(abs(case.heel), 2), case.heel))
@@ -94,7 +89,7 @@ class FloodingResult(Result):
         if self.hull.has_heights:
             yield Paragraph(
                 "Draughts are on the centreline, and heel is positive to starboard. GM is that of the upright ship, by "
-                f"lost buoyancy and less the free surfaces. {stability.NO_APPROVAL}"
+                f"lost buoyancy and less the free surfaces. {stability.caveats(self.hull)}"
             )
         else:
             yield Paragraph(f"{stability.why_upright(self.hull)} Heel and stability are left out.")
@@ -129,6 +124,11 @@ class FloodingResult(Result):
             yield from (Heading(title), *self.case_blocks(case))
             yield from self._heel_charts(case) if self.hull.has_heights else ()
         yield from (Heading("All cases"), *self.case_tables())
+
+
+def _severity(case: FloodCase) -> tuple[float, float]:
+    """Order cases by their greatest moment. Of two that mirror each other, the one to starboard is the greater."""
+    return (round(abs(case.state.largest()), 2), case.heel) if isinstance(case.state, Afloat) else (-1, 0)
 
 
 def _afloat(state: Afloat) -> dict[str, Any]:

@@ -14,7 +14,11 @@ from shiprel_core.mechanics.flotation.hull import Afloat, Hull
 from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_core.report.outlines import joined
 
-NO_APPROVAL = "This is no statutory stability approval: no opening, wind or criterion is considered."
+_NO_APPROVAL = "This is no statutory stability approval: no opening, wind or criterion is considered."
+_WALL_SIDED = (
+    "This hull form has vertical sides, so its waterplane is finer than a real ship's and its GM is likely too low. "
+    "Give offsets or a mesh."
+)
 _GZ_STEP = 2.5  # degrees
 _LEAST_HEEL = 0.05  # degrees; less is called upright
 _NAMED = 3
@@ -27,6 +31,12 @@ def why_upright(hull: Hull) -> str:
         some = listed(names if len(names) <= _NAMED else [*names[:_NAMED], f"{len(names) - _NAMED} more"])
         return f"The ship is floated upright, since no VCG is given for {some}."
     return "The ship is floated upright, since its weights have no heights (VCG)."
+
+
+def caveats(hull: Hull) -> str:
+    """Return what a reader of heel, GM and GZ must know."""
+    is_box = hull.strips.fullness.min() > 1 - 1e-6
+    return f"{_NO_APPROVAL} {_WALL_SIDED}" if hull.form.form in ("generated", "areas") and not is_box else _NO_APPROVAL
 
 
 def lolls(state: Afloat) -> bool:

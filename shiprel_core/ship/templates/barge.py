@@ -23,7 +23,7 @@ _SHIPS = (
     Usual(160, 42.0, 10.2, 7.8, 0.91, 8, 740, 2.6, 0.0),
 )
 _STEELS = (Steels(0, "", ""), Steels(125, "H32", "H32"))
-_TRADE = Trade("Centre void", machinery=0.0, fuel=0.0, bending=0.18, as_weights="Deck cargo")
+_TRADE = Trade("Centre void", machinery=0.0, fuel=0.0, bending=0.18, as_weights="Deck cargo", cargo_height=1.4)
 _CAMBER = 1 / 150  # of the breadth
 _BILGE_RADIUS = 0.1  # of the depth
 

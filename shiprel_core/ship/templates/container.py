@@ -37,7 +37,7 @@ _SHIPS = (
     Usual(400, 61.0, 33.2, 16.6, 0.71, 11, 880, 3.9, 0.16),
 )
 _STEELS = (Steels(0, "H32", ""), Steels(150, "H36", ""), Steels(220, "H36", "H32"), Steels(300, "H40", "H32"))
-_TRADE = Trade("Hold", machinery=0.04, fuel=0.05, bending=-0.28, as_weights="Containers")
+_TRADE = Trade("Hold", machinery=0.04, fuel=0.05, bending=-0.28, as_weights="Containers", cargo_height=0.65)
 _BILGE_RADIUS = 0.1  # of the breadth
 _STACK_WIDTH, _TIER_HEIGHT = 2.5, 2.6  # m; the bench in the hold's corner takes the place of one container
 _COAMING_TOP = 0.4  # its width, as a share of the double side

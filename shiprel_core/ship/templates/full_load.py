@@ -21,6 +21,9 @@ _STRIPS = 2000
 _WHOLE_HULL = 1.55  # the hull with its transverse structure and outfit, over the longitudinal steel amidships
 _AT_THE_ENDS = 0.7  # the hull's mass for each m beyond the bulkheads, as a share of that between them
 _FULLEST = 0.98
+_LEAST_GM = 0.04  # of the breadth
+# Heights of the centres, as shares of the depth.
+_HULL_HEIGHT, _END_HEIGHT, _MACHINERY_HEIGHT, _FUEL_HEIGHT = 0.5, 0.6, 0.7, 0.6
 _NEAR_ENOUGH = 0.6  # a moment of this share of the one aimed for is left as it is
 _EMPTIEST = 0.25  # the least that a hold carries for the moment's sake, as a share of its even part
 
@@ -30,7 +33,8 @@ class Trade:
     """How a type of ship is loaded. `machinery` and `fuel` are shares of the displacement, in the engine room.
 
     `bending` is the still-water moment to aim for, as a share of the design moment and positive in sagging. The cargo
-    fills the tanks of `space`. If it is solid, it is listed as weights along them, under the name `as_weights`.
+    fills the tanks of `space`. If it is solid, it is listed as weights along them, under the name `as_weights`,
+    with its centre at `cargo_height` times the depth, or lower if the ship would be tender.
     """
 
     space: str
@@ -38,6 +42,7 @@ class Trade:
     fuel: float
     bending: float
     as_weights: str = ""
+    cargo_height: float = 0.0
 
 
 def full_load(ship: Ship, trade: Trade, design_moment: float) -> dict[str, Any]:
@@ -61,9 +66,10 @@ def full_load(ship: Ship, trade: Trade, design_moment: float) -> dict[str, Any]:
 
     tanks = [tank for tank in space_tanks(ship.named_spaces, ship.bulkheads) if tank.space == trade.space]
     if trade.as_weights:
+        height = _cargo_height(form, x, np.diff(edges), weights, trade)
         for index, (aft, fore) in enumerate(holds):
             name = f"{trade.as_weights} {len(holds) - index}"
-            weights.append(Weight(name=name, aft=aft, fore=fore, mass=round(masses[index])))
+            weights.append(Weight(name=name, aft=aft, fore=fore, mass=round(masses[index]), vcg=height))
         # A hold of which nothing is said would be filled to the draught.
         contents = [{"name": trade.space, "fill": 0.0}] if tanks[0].cargo else []
     else:
@@ -80,13 +86,29 @@ def _fixed_weights(ship: Ship, trade: Trade, displacement: float) -> list[Weight
     steel = plating + sum(each.profile.area / 1e6 for each in section.stiffeners)
     per_metre = _WHOLE_HULL * steel * DENSITY / 1000
     rows = (
-        ("Hull, aft body", 0.0, aft, _AT_THE_ENDS * per_metre * aft),
-        ("Hull, cargo area", aft, fore, per_metre * (fore - aft)),
-        ("Hull, fore body", fore, length, _AT_THE_ENDS * per_metre * (length - fore)),
-        ("Machinery and house", round(0.25 * aft, 1), aft, trade.machinery * displacement),
-        ("Fuel and stores", round(0.6 * aft, 1), aft, trade.fuel * displacement),
+        ("Hull, aft body", 0.0, aft, _AT_THE_ENDS * per_metre * aft, _END_HEIGHT),
+        ("Hull, cargo area", aft, fore, per_metre * (fore - aft), _HULL_HEIGHT),
+        ("Hull, fore body", fore, length, _AT_THE_ENDS * per_metre * (length - fore), _END_HEIGHT),
+        ("Machinery and house", round(0.25 * aft, 1), aft, trade.machinery * displacement, _MACHINERY_HEIGHT),
+        ("Fuel and stores", round(0.6 * aft, 1), aft, trade.fuel * displacement, _FUEL_HEIGHT),
     )
-    return [Weight(name=name, aft=start, fore=end, mass=round(mass)) for name, start, end, mass in rows if mass >= 1]
+    depth = ship.particulars.size("depth")
+    return [
+        Weight(name=name, aft=start, fore=end, mass=round(mass), vcg=round(height * depth, 1))
+        for name, start, end, mass, height in rows
+        if mass >= 1
+    ]
+
+
+def _cargo_height(form: HullForm, x: Array, lengths: Array, fixed: Sequence[Weight], trade: Trade) -> float:
+    """Return the VCG of a cargo that is listed as weights, in a hull with vertical sides."""
+    widths = 2 * form.half_breadths(x, np.zeros(1))[:, 0]
+    volume = form.draught * widths @ lengths
+    metacentre = form.draught / 2 + widths**3 @ lengths / 12 / volume
+    moment = SEA_WATER * volume * (metacentre - _LEAST_GM * form.breadth)
+    cargo = SEA_WATER * volume - sum(each.mass for each in fixed)
+    highest = (moment - sum(each.mass * (each.vcg or 0) for each in fixed)) / max(cargo, 1.0)
+    return round(float(np.clip(highest, 0, trade.cargo_height * form.depth)), 1)
 
 
 def _balanced_cargo(place: Array, spare: Array, spread: Array, room: Array, bending: float) -> list[float]:
