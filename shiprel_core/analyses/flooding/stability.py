@@ -11,7 +11,7 @@ from shiprel_core.formatting import fixed, listed
 from shiprel_core.mechanics.damage.flood_cases import FloodCase
 from shiprel_core.mechanics.flotation.equilibrium import GREATEST_HEEL
 from shiprel_core.mechanics.flotation.hull import Afloat, Hull
-from shiprel_core.report.figures import Axis, Series, XYChart
+from shiprel_core.report.figures import Axis, Series, Style, XYChart
 from shiprel_core.report.outlines import joined
 
 _NO_APPROVAL = "This is no statutory stability approval: no opening, wind or criterion is considered."
@@ -22,6 +22,7 @@ _WALL_SIDED = (
 _GZ_STEP = 2.5  # degrees
 _LEAST_HEEL = 0.05  # degrees; less is called upright
 _NAMED = 3
+_STYLES: dict[str, Style] = {"intact": "dashed", "flooded": "line"}
 
 
 def why_upright(hull: Hull) -> str:
@@ -79,7 +80,7 @@ def section_chart(hull: Hull, intact: Afloat, case: FloodCase) -> XYChart:
     for state, name, group in ((intact, "intact", ""), (case.state, "flooded", "collapse")):
         if isinstance(state, Afloat):
             heel, draught = math.radians(state.heel), state.aft + (state.fore - state.aft) * x / hull.form.length
-            series.append(Series("dashed", y * math.cos(heel), draught + y * math.sin(heel), name, group))
+            series.append(Series(_STYLES[name], y * math.cos(heel), draught + y * math.sin(heel), name, group))
     caption = f"Section at {x:.1f} m, seen from aft, and waterlines"
     return XYChart(caption, Axis("To starboard, m"), Axis("Height, m"), tuple(series), square=True)
 
@@ -93,6 +94,6 @@ def lever_charts(hull: Hull, case: FloodCase) -> Iterator[XYChart]:
     series = [Series("line", heels[[0, -1]], np.zeros(2), "", "faint")]
     for tanks, name, group in ((frozenset[str](), "intact", ""), (case.tanks, "flooded", "collapse")):
         if np.isfinite(levers := side * hull.righting_levers(tanks, side * heels)).any():
-            series.append(Series("line", heels, levers, name, group))
+            series.append(Series(_STYLES[name], heels, levers, name, group))
     across = Axis(f"Heel to {'starboard' if side > 0 else 'port'}, °")
     yield XYChart("Righting lever, free to trim", across, Axis("GZ, m"), tuple(series))
