@@ -12,6 +12,7 @@ _MANUAL = (
     "lessons",
     "theory",
     "ship",
+    "hull-mesh",
     "members",
     "sizing",
     "panel",

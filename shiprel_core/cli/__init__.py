@@ -71,9 +71,22 @@ def _parser() -> argparse.ArgumentParser:
     section.add_argument("file", metavar="TABLE", help="a CSV, TSV or xlsx file of strakes")
     section.add_argument("--half", action="store_true", help="mirror it about the centreline")
 
+    hull = commands.add_parser("hull", help="the hydrostatics of a mesh or a table of offsets")
+    hull.add_argument("file", metavar="FILE", help="an STL or OBJ mesh, or a CSV, TSV or xlsx file of offsets")
+    hull.add_argument("--draught", "--draft", metavar="T", type=float, required=True, help="in m above z = 0")
+    hull.add_argument("--density", metavar="RHO", type=float, default=1.025, help="of the water; default: 1.025 t/m3")
+    mesh = hull.add_argument_group("a mesh", "What is not stated is found from the mesh, and told.")
+    mesh.add_argument("--unit", choices=("m", "mm", "cm", "in", "ft"), help="of the file's numbers")
+    axes = [sign + axis for axis in "xyz" for sign in ("", "+", "-")]
+    mesh.add_argument("--bow", metavar="AXIS", choices=axes, help="the axis that points forward: --bow=-x")
+    mesh.add_argument("--up", metavar="AXIS", choices=axes, help="the axis that points up: --up=y")
+    mesh.add_argument("--half", action=argparse.BooleanOptionalAction, help="whether to mirror it")
+    mesh.add_argument("--aft-perpendicular", metavar="X", type=float, help="in m forward of the file's origin")
+    mesh.add_argument("--baseline", metavar="Z", type=float, help="in m above the file's origin; default: 0")
+
     commands.add_parser("validate", help="published and reference values beside computed ones")
 
-    for each in (fit, section):
+    for each in (fit, section, hull):
         each.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, if the file leaves it open")
     for each in (run, sweep, study):
         each.add_argument("--export", metavar="OUT", type=Path, help="also write the table as .csv or .xlsx")

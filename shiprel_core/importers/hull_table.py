@@ -5,7 +5,8 @@ from typing import Any
 from shiprel_core.errors import InputError
 from shiprel_core.importers.headings import labelled, name_and_unit, number_in
 from shiprel_core.importers.tables import DataTable
-from shiprel_core.ship.hull_form import MOST_STATIONS
+from shiprel_core.ship.hull_form import MOST_STATIONS, MOST_WATERLINES, HullForm, Station
+from shiprel_core.ship.hull_outlines import FARTHEST
 
 
 def _areas(table: DataTable) -> tuple[str, list[object], list[list[float]]]:
@@ -31,3 +32,18 @@ def hull_from_table(table: DataTable, form: str) -> dict[str, Any]:
     stations = [{"x": x, "values": values} for x, *values in sorted(zip(*columns, strict=True))]
     waterlines = [number_in(each, "waterline") for each in heads]
     return {"form": form, "waterlines": waterlines, "stations": stations}
+
+
+def offsets_form(table: DataTable, draught: float) -> HullForm:
+    """Return the hull of a table of offsets that belongs to no ship. Its sizes are the table's own."""
+    data = hull_from_table(table, "offsets")
+    stations, waterlines = tuple(Station(**each) for each in data["stations"]), tuple(data["waterlines"])
+    if len(waterlines) > MOST_WATERLINES:
+        raise InputError(f"The table has more than the limit of {MOST_WATERLINES} waterlines.")
+    if bad := next((each for each in stations if not all(0 <= y <= FARTHEST for y in each.values)), None):
+        raise InputError(f"The half-breadths at x = {bad.x:g} must be from 0 to {FARTHEST:g} m.")
+    sizes = stations[-1].x - stations[0].x, 2 * max(max(each.values) for each in stations), max(waterlines)
+    form = HullForm("offsets", *sizes, draught, None, stations, waterlines)
+    if faults := list(form.faults()):
+        raise InputError(faults[0].message)
+    return form

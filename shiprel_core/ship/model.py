@@ -39,7 +39,8 @@ PERMISSIBLE_KEYS = (
 )
 LOAD_KEYS = ("ballast_draught", "heavy_ballast_draught", "bilge_keel", "notation")
 SECTION_KEYS = ("source", "half", "tanker", "strakes", "spaces", "youngs_modulus")
-AFLOAT_KEYS = ("form", "waterlines", "stations", "outlines", "arrangement", "layout", "bulkheads", "tanks", "loading")
+HULL_KEYS = ("form", "waterlines", "stations", "outlines")
+AFLOAT_KEYS = (*HULL_KEYS, "arrangement", "layout", "bulkheads", "tanks", "loading")
 
 _SMALLEST = 0.1  # m
 _DOUBLE_HULL_AGREES = 0.05

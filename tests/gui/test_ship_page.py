@@ -295,8 +295,8 @@ def test_a_box_floats_in_a_condition_that_is_typed_and_takes_an_imported_hull_fo
     user.type("Water density", "1")
     user.result()
     assert user.sees("4.10 m aft") and user.data["loading"][0]["water_density"] == 1.025
-    user.tab("Tanks")
-    user.click("Import a hull form…")
+    user.tab("Hull")
+    user.click("Import a table…")
     QGuiApplication.clipboard().setText("x\tarea\n0\t96\n50\t96\n100\t96")
     dialog = user.window.findChild(ImportDialog)
     user.click("Paste", dialog)

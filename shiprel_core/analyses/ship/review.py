@@ -10,6 +10,8 @@ from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
 from shiprel_core.analyses.ship import tables
 from shiprel_core.analyses.ship.drawing import ship_chart
+from shiprel_core.analyses.ship.hull_blocks import hull_blocks
+from shiprel_core.analyses.ship.hull_doubts import mesh_doubts, sound_form
 from shiprel_core.errors import Notice
 from shiprel_core.formatting import MISSING, number
 from shiprel_core.mechanics.flotation.hull import Afloat, flotation_faults, hull_of
@@ -47,7 +49,7 @@ class ShipReview(ShipAnalysis):
 
 def has_chapter(ship: Ship) -> bool:
     """Whether a ship is more than its particulars, which each of its analyses prints."""
-    return ship.has_section or bool(ship.loading or ship.tanks or ship.stations)
+    return ship.has_section or bool(ship.loading or ship.tanks or ship.stations or ship.outlines)
 
 
 def size_doubts(ship: Ship) -> Iterator[Notice]:
@@ -123,12 +125,15 @@ class ShipResult(Result):
             yield from (Heading("Midship section"), ship_chart(ship), *self.summary(), *tables.section_blocks(ship))
         if blocks := list(tables.afloat_blocks(ship)):
             yield from (Heading("Hull form, tanks and loading"), *blocks)
+        # A ship that is never floated has a block coefficient only for the rules.
+        if (ship.form != "generated" or ship.loading) and (form := sound_form(ship)):
+            yield from (Heading("Body plan and hydrostatics"), *hull_blocks(form))
 
 
 def run(review: ShipReview, monitor: Monitor) -> ShipResult:
     """Return the review. What only some analyses need of the ship is a warning here, and an error in those."""
     ship = review.ship
-    notices = [*size_doubts(ship), *ship.doubts()]
+    notices = [*size_doubts(ship), *ship.doubts(), *mesh_doubts(ship)]
     if ship.has_section:
         notices += [*corrosion_faults(ship), *corrosion_doubts(ship)]
     if not ship.loading and _can_be_floated(ship):

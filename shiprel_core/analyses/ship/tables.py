@@ -120,7 +120,10 @@ def _space_table(ship: Ship) -> Table:
 
 def afloat_blocks(ship: Ship) -> Iterator[Block]:
     """Yield the hull form, the tanks and the loading conditions, as far as they are stated."""
-    if ship.form != "generated" and ship.stations:
+    if ship.form == "outlines" and ship.outlines:
+        ends = f"from x = {exact(ship.outlines[0].aft)} to {exact(ship.outlines[-1].fore)} m"
+        yield Paragraph(f"The hull is from a mesh: {len(ship.outlines)} closed outlines, {ends}.")
+    elif ship.form in ("areas", "offsets") and ship.stations:
         yield input_table(
             "Hull form", input_rows(ship, ("form", "waterlines") if ship.form == "offsets" else ("form",))
         )

@@ -17,6 +17,7 @@ from shiprel_core.ship.hull_outlines import FARTHEST, MOST_POINTS, HullOutline, 
 _FIRST, _MOST, _MOST_STEPS = 80, 300, 60  # outlines
 _AIM = 6e-4  # the errors of all outlines, each without its sign, as a share of the volume
 _SMOOTHING = 3e-5  # the farthest that a dropped point lies from its outline, as a share of the section's size
+_ALIKE = 5e-5  # of their area: by no more than this do neighbours differ that become one
 _STEP = 2e-3  # the least area of a transom or a step, as a share of breadth times height
 
 
@@ -33,7 +34,7 @@ def section(triangles: Array, x: float) -> BaseGeometry:
     end = crossings(ends[~aft & next_aft], triangles[~aft & next_aft])
     if not len(start):
         return shapely.Polygon()
-    lines = shapely.union_all([shapely.multilinestrings(np.stack([start, end], axis=1))], grid_size=1e-7)
+    lines = shapely.union_all([shapely.MultiLineString(list(np.stack([start, end], axis=1)))], grid_size=1e-7)
     rooms = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
     y, z = shapely.get_coordinates(shapely.point_on_surface(rooms)).T[:, :, None]
     (y1, z1), (y2, z2) = start.T, end.T
@@ -70,7 +71,8 @@ class _Slice:
 
 class _Cutter:
     def __init__(self, triangles: Array, draughts: Array) -> None:
-        self.triangles, self.draughts = triangles, draughts
+        self.triangles = triangles
+        self.waters = [shapely.box(-FARTHEST, -FARTHEST, FARTHEST, each) for each in draughts]
         self.aft, self.fore = triangles[:, :, 0].min(axis=1), triangles[:, :, 0].max(axis=1)
         self.extents = np.ptp(triangles, axis=(0, 1))
         self.decimals = int(np.ceil(3.9 - np.log10(self.extents[1:].min())))
@@ -85,7 +87,7 @@ class _Cutter:
         largest = np.argsort(-areas)[:_MOST_STEPS]
         steps = places[largest[areas[largest] > _STEP * self.extents[1:].prod()]]
         even = np.round(np.linspace(self.aft.min(), self.fore.max(), _FIRST + 1), self.decimals)
-        return np.unique(np.r_[even, steps]) + 0.0
+        return np.unique(np.concatenate([even, steps]) + 0.0)
 
     def slice(self, aft: float, fore: float) -> _Slice:
         x = (aft + fore) / 2
@@ -99,7 +101,7 @@ class _Cutter:
         if shapely.get_num_coordinates(shape) > MOST_POINTS:
             raise InputError(f"The section at x = {x:.4g} m has more than the limit of {MOST_POINTS} points.")
         outline = HullOutline(aft=aft, fore=fore, half=half, points=points_text(shape, self.decimals))
-        below = shapely.intersection(outline.shape, shapely.box(-FARTHEST, -FARTHEST, FARTHEST, self.draughts))
+        below = shapely.intersection(outline.shape, self.waters)
         exact = np.array([each(fore) - each(aft) for each in self.volumes])
         return _Slice(outline, np.abs(shapely.area(below) * (fore - aft) - exact) / self.whole)
 
@@ -125,7 +127,8 @@ def outlines_of(triangles: Array, draughts: Array, monitor: Monitor) -> tuple[Hu
             settled.add(aft)
     outlines: list[HullOutline] = []
     for outline in (each.outline for each in slices):
-        if outlines and (outlines[-1].points, outlines[-1].half) == (outline.points, outline.half):
-            outline = outline.changed(aft=outlines.pop().aft)
-        outlines.append(outline)
+        if outlines and (outlines[-1].shape ^ outline.shape).area <= _ALIKE * outline.shape.area:
+            outlines[-1] = outlines[-1].changed(fore=outline.fore)
+        else:
+            outlines.append(outline)
     return tuple(outlines)

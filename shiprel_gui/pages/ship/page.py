@@ -4,10 +4,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from shiprel_core.errors import Place
-from shiprel_core.ship.model import AFLOAT_KEYS, SECTION_KEYS
+from shiprel_core.ship.model import AFLOAT_KEYS, HULL_KEYS, SECTION_KEYS
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.model.results import State
 from shiprel_gui.pages.base import AnalysisPage
+from shiprel_gui.pages.ship.hull import HullTab
 from shiprel_gui.pages.ship.loading import LoadingTab
 from shiprel_gui.pages.ship.outline import Outline
 from shiprel_gui.pages.ship.particulars import ParticularsTab
@@ -23,9 +24,10 @@ class Page(AnalysisPage):
         super().__init__(binding)
         outline = Outline(binding)
         self.particulars, self.section = ParticularsTab(binding, outline), SectionTab(binding, outline)
-        self.tanks, self.loading = TanksTab(binding), LoadingTab(binding)
+        self.hull, self.tanks, self.loading = HullTab(binding), TanksTab(binding), LoadingTab(binding)
         self.tabs.addTab(self.particulars, "Particulars")
         self.tabs.addTab(self.section, "Section")
+        self.tabs.addTab(self.hull, "Hull")
         self.tabs.addTab(self.tanks, "Tanks")
         self.tabs.addTab(self.loading, "Loading")
         self.figures = label("", "muted")
@@ -49,6 +51,8 @@ class Page(AnalysisPage):
             return None
         if place[0] in SECTION_KEYS:
             return self.section.editor_at(place)
+        if place[0] in HULL_KEYS:
+            return self.hull.editor_at(place)
         if place[0] == "loading":
             return self.loading.editor_at(place)
         return (self.tanks if place[0] in AFLOAT_KEYS else self.particulars).editor_at(place)

@@ -55,3 +55,9 @@ class SectionSettings(QWidget):
         data, ship = self.binding.entry.data, self.binding.ship
         if ship is not None and (not data["strakes"] or may_replace(self, "strakes")):
             self.binding.set((), with_generated_strakes(data, ship), text="strakes")
+
+
+class WideForm(SourceForm):
+    """With room for a list of numbers."""
+
+    EDITOR_WIDTH = 240

@@ -1,38 +1,28 @@
-"""A ship's hull form and its tanks, with their plan."""
+"""A ship's tanks, with their plan."""
 
 from contextlib import suppress
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from shiprel_core.analyses.flooding.plan import tank_plan, tanks_if_any
 from shiprel_core.errors import InputError, Place
 from shiprel_core.formatting import plural
-from shiprel_core.importers.hull_table import hull_from_table
 from shiprel_core.project.generated import with_generated_tanks
 from shiprel_core.schema.checking import check
-from shiprel_core.ship.hull_form import Station
 from shiprel_core.ship.tanks import Layout, Tank, typed_tanks
 from shiprel_gui.model.binding import Binding
-from shiprel_gui.model.document import Data
 from shiprel_gui.pages.ship.parts import PartModel
-from shiprel_gui.pages.ship.section_settings import SourceForm
+from shiprel_gui.pages.ship.section_settings import WideForm
 from shiprel_gui.pages.ship.strake_table import selected_rows
 from shiprel_gui.widgets.basics import button, column, holding, label, row, scrolling
 from shiprel_gui.widgets.block_views import PlotStack
 from shiprel_gui.widgets.dialogs import may_replace
 from shiprel_gui.widgets.form import Form
 from shiprel_gui.widgets.grid import Grid
-from shiprel_gui.widgets.grid_model import RecordModel
-from shiprel_gui.widgets.import_dialog import ImportDialog
 
-_HINT = "x in m, then areas in m², or half-breadths in m with a column for each waterline, headed by its height."
 _NO_TANKS = "No tanks yet. Name the spaces of the section and give the bulkheads, or type tanks below."
 _NO_HULL = "The plan needs the ship's length, breadth, depth, draught and hull form, free of faults."
-
-
-class _WideForm(SourceForm):
-    EDITOR_WIDTH = 240  # for a list of numbers
 
 
 class TanksTab(QSplitter):
@@ -41,21 +31,16 @@ class TanksTab(QSplitter):
     def __init__(self, binding: Binding) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=5)
         self.binding = binding
-        self._hull = _WideForm(binding, (), ("form", "waterlines"), "Hull form")
-        self._source = _WideForm(binding, (), ("arrangement", "bulkheads"), "Tanks")
+        self._source = WideForm(binding, (), ("arrangement", "bulkheads"), "Tanks")
         self._layout = Form(binding, ("layout",), Layout.model_fields)
         self._unpack = button("Edit as a table", self._to_table, "Fills the table with the generated tanks.")
         self.tanks = Grid(PartModel(binding, "tanks", Tank), "Tanks typed as boxes")
-        self.stations = Grid(RecordModel(binding, ("stations",), Station), "Stations", stretch=1)
         self.drawing, self._caption = PlotStack(270, captions=False), label("", "muted", wrap=True)
-        importing = row(None, button("Import a hull form…", self._import))
-        forms = scrolling(self._hull, importing, self._source, self._layout, row(None, self._unpack), None)
+        forms = scrolling(self._source, self._layout, row(None, self._unpack), None)
         forms.setFixedWidth(440)
-        self._tables = QTabWidget(documentMode=True)
-        self._tables.addTab(holding(column(self.tanks, margin=6)), "Typed tanks")
-        self._tables.addTab(holding(column(self.stations, margin=6)), "Stations")
+        self._table = holding(column(self.tanks, margin=6))
         self.addWidget(holding(row(forms, column(self._caption, self.drawing, None, margin=8))))
-        self.addWidget(self._tables)
+        self.addWidget(self._table)
         self.setStretchFactor(1, 1)
         self.setSizes([345, 240])
         self.tanks.view.selectionModel().selectionChanged.connect(self._draw)
@@ -64,7 +49,7 @@ class TanksTab(QSplitter):
 
     def editor_at(self, place: Place) -> QWidget | None:
         """Return the widget that edits a place."""
-        holders = (self._hull, self._source, self._layout, self.tanks, self.stations)
+        holders = (self._source, self._layout, self.tanks)
         return next(filter(None, (each.editor_at(place) for each in holders)), None)
 
     def showEvent(self, event: object) -> None:
@@ -73,16 +58,11 @@ class TanksTab(QSplitter):
     def _refresh(self) -> None:
         data, fault = self.binding.entry.data, self.binding.fault
         generated = data["arrangement"] == "layout"
-        self._hull.show_only(("form", "waterlines") if data["form"] == "offsets" else ("form",))
         self._source.show_only(("arrangement",) if generated else ("arrangement", "bulkheads"))
         self._layout.setVisible(generated or bool(fault(("layout",))))
         self._unpack.setVisible(generated)
         has_table = not generated or bool(fault(("tanks",)))
-        has_stations = data["form"] != "generated" or bool(fault(("stations",)))
-        self._tables.setTabVisible(0, has_table)
-        self._tables.setTabVisible(1, has_stations)
-        self._tables.tabBar().setVisible(has_table and has_stations)
-        self._tables.setVisible(has_table or has_stations)
+        self._table.setVisible(has_table)
         self._draw()
 
     def _draw(self) -> None:
@@ -109,11 +89,3 @@ class TanksTab(QSplitter):
         data, ship = self.binding.entry.data, self.binding.ship
         if ship is not None and (not data["tanks"] or may_replace(self, "tanks")):
             self.binding.set((), with_generated_tanks(data, ship), text="tanks")
-
-    def _import(self) -> None:
-        def take(hull: Data) -> None:
-            self.binding.set((), self.binding.entry.data | hull, text="hull form")
-            self._tables.setCurrentIndex(1)
-
-        forms = {"areas": "Sectional areas", "offsets": "Offsets"}
-        ImportDialog(self, "Hull form", _HINT, "The table holds", forms, hull_from_table, take).open()
