@@ -66,8 +66,8 @@ def _rings(shapes: list[shapely.Geometry]) -> tuple[Array, Array]:
 
 
 def section_chart(hull: Hull, intact: Afloat, case: FloodCase) -> XYChart:
-    """Return the section in the middle of the open tank nearest to the middle of the damage, with the waterlines."""
-    middle = sum(case.zone) / 2
+    """Return the section in the middle of the open tank nearest to amidships, with the waterlines."""
+    middle = hull.form.length / 2
     centres = sorted((hull.named[name].aft + hull.named[name].fore) / 2 for name in case.tanks)
     strip = int(np.abs(hull.strips.middle - min(centres, key=lambda x: abs(x - middle), default=middle)).argmin())
     x, rooms = hull.strips.middle[strip], {name: room.section(strip) for name, room in hull.rooms.items()}

@@ -103,8 +103,8 @@ def _fixed_weights(ship: Ship, trade: Trade, displacement: float) -> list[Weight
 def _cargo_height(form: HullForm, x: Array, lengths: Array, fixed: Sequence[Weight], trade: Trade) -> float:
     """Return the VCG of a cargo that is listed as weights, in a hull with vertical sides."""
     widths = 2 * form.half_breadths(x, np.zeros(1))[:, 0]
-    volume = form.draught * widths @ lengths
-    metacentre = form.draught / 2 + widths**3 @ lengths / 12 / volume
+    volume = form.draught * float(widths @ lengths)
+    metacentre = form.draught / 2 + float(widths**3 @ lengths) / 12 / volume
     moment = SEA_WATER * volume * (metacentre - _LEAST_GM * form.breadth)
     cargo = SEA_WATER * volume - sum(each.mass for each in fixed)
     highest = (moment - sum(each.mass * (each.vcg or 0) for each in fixed)) / max(cargo, 1.0)
