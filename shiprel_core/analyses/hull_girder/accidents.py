@@ -101,7 +101,9 @@ class Casualty(Extent):
     )
     sense: Sense = choice("Bending", SENSES, "Of the still-water moment at the damage.", "sagging")
     moment: Number | None = quantity("Still-water moment", "M_sw", "MNm", None, None, "As flooded.", blank="needed")
-    moment_cov: Number = quantity("Its COV", "", "", 0, 1, "How well it is known. The default is our own.", 0.05)
+    moment_cov: Number = quantity(
+        "COV of the moment", "", "", 0, 1, "How well it is known. The default is our own.", 0.05
+    )
     wave_height: Number | None = quantity("Significant height", "H_s", "m", 0.1, 30, "Of the waves.", blank="needed")
     wave_period: Number | None = quantity("Wave period", "", "s", 2, 30, PERIODS["tz"] + ".", blank="needed")
     hours: Number = quantity("Duration", "", "h", 0.5, 2000, "Of this sea state.", 24.0)

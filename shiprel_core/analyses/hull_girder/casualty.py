@@ -1,7 +1,7 @@
 """A casualty that has happened: its loss of strength, its cases in the sea given, and the greatest sea it can bear."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -20,7 +20,8 @@ from shiprel_core.mechanics.damage.section_loss import kept_after, losses_of
 from shiprel_core.mechanics.strength.heel import heeled_moment
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.mechanics.waves.long_term import LongTerm, long_term
-from shiprel_core.mechanics.waves.sea import Scatter
+from shiprel_core.mechanics.waves.response import ClosedForm
+from shiprel_core.mechanics.waves.sea import Rao, Scatter
 from shiprel_core.probability.distributions import Distribution, Normal
 from shiprel_core.rules.mepc_110 import Collisions
 from shiprel_core.rules.ur_s11 import SENSES, Sense
@@ -54,6 +55,7 @@ class KnownCasualty:
     inputs: HullGirder
     bendings: Sequence[Bending]
     flooded: Flooded | None
+    response: Rao | ClosedForm
     waves: LongTerm
     beside_rule: BesideRule | None
     cases: Sequence[Case]
@@ -80,8 +82,7 @@ class KnownCasualty:
             scales = [each.scales(inputs.target_beta, inputs.seed if inputs.simulate else None) for each in hulls]
         except AnalysisError as error:
             return SeaLimits((), (), str(error))
-        response = response_of(inputs, inputs)
-        return sea_limits(np.min(scales, axis=0), response, known.sailing, known.wave_height or 0.0, known.hours)
+        return sea_limits(np.min(scales, axis=0), self.response, known.sailing, known.wave_height or 0.0, known.hours)
 
     def data(self) -> dict[str, Any]:
         """Return its entry in the JSON."""
@@ -102,9 +103,11 @@ class KnownCasualty:
 def known_casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
     """Return the casualty by FORM, and add its warnings to the `notices`."""
     known, response = inputs.casualty, response_of(inputs, inputs)
+    flooded = flooded_casualty(inputs) if known.opened else None
+    if flooded and isinstance(response, ClosedForm) and inputs.waves.draught is None:
+        response = replace(response, draught=flooded.intact_draught)
     state = Scatter(heights=(known.wave_height or 0.0,), periods=(known.wave_period or 0.0,), counts=((1.0,),))
     waves = long_term(response, state, known.sailing, known.hours / 24)
-    flooded = flooded_casualty(inputs) if known.opened else None
     solved = []
     for each in _bendings(inputs, flooded):
         values = each.values(inputs) | {"m_w": waves.extreme.variable}
@@ -124,7 +127,7 @@ def known_casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
         notices.append(
             Notice("No sea is so steep: the period is too short for this height.", ("casualty", "wave_period"))
         )
-    return KnownCasualty(inputs, [each for each, _ in solved], flooded, waves, estimate, cases)
+    return KnownCasualty(inputs, [each for each, _ in solved], flooded, response, waves, estimate, cases)
 
 
 def _bendings(inputs: HullGirder, flooded: Flooded | None) -> Iterator[Bending]:

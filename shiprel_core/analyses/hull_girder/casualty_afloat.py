@@ -20,6 +20,7 @@ class Flooded:
     """
 
     condition: str
+    intact_draught: float
     aft: float
     fore: float
     sense: Sense
@@ -54,6 +55,8 @@ def flooded_casualty(inputs: HullGirder) -> Flooded:
     flooding = inputs.casualty_flooding
     assert flooding is not None
     hull = flooding.hull
+    if isinstance(intact := hull.float_with(()), str):
+        raise AnalysisError(f"The intact ship {intact}. Check its weights, and where they lie.")
     state = hull.float_with(hull.joined(flooding.opened))
     if isinstance(state, str):
         raise AnalysisError(f"With the casualty's tanks open, the ship {state}. No sea state is safe.")
@@ -64,5 +67,5 @@ def flooded_casualty(inputs: HullGirder) -> Flooded:
     moments[sense] = abs(largest)
     to_port = sum(hull.named[name].port + hull.named[name].starboard for name in flooding.opened) < -1e-6
     heel = float(state.heel) if hull.has_heights else None
-    draughts = float(state.aft), float(state.fore)
+    draughts = float(intact.aft + intact.fore) / 2, float(state.aft), float(state.fore)
     return Flooded(flooding.condition.name, *draughts, sense, moments, heel, state.deck_under, to_port)

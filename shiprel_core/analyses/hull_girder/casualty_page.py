@@ -20,6 +20,7 @@ from shiprel_core.analyses.hull_girder.sea_limits import (
 )
 from shiprel_core.analyses.hull_girder.wave_sources import beside_rule_blocks
 from shiprel_core.formatting import exact, fixed, listed, number, probability
+from shiprel_core.mechanics.waves.response import ClosedForm
 from shiprel_core.report.blocks import Block, Column, Paragraph, Report, Table, Working
 from shiprel_core.report.figures import Axis, Series, XYChart
 from shiprel_core.report.inputs import input_rows, input_table
@@ -122,7 +123,8 @@ def _cautions(inputs: HullGirder, casualty: KnownCasualty) -> Iterator[str]:
         if found is not None and found.shortfall > 0:
             yield (
                 f"The RAO is a closed-form estimate, {number(100 * found.shortfall, 2)} % below the rule moment. "
-                "The heights may be too great by as much."
+                f"At the rule's level the heights would be about {1 - found.shortfall:.2f} of those shown, and "
+                f"every sea would mean up to {_floored(HIGHEST_SEA * (1 - found.shortfall))} m."
             )
         else:
             yield "The RAO is a closed-form estimate from the main dimensions."
@@ -137,10 +139,12 @@ def _assumed(inputs: HullGirder, casualty: KnownCasualty) -> str:
     spectrum = f"JONSWAP {sailing.gamma:g}" if sailing.spectrum == "jonswap" else "Pierson-Moskowitz"
     spreading = f"a cosine spreading of power {sailing.spreading:g}" if sailing.spreading else "long crests"
     checked = "Sagging and hogging are both checked" if senses[1:] else f"Only {senses[0]} is checked"
+    draught = f" at a draught of {casualty.response.draught:.1f} m" if isinstance(casualty.response, ClosedForm) else ""
     return (
         f"Assumed: the worst period from {PERIODS[0]:g} to {PERIODS[-1]:g} s at which a sea can be so high; a steady "
-        f"sea of {spectrum} with {spreading}; {sailing.speed:g} knots; the RAO of the intact ship; damage that lies "
-        f"amidships and does not grow; a still-water moment with a COV of {inputs.casualty.moment_cov:g}. The target "
+        f"sea of {spectrum} with {spreading}; {sailing.speed:g} knots; the RAO of the intact ship{draught}; "
+        "damage that lies amidships and does not grow; a still-water moment with a COV of "
+        f"{inputs.casualty.moment_cov:g}. The target "
         f"holds for the whole stay, by {'simulation' if inputs.simulate else 'FORM alone'}. {checked}. "
         "Not checked: stability, roll, shear, torsion, slamming, and horizontal bending by waves, so a high limit in "
         "beam seas is no advice to lie beam-on."
