@@ -3,18 +3,33 @@
 import time
 import tomllib
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 
 from shiprel_core import project_from_data, run_analysis
+from shiprel_core.importers.mesh.hull import hull_from_mesh
+from shiprel_core.mechanics.damage.flood_cases import opens_its_width
 from shiprel_core.resources import resource
 
 from .measure import peak_megabytes, seconds, show
+
+DTMB = Path(__file__).parents[3] / "shared" / "data" / "dtmb5415.stl"  # not distributed with the project
 
 
 def flooding(ship, **keys):
     data = {"format": 2, "ship": [ship], "analysis": [{"kind": "flooding", "name": "Flooding", **keys}]}
     return project_from_data(data).analyses[0]
+
+
+def dtmb():
+    outlines = [each.model_dump(mode="json") for each in hull_from_mesh(DTMB, draught=6.15).form.outlines]
+    sizes = {"length": 142, "breadth": 20.6, "depth": 10, "draught": 6.15, "form": "outlines", "outlines": outlines}
+    wing = {"name": "Wing", "aft": 60, "fore": 75, "port": 5, "starboard": 11, "bottom": -4, "top": 10}
+    weights = [{"name": "All", "aft": 0, "fore": 142, "mass": 8596, "lcg": 70.282, "vcg": 7.555}]
+    return flooding(
+        {"name": "DTMB", **sizes, "tanks": [wing], "loading": [{"name": "Design", "weights": weights}]}
+    ).hull
 
 
 def many_tanks(holds):
@@ -46,12 +61,18 @@ def tanker_conditions():
 
 
 def main():
+    if DTMB.exists():
+        hull = dtmb()
+        show(
+            "One equilibrium with heel on the DTMB mesh", 1000 * seconds(lambda: hull.solve({"Wing"})), "ms", at_most=30
+        )
     conditions = tanker_conditions()
     counts, times = zip(*map(timed_cases, conditions), strict=True)
     show(f"The MR tanker with heel: {sum(counts)} cases in {len(counts)} conditions", sum(times), "s", at_most=2)
     show("The same, unchanged", seconds(lambda: list(map(run_analysis, conditions)), 3), "s")
     for holds in (10, 20, 40):
-        count, spent = timed_cases(many_tanks(holds))
-        show(f"{10 * holds} tanks: {count} cases in {spent:.1f} s, so each in", 1000 * spent / count, "ms")
+        count, spent = timed_cases(inputs := many_tanks(holds))
+        how = "" if opens_its_width(inputs.hull) else ", whole breadth"
+        show(f"{10 * holds} tanks{how}: {count} cases in {spent:.1f} s, so each in", 1000 * spent / count, "ms")
     code = f"from {__name__} import *; run_analysis(many_tanks(40))"
     show("Memory with 400 tanks", peak_megabytes(code), "MB", at_most=500)

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 import pytest
-from support import mr_tanker, of_ship, printed, solve, solve_ship
+from support import mr_tanker, of_ship, outside, printed, solve_file, solve_ship, trial
 
 from shiprel_core import AnalysisError, InputError
+from shiprel_core.importers.mesh.hull import hull_from_mesh
 from shiprel_core.mechanics.damage.flood_cases import Breaches, drawn_cases, flood_cases
 from shiprel_core.monitor import Monitor
 from shiprel_core.rules.mepc_110 import draw
@@ -108,11 +109,22 @@ def test_without_every_height_it_floats_upright_and_says_so():
 
 
 def test_the_hull_below_the_baseline_is_buoyant():
-    sizes = {"length": 100, "breadth": 10, "depth": 8, "draught": 4, "form": "offsets", "waterlines": [-1, 0, 8]}
-    stations = [{"x": x, "values": [5, 5, 5]} for x in (0, 100)]
-    weights, tanks = [{"name": "All", "aft": 0, "fore": 100, "mass": 5125}], [tank("T", 45, 55, -5, 5, 0, 8)]
-    found = solve({"kind": "flooding", "name": "", **sizes, "stations": stations, "weights": weights, "tanks": tanks})
+    found = solve_file(trial("ships", "flooding-below-baseline.shiprel"))
     assert (found["intact"]["draught_aft_m"], found["intact"]["draught_fore_m"]) == pytest.approx((4, 4))
+
+
+def test_dtmb_5415_flooded():
+    """Against trimesh and navaltoolbox. The sonar dome lies below the baseline."""
+    outlines = hull_from_mesh(outside("data", "dtmb5415.stl"), draught=6.15).form.outlines
+    sizes = {"length": 142, "breadth": 20.6, "depth": 10, "draught": 6.15, "form": "outlines"}
+    weights = [{"name": "All", "aft": 0, "fore": 142, "mass": 8596, "lcg": 70.282, "vcg": 7.555}]
+    tanks = [tank("Wing", 60, 75, 5, 11, -4), tank("Rest", 60, 75, -11, 5, -4)]
+    parts = {"outlines": [each.model_dump(mode="json") for each in outlines], "tanks": tanks}
+    hull = hull_of({"name": "DTMB", **sizes, **parts, "loading": [{"name": "Design", "weights": weights}]})
+    intact, across, wing = (hull.float_with(opened) for opened in ((), ("Wing", "Rest"), ("Wing",)))
+    assert hull.displacement / 1.025 == pytest.approx(8386.5, rel=0.005)
+    assert (intact.aft, intact.fore, across.aft, across.fore) == pytest.approx((6.15, 6.15, 6.787, 7.088), abs=0.02)
+    assert (across.heel, wing.heel) == pytest.approx((0, 7.87), abs=0.1)
 
 
 def test_weights_may_overhang_the_ends():
