@@ -3,10 +3,10 @@ from pdf_text import lacking
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTableView
-from support import example
+from support import example, of_ship
 from user import LEFT
 
-from shiprel_core import load_project, project_from_data
+from shiprel_core import load_project, project_from_data, save_project
 from shiprel_gui.plots.curves import CurvePlot
 
 
@@ -109,3 +109,20 @@ def test_every_kind_is_added_to_a_new_ship_and_saved(user, tmp_path):
     user.press("Ctrl+S")
     project = load_project(tmp_path / "all.shiprel")
     assert [getattr(each, "ship", None) for each in project.analyses].count(project.ship("New tanker")) == 4
+
+
+def test_a_flooded_barge_shows_its_heel_on_screen_and_paper(user, tmp_path):
+    sizes = {"length": 100, "breadth": 20, "depth": 10, "draught": 5, "block_coefficient": 1}
+    wing = {"aft": 40, "fore": 60, "port": 6, "starboard": 10, "bottom": 0, "top": 10, "permeability": 1}
+    weights = [{"name": "All", "aft": 0, "fore": 100, "mass": 10_000, "vcg": 6}]
+    loading = [{"name": "Fresh", "water_density": 1, "weights": weights}]
+    ship = {"name": "Barge", **sizes, "tanks": [{"name": "Wing", **wing}], "loading": loading}
+    save_project(of_ship(ship, {"kind": "flooding", "name": "Holed", "opened": ["Wing"]}), tmp_path / "barge.shiprel")
+    user.open(tmp_path / "barge.shiprel")
+    user.go("Holed")
+    assert user.result()["opened"]["heel_deg"] == pytest.approx(6.859, abs=0.001)
+    user.tab("Heel")
+    user.choose("Case for the heel", "Greatest heel")
+    user.will_answer(tmp_path / "barge.pdf")
+    user.press("Ctrl+E")
+    assert lacking(tmp_path / "barge.pdf", ("heels 6.9° to starboard", "Righting lever", "seen from aft")) == []
