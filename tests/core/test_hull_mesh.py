@@ -103,6 +103,13 @@ def test_a_unit_that_cannot_be_told_is_asked_for(coarse):
         read(inches)
     assert read(inches, unit="in").at(5).volume == pytest.approx(10_000)
     assert read(box() / 0.3048, length=100).at(5).volume == pytest.approx(10_000)
+    assert "Check the unit" in told(read(box() / 0.3048))
+
+
+def test_half_a_hull_with_y_up_and_unjoined_corners_is_mended(coarse):
+    half = wigley()[wigley()[:, :, 1].mean(axis=1) > 0][:, :, [0, 2, 1]]
+    hull = read(half + np.random.default_rng(2).normal(0, 2e-4, half.shape))
+    assert figures(hull.at(5)) == pytest.approx(SHAPES["wigley"][1], rel=5e-3)
 
 
 @pytest.mark.parametrize("lift", [-4, 2])

@@ -59,10 +59,12 @@ def body_plan(form: HullForm) -> XYChart:
         own = [each for each, at in zip(sections, x, strict=True) if side * (at - (aft + fore) / 2) > -1e-6]
         halves = own if whole else [areas_of(each & shapely.box(0, -1e3, side * 1e3, 1e3)) for each in own]
         rings = shapely.get_rings(shapely.get_parts(halves))
-        series.append(Series("line", *joined(shapely.get_coordinates(each).T for each in rings), label, group))
+        lines = joined(shapely.get_coordinates(each).T for each in rings)
+        series.append(Series("line", *lines, label, group) if whole else Series("line", *lines, "", "plain"))
     waterline = np.array([-0.55, 0.55]) * form.breadth, np.full(2, form.draught)
     series.append(Series("dashed", *waterline, f"{number(form.draught)} m", "transitive"))
-    return XYChart("Body plan", Axis("y, m"), Axis("z, m"), tuple(series), square=True)
+    across = Axis("y, m" if whole else "y, m: aft body left, fore body right")
+    return XYChart("Body plan", across, Axis("z, m"), tuple(series), square=True)
 
 
 def profile(form: HullForm) -> XYChart:
@@ -95,6 +97,7 @@ def _curves(rows: Sequence[Hydrostatics], depth: float) -> Iterator[XYChart]:
     yield XYChart("Displacement", Axis("Displacement, t"), draught, (curve("displacement_t", ""),))
     heights = curve("kb_m", "KB"), curve("km_transverse_m", "KM, transverse", "transitive")
     farthest = max(depth, 2.5 * float(heights[1].x.min()))  # KM grows without end as the draught vanishes
+    farthest = min(farthest, 1.05 * float(heights[1].x.max()))
     yield XYChart("KB and KM", Axis("Above the baseline, m", limits=(0, farthest)), draught, heights)
     centres = curve("lcb_m", "LCB"), curve("lcf_m", "LCF", "transitive")
     both = np.r_[centres[0].x, centres[1].x]

@@ -35,9 +35,10 @@ def mesh_doubts(ship: Ship) -> Iterator[Notice]:
         return
     own, (amidships,) = found[0], form.sections(np.array([form.length / 2]))
     block = own.volume / (form.length * form.breadth * form.draught)
+    widest = max(own.breadth, amidships.bounds[2] - amidships.bounds[0])  # with flare, either may be the one stated
     for key, stated, measured, agrees in (
         ("length", form.length, own.length, _LENGTH_AGREES),
-        ("breadth", form.breadth, max(own.breadth, np.ptp(amidships.bounds[::2])), _SIZE_AGREES),
+        ("breadth", form.breadth, min(max(form.breadth, own.breadth), widest), _SIZE_AGREES),
         ("depth", form.depth, amidships.bounds[3], _SIZE_AGREES),
         ("block_coefficient", form.block_coefficient, block, _SHAPE_AGREES),
     ):

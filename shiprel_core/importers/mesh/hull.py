@@ -24,7 +24,8 @@ _LEVELS = np.array([0.3, 0.45, 0.6, 0.8, 1.0])  # at which the outlines are held
 _CLOSE = 0.002  # beyond this the difference from the mesh is a warning
 _BELOW_BASELINE, _ABOVE_BASELINE = 0.03, 0.005  # shares of the volume, and of the height
 _HOLLOW = 0.1  # of the box round the hull
-_FLATTER = 0.1
+_FLATTER = 0.1  # by so much the mean slope cosine of the underside may pass that of the top
+_LIGHT = 0.2  # of the height: so little draught suggests a mesh in feet
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +87,8 @@ def hull_from_triangles(
         raise InputError(f"The hull reaches {', '.join(spans)} m, which is too far. Check its unit, axes and baseline.")
     account.notes.append(f"The hull reaches {', '.join(spans)} m.")
     account.warnings += [*_mended(solid, draught), *_doubts(solid.triangles, options)]
+    if options.unit is None and length is None and draught is not None and 0 < draught < _LIGHT * high[2]:
+        account.warnings.append(f"The draught is only {draught / high[2]:.0%} of the hull's height. Check the unit.")
 
     levels = low[2] + _LEVELS * (high[2] - low[2])
     levels[-1] = high[2]
@@ -108,6 +111,8 @@ def _mended(solid: Solid, draught: float | None) -> Iterator[str]:
         )
     if solid.turned:
         yield f"The mesh was inside out in {plural(solid.turned, 'triangle')}, now turned outwards."
+    if solid.sheets:
+        yield f"The mesh has {plural(solid.sheets, 'loose sheet')} with no volume, left out."
     if solid.bodies > 1:
         yield f"The mesh has {solid.bodies} bodies. All are buoyant, and what lies in two counts once."
 

@@ -85,9 +85,14 @@ def _vertical(surface: Surface, forward: int) -> int:
         return usual
     if _is_centred(surface, usual) and (_is_symmetric(surface, usual) or forward == 2):
         return across
-    plane = _open_side(surface, across)
-    is_half = plane is not None and abs(plane) <= SEAM * np.ptp(surface.points[:, forward])
-    return across if _is_symmetric(surface, usual) and not (_is_symmetric(surface, across) or is_half) else usual
+    if _is_symmetric(surface, across) or _is_halved(surface, across):
+        return usual
+    return across if _is_symmetric(surface, usual) or _is_halved(surface, usual) else usual
+
+
+def _is_halved(surface: Surface, axis: int) -> bool:
+    plane = _open_side(surface, axis)
+    return plane is not None and bool(abs(plane) <= SEAM * np.ptp(surface.points, axis=0).max())
 
 
 def _is_stern_first(triangles: Array) -> bool:

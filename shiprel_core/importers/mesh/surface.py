@@ -62,7 +62,7 @@ class Surface:
         if not len(free):
             return self
         loose, same = np.unique(free), np.arange(len(self.points))
-        nearest = KDTree(self.points[loose]).query(self.points[loose], k=4, distance_upper_bound=reach)[1]
+        nearest = KDTree(self.points[loose]).query(self.points[loose], k=12, distance_upper_bound=reach)[1]
         for point, others in zip(loose, np.asarray(nearest), strict=True):
             kept = [each for each in loose[others[others < len(loose)]] if each < point and same[each] == each]
             same[point] = kept[0] if kept else point
@@ -115,10 +115,14 @@ class Surface:
 
 @dataclass(frozen=True, eq=False)
 class Solid:
-    """Closed bodies that face outwards. `patches` are the triangles with which each opening was closed."""
+    """Closed bodies that face outwards. `patches` are the triangles with which each opening was closed.
+
+    `sheets` counts the pieces that enclose nothing, and were left out.
+    """
 
     triangles: Array
     bodies: int
+    sheets: int
     turned: int
     patches: tuple[Array, ...]
 
@@ -151,7 +155,7 @@ def closed(surface: Surface) -> Solid:
     _check_apart(open_pieces, area_of(surface.triangles), size)
     if not bodies or sum(map(area_of, patches)) > _MOST_PATCHED * area_of(surface.triangles):
         raise InputError("The mesh encloses no volume: it is a sheet, and no hull.")
-    return Solid(np.concatenate(bodies), len(bodies), turned, tuple(patches))
+    return Solid(np.concatenate(bodies), len(bodies), int(piece.max()) + 1 - len(bodies), turned, tuple(patches))
 
 
 def _check_apart(pieces: list[Array], area: float, size: float) -> None:
