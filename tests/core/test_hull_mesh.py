@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 from meshes import barge, box, cylinder, stl, wigley
-from support import outside
+from support import outside, solve_ship
 
 from shiprel_core.analyses.ship.hull_doubts import mesh_doubts
 from shiprel_core.cli import main
@@ -220,6 +220,10 @@ def test_a_mesh_that_is_not_the_ship_s_is_warned_of(coarse):
     assert not list(mesh_doubts(ship))
     for key, value in (("length", 120), ("breadth", 21), ("depth", 11), ("block_coefficient", 0.9)):
         assert (key,) in [each.place for each in mesh_doubts(ship.changed(**{key: value}))]
+    weights = [{"name": "All", "aft": 0, "fore": 100, "mass": 10_250}]
+    wider = {"name": "A", "length": 100, "breadth": 21, "depth": 10, "draught": 5, **read(box()).data()}
+    flooding = solve_ship(wider | {"loading": [{"name": "Laden", "weights": weights}]}, kind="flooding")
+    assert any("the mesh has 20 m" in each for each in flooding["warnings"])
     with_section = ship.changed(source="tanker", block_coefficient=None)
     assert not list(mesh_doubts(with_section))
     round_bilged = with_section.changed(**read(cylinder() * (1, 2, 1)).data())

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.analyses.flooding.result import FloodingResult
 from shiprel_core.analyses.flooding.stability import fate_text, heel_text, lolls, why_upright
+from shiprel_core.analyses.ship.hull_doubts import mesh_doubts
 from shiprel_core.analyses.ship.review import overload
 from shiprel_core.errors import AnalysisError, Notice, Shortfall
 from shiprel_core.formatting import listed, number
@@ -35,6 +36,7 @@ def run(inputs: Flooding, monitor: Monitor) -> FloodingResult:
     notices += (
         Shortfall(each.message, ("ship", *each.place)) for each in overload(inputs.ship, inputs.condition, intact)
     )
+    notices += (each.under("ship") for each in mesh_doubts(inputs.ship))
     if any(tank.space for tank in hull.tanks):
         cells = unnamed_cells(inputs.ship.named_spaces, "They are no tanks, so they never flood.")
         notices += (each.under("ship") for each in cells)

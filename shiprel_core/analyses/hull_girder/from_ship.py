@@ -10,6 +10,7 @@ from shiprel_core.analyses.flooding.result import FloodingResult
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
+from shiprel_core.analyses.ship.hull_doubts import mesh_doubts
 from shiprel_core.analyses.ship.review import overloads, size_doubts
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import number
@@ -67,7 +68,7 @@ def ship_warnings(inputs: HullGirder, loads: Sequence[Loads]) -> Iterator[Notice
     if inputs.ship is None:
         return
     yield from inputs.disagreements()
-    yield from (each.under("ship") for each in size_doubts(inputs.ship))
+    yield from (each.under("ship") for each in (*size_doubts(inputs.ship), *mesh_doubts(inputs.ship)))
     if inputs.uses_section:
         yield from inputs.section_doubts()
         if not inputs.smith.buckling:
