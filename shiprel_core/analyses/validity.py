@@ -66,7 +66,8 @@ LIMITS = {
     ),
     "limit_state": "The formula and its units are the user's own. Correlated variables follow the Nataf model.",
     "hull_girder": (
-        "It covers vertical bending amidships, and no shear, torsion or heel. Loads are yearly extremes, joined by a "
+        "It covers bending of the midship section, and no torsion. Heel and shear count only in the ship's own "
+        "flooding cases. Loads are yearly extremes, joined by a "
         "combination factor. Of an accident's two sections the weaker counts, which is a lower bound on either failing."
     ),
     "section": (

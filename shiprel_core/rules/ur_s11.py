@@ -17,6 +17,13 @@ RULE_LENGTHS = (90, 500)
 LEAST_BLOCK_COEFFICIENT = Factor("Least block coefficient", 0.6, WAVE_MOMENT)
 WAVE_CYCLES = Factor("Cycles in which the wave moment is exceeded once", 1e8, WAVE_MOMENT.on(Basis.UNCONFIRMED))
 WAVE_PERIOD = Factor("Service in which so many cycles are met", 25, WAVE_MOMENT.on(Basis.UNCONFIRMED), "years")
+WAVE_SHEAR = Factor(
+    "Greatest wave shear force, over C L B (C_b + 0.7)",
+    0.3,
+    Source("IACS UR S11", "S11.2.2.2", Basis.UNCONFIRMED),
+    "kN/m²",
+)
+FLOODED_WAVES = Factor("On the wave loads of a flooded ship", 0.8, Source("IACS UR S17", "S17.4", Basis.UNCONFIRMED))
 
 
 def wave_moment_steps(length: float, position: float) -> tuple[Step, ...]:
@@ -46,6 +53,13 @@ def midship_waves(length: float, breadth: float, block_coefficient: float, sense
 def wave_moment(length: float, breadth: float, block_coefficient: float, sense: Sense) -> float:
     """Return the wave moment amidships in MNm, as a magnitude."""
     return midship_waves(length, breadth, block_coefficient, [sense])[-1].value / 1000
+
+
+def wave_shear(length: float, breadth: float, block_coefficient: float) -> float:
+    """Return the greatest wave shear force along the ship, in MN."""
+    coefficient = Sheet(wave_moment_steps(length, 0.5)).work({"L": length}, ["C_w"])[-1].value
+    block = max(block_coefficient, LEAST_BLOCK_COEFFICIENT.value)
+    return WAVE_SHEAR.value * coefficient * length * breadth * (block + 0.7) / 1000
 
 
 def critical_stress(suffix: str = "") -> Step:

@@ -108,7 +108,8 @@ def own_tanker(**changes):
 
 def test_a_linked_girder_equals_one_typed_from_the_same_results():
     project = own_tanker()
-    section, flooding, girder = (run_analysis(each).to_json() for each in project.analyses)
+    analyses = (*project.analyses[:2], project.analyses[2].changed(k_us="fit"))
+    section, flooding, girder = (run_analysis(each).to_json() for each in analyses)
     accident = flooding["accidents"]["collision"]
     assert sum(case["probability"] for case in accident["cases"]) == pytest.approx(1)
     damage = {key: {"distribution": "normal", **accident[key]} for key in ("k_us_intact", "k_us_damaged")}

@@ -9,9 +9,9 @@ from support import checked, example_data, outside, printed, solve, solve_file
 
 from shiprel_core import AnalysisError, InputError, project_from_data, run_analysis
 from shiprel_core.analyses.hull_girder.accidents import DamageSimulation
-from shiprel_core.analyses.hull_girder.cases import Year
 from shiprel_core.analyses.hull_girder.losses import simulated
 from shiprel_core.analyses.hull_girder.tables import year_blocks
+from shiprel_core.analyses.hull_girder.year import Year
 from shiprel_core.importers.tables import parse_table
 from shiprel_core.importers.wave_tables import parse_hydrostar, rao_from_table, scatter_from_table
 from shiprel_core.mechanics.damage.loss_curves import CURVES
@@ -235,7 +235,7 @@ def test_the_sample_itself_is_passed_on():
     assert fitted == pytest.approx(math.exp(-0.2 / sample.mean()), rel=1e-3)
 
 
-def test_loading_conditions_add_up():
+def test_independent_loading_conditions_share_the_accidents():
     def normal(mean):
         return {"distribution": "normal", "mean": mean, "std": 500}
 
@@ -251,7 +251,7 @@ def test_loading_conditions_add_up():
         )
     )
     tail = stats.norm.sf
-    assert result["pf"] == pytest.approx(tail(3) + tail(2.5) + 0.01 * (tail(1.5) + tail(0.7)))
+    assert result["pf"] == pytest.approx(1 - tail(-3) * tail(-2.5) + 0.01 * (tail(1.5) + tail(0.7)) / 2)
 
 
 def test_casualty():

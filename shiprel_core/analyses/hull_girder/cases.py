@@ -1,7 +1,7 @@
-"""The cases of a hull girder, by FORM and by simulation, and their sum over a year."""
+"""The cases of a hull girder, by FORM and by simulation."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -95,6 +95,11 @@ class Case:
             return self.form.beta
         return index_of(float(ndtr(-self.form.beta)) * self.scenario.probability)
 
+    @property
+    def note(self) -> str:
+        """How far its design point can be trusted."""
+        return self.check.text if self.check else "This is FORM alone, with no check by simulation."
+
     def mean(self, name: str) -> float:
         """Return the mean of one of its variables."""
         value = self.scenario.values[name]
@@ -130,6 +135,7 @@ class Case:
             "loading": self.scenario.loading,
             "damage": self.scenario.damage,
             "section": self.scenario.section,
+            "method": "form",
             "beta": finite(self.form.beta),
             "pf": self.form.pf,
             "pf_simulated": self.pf_simulated,
@@ -153,29 +159,3 @@ def solve(scenario: Scenario, strengths: Mapping[str, float], correlations: Sequ
         else case
         for case in cases
     ]
-
-
-@dataclass(frozen=True)
-class Year:
-    """One strength condition over all loading conditions. `parts` are by accident, and None is the intact ship."""
-
-    condition: str
-    parts: Mapping[str | None, float]
-
-    @property
-    def pf(self) -> float:
-        """The sum of its parts."""
-        return float(np.minimum(1.0, sum(self.parts.values())))
-
-
-def years(cases: Sequence[Case]) -> Iterator[Year]:
-    """Of an accident's two sections the weaker counts, as they share their loads. A case with no answer gives NaN."""
-    for condition in dict.fromkeys(case.condition for case in cases):
-        worst: dict[tuple[str | None, str], list[float]] = {}
-        for case in (case for case in cases if case.condition == condition):
-            pf = math.nan if case.pf is None else case.pf * case.scenario.probability
-            worst.setdefault((case.scenario.damage, case.scenario.loading), []).append(pf)
-        parts: dict[str | None, float] = {}
-        for (damage, _), own in worst.items():
-            parts[damage] = parts.get(damage, 0.0) + float(np.max(own))
-        yield Year(condition, parts)

@@ -31,7 +31,7 @@ def input_blocks(inputs: HullGirder, cases: Sequence[Case]) -> Iterator[Block]:
         "m_red is the loss of strength, k_us and k_uw are the changes of the two moments in an accident, and psi "
         "combines them. The method is that of Bužančić Primorac (2016)."
     )
-    keys = ["flooding"] if inputs.tow.derive else ["flooding", "k_uw"]
+    keys = ["k_us"] * bool(inputs.k_us) + ["flooding"] * bool(inputs.floodings) + ["k_uw"] * (not inputs.tow.derive)
     rows = inputs.ship_rows((*PARTICULARS, "double_side", "double_bottom"))
     rows += input_rows(inputs, [*keys, "target_beta", "simulate", "seed"])
     if inputs.uses_section:
@@ -68,13 +68,15 @@ def input_blocks(inputs: HullGirder, cases: Sequence[Case]) -> Iterator[Block]:
             )
         )
     yield from variable_blocks(variables, inputs.correlations)
-    flooded = {each.name for each in inputs.damage if inputs.floods(each)}
+    flooded = {each.name for each in inputs.damage if inputs.floods(each) and inputs.method_of_k_us == "fit"}
     factors = {case.scenario.title: case.scenario.values["k_us"] for case in cases if case.scenario.damage in flooded}
     if factors:
         moments = {title: k.moments if isinstance(k, Distribution) else (k, 0.0) for title, k in factors.items()}
         fits = tuple((title, *map(number, pair)) for title, pair in moments.items())
         yield Table(
-            (Column("Case"), Column("Mean", True), Column("Std", True)), fits, f'K_us, normal, from "{inputs.flooding}"'
+            (Column("Case"), Column("Mean", True), Column("Std", True)),
+            fits,
+            f'K_us, normal, from "{inputs.floodings[0].name}"',
         )
     if accidents:
         columns = (Column("Accident"), Column("Annual probability", True), Column("Source"), Column("Loss of strength"))

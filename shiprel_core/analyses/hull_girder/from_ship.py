@@ -24,7 +24,7 @@ from shiprel_core.rules.ur_s11 import RULE_LENGTHS, SENSES, Sense, wave_moment
 
 # The mean of a yearly extreme usually lies within these shares of the permissible moment, or of the rule wave moment.
 _USUAL_STILL_WATER, _USUAL_WAVES = (0.6, 1.3), (0.65, 1.5)
-_SAME_CONDITION = (0.4, 1.25)  # the flooded condition's moment, over the yearly extreme that its K_us multiplies
+SAME_CONDITION = (0.4, 1.25)  # the flooded condition's moment, over the yearly extreme that its K_us multiplies
 
 
 def section_losses(inputs: HullGirder, accident: str, sense: Sense, monitor: Monitor) -> Losses:
@@ -46,19 +46,27 @@ def flooding_factors(flooding: FloodingResult, accident: str) -> list[Distributi
     return [Normal(mean, std) if std > 1e-9 else mean for mean, std in pairs]
 
 
-def flooding_warnings(inputs: HullGirder, flooding: FloodingResult, loads: Sequence[Loads]) -> Iterator[Notice]:
-    """Yield where the flooded condition does not match the loads. AnalysisError if it bends the other way."""
+def fit_warnings(inputs: HullGirder, flooding: FloodingResult, loads: Sequence[Loads]) -> Iterator[Notice]:
+    """Yield where a fitted K_us does not match the loads. AnalysisError if its condition bends the other way."""
+    text = "The normal fit of K_us can be far too high or too low. It is for comparison with the sum over the cases."
+    yield Notice(text, ("k_us",))
     name, own = flooding.inputs.name, abs(flooding.intact.largest())
     alike = next((each for each in loads if each.loading.sense == flooding.sense), None)
     if alike is None:
         raise AnalysisError(f'"{name}" is {flooding.sense} when intact, but "{inputs.loading}" is {inputs.sense}.')
     still_water = alike.still_water.moments[0]
-    if not _SAME_CONDITION[0] * still_water < own < _SAME_CONDITION[1] * still_water:
+    if not SAME_CONDITION[0] * still_water < own < SAME_CONDITION[1] * still_water:
         text = f'K_us is relative to the {own:.0f} MNm of "{name}", but multiplies {still_water:.0f} MNm.'
         yield Notice(f"{text} They may not be the same loading condition.", ("flooding",))
     if inputs.loadings:
-        yield Notice(f'The K_us of "{name}" is used for every loading condition.', ("flooding",))
-    said = set(inputs.disagreements())
+        yield Notice(
+            f'The K_us of "{name}" is used for every loading condition with no flooding of its own.', ("flooding",)
+        )
+
+
+def flooding_warnings(inputs: HullGirder, flooding: FloodingResult) -> Iterator[Notice]:
+    """Yield the warnings of a flooding, as the hull girder's."""
+    name, said = flooding.inputs.name, set(inputs.disagreements())
     for each in (each for each in flooding.notices if each not in said):
         yield each if each.place[:1] == ("ship",) else Notice(f"{name}: {each.message}", ("flooding",))
 
@@ -84,11 +92,12 @@ def ship_warnings(inputs: HullGirder, loads: Sequence[Loads]) -> Iterator[Notice
             )
     if any(each.loading.still_water.source == "ship" for each in loads):
         yield from (each.under("ship") for each in overloads(inputs.ship))
-    if any(each.share is not None for each in inputs.ship.loading):
+    unused = [f'"{name}"' for name, share in inputs.enveloped_shares.items() if share]
+    if unused and not any(inputs.is_envelope(each.loading) for each in loads):
         message = (
-            "The ship's shares of the year are not used here: the voyages and the cycles set each condition's time."
+            f"The ship's share of the year in {', '.join(unused)} is not used: no loading condition has that name."
         )
-        yield Notice(message, ("still_water", "voyages"))
+        yield Notice(message, ("loading",))
     for each in loads:
         yield from _moment_warnings(inputs, each)
 

@@ -10,7 +10,7 @@ from pydantic import model_validator
 from shiprel_core.analyses.common.on_ship import RULE_PARTICULARS, ShipAnalysis
 from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.analyses.hull_girder.accidents import Damage
-from shiprel_core.analyses.hull_girder.loading import Loading, Waves
+from shiprel_core.analyses.hull_girder.loading import VOYAGE_DAYS, Loading, Waves
 from shiprel_core.analyses.hull_girder.parametric_settings import Parametric
 from shiprel_core.analyses.hull_girder.settings import GirderSettings
 from shiprel_core.analyses.hull_girder.ship_defaults import with_ship_defaults
@@ -26,7 +26,6 @@ from shiprel_core.schema.fields import Spec, Text, choice, field, part
 
 _RAO_KEYS = ("length", "breadth", "block_coefficient")
 _CURVE_KEYS = ("length", "breadth", "depth", "double_side", "double_bottom")
-_VOYAGE_DAYS = 23.5
 
 
 class HullGirder(GirderSettings, ShipAnalysis):
@@ -45,7 +44,18 @@ class HullGirder(GirderSettings, ShipAnalysis):
     parametric: Parametric = part("Parametric study", Parametric.model_construct())
     smith: SmithMethod = part("Smith's method", SmithMethod.model_construct())
     flooding: Text | None = field(
-        Spec("choice", "K_us from flooding", "The ship's loading condition that is flooded.", blank="typed"), None
+        Spec("choice", "Flooded condition", "The ship's loading condition that is flooded.", blank="every one"), None
+    )
+    k_us: Literal["cases", "fit", "typed"] | None = choice(
+        "Moment when flooded",
+        {
+            None: "Typed, unless flooded",
+            "cases": "Each flooding case",
+            "fit": "Normal fit of K_us",
+            "typed": "Typed K_us",
+        },
+        "The fit has a tail beyond every real case, and counts a reversed moment as relief. It is for comparison.",
+        None,
     )
 
     @model_validator(mode="before")
@@ -107,18 +117,44 @@ class HullGirder(GirderSettings, ShipAnalysis):
         assert self.ship is not None
         return self.smith.elements(self.ship, net=True)
 
-    @cached_property
-    def flooded(self) -> Flooding | None:
-        """The flooding that gives K_us."""
-        if self.flooding is None or self.ship is None:
-            return None
+    def flooding_in(self, condition: str) -> Flooding:
+        """Return the flooding of one of the ship's loading conditions."""
         # Its own double hull is for the published loss curves, and not for the tanks.
         figures = self.own_figures and self.own_figures.changed(double_side=None, double_bottom=None)
-        return Flooding.model_construct(name=self.flooding, ship=self.ship, loading=self.flooding, own_figures=figures)
+        return Flooding.model_construct(name=condition, ship=self.ship, loading=condition, own_figures=figures)
+
+    @property
+    def method_of_k_us(self) -> str:
+        """Where the still-water moment after an accident comes from."""
+        return self.k_us or ("typed" if self.flooding is None else "cases")
+
+    @cached_property
+    def floodings(self) -> list[Flooding]:
+        """The flooding of each condition that counts: the one named, or all that the ship spends time in."""
+        if self.ship is None or self.method_of_k_us == "typed":
+            return []
+        own = {each.loading for _, each in self.placed_loadings}
+        if self.flooding is not None:
+            names = [self.flooding, *(each.name for each in self.ship.loading if each.name in own)]
+        else:
+            has_shares = any(each.share for each in self.ship.loading)
+            names = [each.name for each in self.ship.loading if each.share or not has_shares or each.name in own]
+        return [self.flooding_in(name) for name in dict.fromkeys(names)]
+
+    def is_envelope(self, loading: Loading) -> bool:
+        """Whether a condition stands for all the ship's: it has the permissible moment, and is named after none."""
+        names = [each.name for each in self.ship.loading] if self.ship else []
+        return loading.still_water.source == "ship" and loading.loading not in names
+
+    @property
+    def enveloped_shares(self) -> dict[str, float]:
+        """The share of the year of each of the ship's conditions that has no loads of its own here."""
+        own = {each.loading for _, each in self.placed_loadings}
+        return {each.name: each.share or 0.0 for each in self.ship.loading if each.name not in own} if self.ship else {}
 
     def floods(self, damage: Damage) -> bool:
         """Whether an accident's K_us comes from the ship's flooding."""
-        return self.flooding is not None and damage.accident is not None
+        return self.method_of_k_us != "typed" and damage.accident is not None
 
     def strengths(self, sense: Sense) -> dict[str, float]:
         """Return the ultimate moment in MNm of each strength condition."""
@@ -140,15 +176,16 @@ class HullGirder(GirderSettings, ShipAnalysis):
         section = self.draws_on_section or self.casualty_on_section
         return {
             "section": section,
-            "afloat": self.flooding is not None or self.casualty_flooding is not None,
+            "afloat": bool(self.floodings) or self.casualty_flooding is not None,
             "loads": bool(self._on_permissible),
         }
 
     def unused(self) -> list[tuple[str, ...]]:
         idle = self.idle_in_ship(**self._parts_used)
         idle += [("smith",), ("k_uw",) if self.tow.derive else ("tow",)]
-        if self.flooded is not None and self.casualty_flooding is None:
-            idle += [place for place in self.flooded.unused() if place[:2] == ("ship", "loading")]
+        if self.ship and (flooded := [each.loading for each in self.floodings]) and self.casualty_flooding is None:
+            others = (each for each in self.ship.loading if each.name not in flooded and not each.share)
+            idle += [("ship", "loading", each.name) for each in others]
         for each in filter(self.floods, self.damage):
             idle += [("damage", each.name, "k_us_intact"), ("damage", each.name, "k_us_damaged")]
         conditions = {
@@ -170,21 +207,27 @@ class HullGirder(GirderSettings, ShipAnalysis):
             elif own.place[1] not in flooded:
                 yield replace(own, reason="The ship's own flooding is not counted, and may raise its moment by half")
         yield from self.ship_assumptions(**self._parts_used | {"afloat": False})
-        yield from self.flooded.assumptions() if self.flooded else ()
+        yield from dict.fromkeys(own for each in self.floodings for own in each.assumptions())
         yield from self.casualty_flooding.assumptions() if self.casualty_flooding else ()
         yield from self.permissible_assumptions(each.sense for _, each in self._on_permissible)
         for place, each in self._on_permissible:
             water, where = each.still_water, (*place, "still_water", "mean_share")
+            has_share = each.share is not None or any(own.share for own in (self.ship.loading if self.ship else ()))
             if water.mean_share is None or water.std_share is None:
-                (mean, std), days = water.shares, number(_VOYAGE_DAYS * water.voyages, 2)
-                value = f"{mean:g} ± {std:g} of the permissible one, on {number(water.voyages, 2)} voyages a year"
-                reason = f"That is {days} days at {_VOYAGE_DAYS:g} a voyage; the ship's own statistics would be better"
+                (mean, std), days = water.shares, number(VOYAGE_DAYS * water.voyages, 2)
+                value = f"{mean:g} ± {std:g} of the permissible one"
+                reason = f"A voyage lasts {VOYAGE_DAYS:g} days; the ship's own statistics would be better"
+                if not has_share:
+                    value += f", on {number(water.voyages, 2)} voyages a year"
+                    reason = (
+                        f"That is {days} days at {VOYAGE_DAYS:g} a voyage; the ship's own statistics would be better"
+                    )
                 yield Assumption(f'Still-water moment of "{each.loading}"', value, reason, where)
             if each.waves.source == "rule" and each.waves.cycles == Waves.model_fields["cycles"].default:
-                value = f"{number(each.waves.cycles)} cycles a year, of Weibull shape {number(each.waves.shape)}"
-                yield Assumption(
-                    f'Waves of "{each.loading}"', value, "That is 128 days at sea", (*place, "waves", "cycles")
-                )
+                time = "in 128 days" if has_share else "a year"
+                value = f"{number(each.waves.cycles)} cycles {time}, of Weibull shape {number(each.waves.shape)}"
+                reason = "They are scaled to its share of the year" if has_share else "That is 128 days at sea"
+                yield Assumption(f'Waves of "{each.loading}"', value, reason, (*place, "waves", "cycles"))
 
     def faults(self) -> Iterator[Notice]:
         yield from GirderSettings.faults(self)
@@ -220,9 +263,10 @@ class HullGirder(GirderSettings, ShipAnalysis):
             yield Notice("No random damage is drawn, so the section gives no loss of strength.", ("smith", "draws"))
 
     def _flooding_faults(self) -> Iterator[Notice]:
-        if self.flooding is not None and self.ship is None:
-            yield Notice("Flooding needs a ship with a loading condition.", ("flooding",))
-        for each in self.flooded.faults() if self.flooded else ():
+        if self.method_of_k_us != "typed" and not self.floodings:
+            place = ("k_us" if self.flooding is None else "flooding",)
+            yield Notice("Flooding needs a ship with a loading condition.", place)
+        for each in dict.fromkeys(fault for flooding in self.floodings for fault in flooding.faults()):
             yield each if each.place[0] == "ship" else Notice(each.message, ("flooding",))
 
     def _needed_particulars(self) -> Iterator[str]:

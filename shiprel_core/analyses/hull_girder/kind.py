@@ -8,6 +8,7 @@ from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.result import GirderResult
 from shiprel_core.analyses.hull_girder.run import run
+from shiprel_core.analyses.hull_girder.ship_defaults import can_flood
 from shiprel_core.errors import InputError
 from shiprel_core.mechanics.strength.scantlings import properties_of, scantlings_of
 from shiprel_core.resources import resource
@@ -30,7 +31,8 @@ def _new(ship: Ship | None) -> dict[str, Any]:
         data = {"psi": 1.0, "k_uw": 1.0, "damage": damage}
     else:
         data = {"psi": 1.0}
-    return {"kind": "hull_girder", **data, "assumed": starting_values(data, *data)}
+    flooded = {"k_us": "cases"} if "damage" in data and can_flood(ship) else {}
+    return {"kind": "hull_girder", **data, **flooded, "assumed": starting_values(data, *data)}
 
 
 def _area(inputs: HullGirder) -> float:

@@ -17,6 +17,8 @@ from shiprel_core.schema.variables import shape_of
 
 MOST_MOMENTS, LARGEST_MOMENT = 10_000, 1e12
 MEAN_SHARE, STD_SHARE = 0.7, 0.2  # of the permissible moment; our own starting values
+YEAR_DAYS, VOYAGE_DAYS = 365.0, 23.5
+USUAL_SHARE = 0.35  # of the year, for which the default voyages, cycles and days stand
 SENSES = {"sagging": "Sagging", "hogging": "Hogging"}
 
 Quantity: TypeAlias = Annotated[
@@ -135,6 +137,15 @@ class Loading(Checked):
     sense: Sense = choice("Bending", SENSES, "Sagging puts the deck in compression.", "sagging")
     psi: Number = quantity(
         "Load combination factor", "psi", "", 0.1, 1.5, "Below 1, as the two yearly extremes seldom meet.", 1.0
+    )
+    share: Number | None = quantity(
+        "Share of the year",
+        "",
+        "",
+        0,
+        1,
+        "It sets this condition's share of the accidents, and the voyages and waves that are left at their defaults.",
+        blank="the ship's, or by its waves",
     )
     variables: Moments = part("Variables", Moments.model_construct())
     still_water: StillWater = part("Still water", StillWater.model_construct())

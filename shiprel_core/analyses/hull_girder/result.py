@@ -10,12 +10,16 @@ import numpy as np
 
 from shiprel_core.analyses.base import Result
 from shiprel_core.analyses.hull_girder import casualty_page, chapters, parametric_page, tables, verdict
-from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of, years
+from shiprel_core.analyses.hull_girder.case_sum import Flooded
+from shiprel_core.analyses.hull_girder.cases import Case, index_of
 from shiprel_core.analyses.hull_girder.casualty import KnownCasualty
+from shiprel_core.analyses.hull_girder.flooded_blocks import flooded_blocks, interaction_chart, outcome_table
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.analyses.hull_girder.parametric import VariedCase, parametric_study
+from shiprel_core.analyses.hull_girder.stays import Stay, covered_days
+from shiprel_core.analyses.hull_girder.year import Year, years
 from shiprel_core.analyses.section.rule_checks import RuleCheck
 from shiprel_core.formatting import finite, fixed, number, probability
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Verdict
@@ -34,11 +38,23 @@ class GirderResult(Result):
     losses: Mapping[tuple[str, str], Losses]
     cases: Sequence[Case]
     casualty: KnownCasualty | None
+    stays: Sequence[Stay]
+    flooded: Sequence[Flooded]
+
+    @property
+    def covered_days(self) -> float:
+        """How many days of the year its loads stand for."""
+        return covered_days(self.inputs, self.stays)
+
+    @property
+    def p_lost(self) -> float | None:
+        """That an accident capsizes the ship, sinks it or puts its deck under, in a year. None if it is not flooded."""
+        return sum(each.annual * each.p_lost for each in self.flooded) if self.flooded else None
 
     @cached_property
     def years(self) -> list[Year]:
         """The annual probability of each strength condition."""
-        return list(years(self.cases))
+        return list(years(self.inputs, self.stays, self.loads, self.cases))
 
     def metric(self, key: str) -> float | None:
         """Of the weakest strength condition."""
@@ -65,13 +81,13 @@ class GirderResult(Result):
         return parametric_study(self.inputs, self.cases)
 
     def verdicts(self) -> list[Verdict]:
-        own = [*verdict.verdict_lines(self.cases, self.aim, self.rule_checks)]
+        own = [*verdict.verdict_lines(self.cases, self.aim, self.rule_checks, self.flooded)]
         if self.casualty:
             own.append(self.aim.line("β of the casualty in the sea given", self.casualty.weakest.beta))
-        return [*own, *(Verdict(line.caption, line.value) for line in self.headlines() if line.symbol == "Pf")]
+        return [*own, *(Verdict(line.caption, line.value) for line in self.headlines() if line.symbol in ("Pf", "P"))]
 
     def judgement(self) -> Judgement:
-        return verdict.judge(self.inputs, self.cases, self.aim, self.rule_checks)
+        return verdict.judge(self.inputs, self.cases, self.aim, self.rule_checks, self.flooded, self.covered_days)
 
     def headlines(self) -> list[Headline]:
         below = sum(case.beta is None or case.beta < self.inputs.target_beta for case in self.cases)
@@ -88,6 +104,9 @@ class GirderResult(Result):
                 f"Cases with β under {number(self.inputs.target_beta)}.",
             ),
         ]
+        if self.p_lost is not None:
+            meaning = "That an accident capsizes the ship, sinks it or puts its deck under, in a year."
+            lines.insert(3, Headline("P", probability(self.p_lost) if self.p_lost else "0", "Lost afloat", meaning))
         if self.casualty:
             pf = self.metric("pf_casualty")
             lines.append(
@@ -101,6 +120,9 @@ class GirderResult(Result):
             "beta": finite(self.metric("beta")),
             "rule_usage": max((check.usage for check in self.rule_checks), default=None),
             "cases": [case.data() for case in self.cases],
+            "covered_days": self.covered_days,
+            "p_lost": self.p_lost,
+            "flooded": [each.data() for each in self.flooded],
             "annual": [
                 {
                     "condition": year.condition,
@@ -137,6 +159,9 @@ class GirderResult(Result):
     def summary(self) -> Iterator[Block]:
         yield from tables.case_tables(self.cases, self.aim)
         yield from tables.year_blocks(self.years)
+        yield from tables.stay_blocks(self.stays, self.covered_days)
+        if self.flooded:
+            yield outcome_table(self.flooded)
         if self.casualty:
             yield tables.casualty_table(self.casualty.cases, self.casualty.loss)
             yield casualty_page.limit_table(self.inputs, self.casualty.limits)
@@ -150,7 +175,13 @@ class GirderResult(Result):
         """Yield the simulated losses of strength."""
         return chapters.damage_blocks(self.inputs, self.losses)
 
+    def flooded_blocks(self) -> Iterator[Block]:
+        """Yield the sums over the flooding cases, with shear and heel."""
+        return flooded_blocks(self.inputs, self.flooded)
+
     def prepare(self) -> None:
+        if self.flooded and self.inputs.uses_section:
+            interaction_chart(self.inputs)
         if self.casualty:
             _ = self.casualty.limits
 
@@ -164,12 +195,14 @@ class GirderResult(Result):
         yield Heading("Cases")
         yield from tables.case_tables(self.cases, self.aim)
         yield from tables.year_blocks(self.years)
+        yield from tables.stay_blocks(self.stays, self.covered_days)
         yield Heading("Limit state and inputs")
         yield from chapters.input_blocks(self.inputs, self.cases)
         governing = {each.scenario.title: each for each in sorted(self.cases, key=lambda case: case.pf or 0)}
         for title, blocks in (
             ("Loads", self.load_blocks()),
             ("Imported tables", chapters.imported_tables(self.inputs)),
+            ("Flooding cases", self.flooded_blocks()),
             ("Damage simulation", self.damage_blocks()),
             ("Parametric study", parametric_page.study_blocks(self.inputs, self.parametric)),
             ("Known casualty", self.casualty_blocks()),

@@ -1,14 +1,17 @@
 """From the inputs of a hull girder to its result."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from shiprel_core.analyses.flooding.result import FloodingResult
 from shiprel_core.analyses.flooding.run import run as run_flooding
+from shiprel_core.analyses.hull_girder.case_sum import Flooded, summed
 from shiprel_core.analyses.hull_girder.cases import Case, Scenario, solve
 from shiprel_core.analyses.hull_girder.casualty import known_casualty
 from shiprel_core.analyses.hull_girder.curve_range import curve_warnings
+from shiprel_core.analyses.hull_girder.exposures import exposure_warnings, exposures_of
 from shiprel_core.analyses.hull_girder.from_ship import (
+    fit_warnings,
     flooding_factors,
     flooding_warnings,
     section_losses,
@@ -24,6 +27,7 @@ from shiprel_core.analyses.hull_girder.loads import (
 from shiprel_core.analyses.hull_girder.losses import Losses, simulated
 from shiprel_core.analyses.hull_girder.result import GirderResult
 from shiprel_core.analyses.hull_girder.settings import FACTORS
+from shiprel_core.analyses.hull_girder.stays import Stay, stays_of
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Distribution
@@ -35,16 +39,24 @@ _TARGET_COV = 0.015
 
 def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     """Return every case by FORM, and then, after a preview, checked by simulation."""
-    loads = [loads_of(inputs, *each) for each in inputs.placed_loadings]
+    stays = stays_of(inputs)
+    loads = [loads_of(inputs, each.place, each.loading) for each in stays]
     notices = [
         *(notice for each in loads for notice in load_warnings(inputs, each, inputs.strengths(each.loading.sense))),
         *curve_warnings(inputs),
         *correlation_warnings({key: each for key, each in inputs.variables if each is not None}, inputs.correlations),
     ]
     notices += ship_warnings(inputs, loads)
-    flooding = None if inputs.flooded is None else run_flooding(inputs.flooded, monitor.part(0, 0))
-    if flooding is not None:
-        notices += flooding_warnings(inputs, flooding, loads)
+    floodings = {each.name: run_flooding(each, monitor.part(0, 0)) for each in inputs.floodings}
+    notices += (notice for each in floodings.values() for notice in flooding_warnings(inputs, each))
+    flooded: list[Flooded] = []
+    if inputs.method_of_k_us == "cases":
+        exposures = list(exposures_of(inputs, stays, loads, floodings))
+        notices += exposure_warnings(inputs, exposures, loads)
+        accidents = list(filter(inputs.floods, inputs.damage))
+        flooded = [summed(inputs, each, damage, monitor.part(0, 0)) for each in exposures for damage in accidents]
+    elif floodings:
+        notices += fit_warnings(inputs, next(iter(floodings.values())), loads)
     losses: dict[tuple[str, str], Losses] = {
         (each.name, sense): section_losses(inputs, str(each.accident), sense, monitor.part(0, 0))
         if inputs.draws_on_section
@@ -54,11 +66,13 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
         if each.loss != "given"
     }
     cases: list[Case] = []
-    for own in loads:
+    for stay, own in zip(stays, loads, strict=True):
         monitor.check()
         strengths = inputs.strengths(own.loading.sense)
-        solved = [solve(each, strengths, inputs.correlations) for each in _scenarios(inputs, own, losses, flooding)]
-        cases += [case for row in zip(*solved, strict=True) for case in row]
+        flooding = floodings.get(own.loading.loading) or next(iter(floodings.values()), None)
+        for scenario in _scenarios(inputs, stay, own, losses, flooding):
+            cases += solve(scenario, strengths, inputs.correlations)
+    cases = _in_order(inputs, [*cases, *(case for each in flooded for case in each.cases)])
     casualty = known_casualty(inputs, notices) if inputs.has_casualty else None
     every = [*cases, *(casualty.cases if casualty else ())]
 
@@ -69,7 +83,9 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
             for case in lacking
         ]
         known = casualty and replace(casualty, cases=found[len(cases) :])
-        return GirderResult(inputs, tuple(dict.fromkeys([*notices, *gaps])), loads, losses, found[: len(cases)], known)
+        return GirderResult(
+            inputs, tuple(dict.fromkeys([*notices, *gaps])), loads, losses, found[: len(cases)], known, stays, flooded
+        )
 
     if inputs.simulate:
         if monitor.preview is not None:
@@ -84,12 +100,31 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     return result(every)
 
 
+def _in_order(inputs: HullGirder, cases: Sequence[Case]) -> list[Case]:
+    """Return the cases by loading condition, then by strength, and then by accident."""
+    loadings = list(dict.fromkeys(case.scenario.loading for case in cases))
+    conditions = list(dict.fromkeys(case.condition for case in cases))
+    damages = [None, *(each.name for each in inputs.damage)]
+    return sorted(
+        cases,
+        key=lambda case: (
+            loadings.index(case.scenario.loading),
+            conditions.index(case.condition),
+            damages.index(case.scenario.damage),
+        ),
+    )
+
+
 def _intact(inputs: HullGirder) -> dict[str, Distribution | float]:
     return {key: built(getattr(inputs.variables, key)) for key in FACTORS} | {"m_red": 0.0, "k_us": 1.0, "k_uw": 1.0}
 
 
 def _scenarios(
-    inputs: HullGirder, loads: Loads, losses: Mapping[tuple[str, str], Losses], flooding: FloodingResult | None
+    inputs: HullGirder,
+    stay: Stay,
+    loads: Loads,
+    losses: Mapping[tuple[str, str], Losses],
+    flooding: FloodingResult | None,
 ) -> Iterator[Scenario]:
     name = loads.loading.loading
     intact = _intact(inputs) | {
@@ -99,6 +134,8 @@ def _scenarios(
     }
     yield Scenario(name, None, "intact", 1.0, intact)
     for each in inputs.damage:
+        if inputs.method_of_k_us == "cases" and inputs.floods(each):
+            continue
         loss = (
             built(each.m_red or 0.0)
             if each.loss == "given"
@@ -109,4 +146,4 @@ def _scenarios(
             factors = flooding_factors(flooding, each.accident)
         for section, m_red, k_us in zip(("intact", "damaged"), (0.0, loss), factors, strict=True):
             values = intact | {"m_red": m_red, "k_us": k_us, "k_uw": loads.k_uw}
-            yield Scenario(name, each.name, section, each.annual_probability, values)
+            yield Scenario(name, each.name, section, each.annual_probability * stay.accident_share, values)

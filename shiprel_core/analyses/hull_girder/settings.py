@@ -85,6 +85,10 @@ class GirderSettings(Targeted, Analysis, Loading):
         for index, (place, each) in enumerate(self.placed_loadings):
             if not each.loading.strip() or each.loading in names[:index]:
                 yield Notice("Each loading condition needs a name of its own.", (*place, "loading"))
+        if (
+            year := sum(each.share or 0 for _, each in self.placed_loadings if each.still_water.source != "ship")
+        ) > 1.000001:
+            yield Notice(f"The loading conditions last {year:.0%} of a year.", (*self.placed_loadings[-1][0], "share"))
         for key in FACTORS:
             if not 0.2 <= mean_of(getattr(self.variables, key)) <= 5:
                 yield Notice(f"{key} is a factor near 1; its mean must lie from 0.2 to 5.", ("variables", key))

@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from shiprel_core.analyses.flooding.inputs import Flooding
 from shiprel_core.schema.assumed import starting_values
+from shiprel_core.ship.model import Ship
 
 # Those of Bužančić Primorac (2016) for a tanker.
 USUAL_FACTORS: dict[str, dict[str, Any]] = {
@@ -25,7 +27,7 @@ def with_ship_defaults(data: Mapping[str, Any]) -> dict[str, Any]:
         return dict(data)
     filled = _with_sources(data)
     if not data.keys() & {"sense", "loadings"} and _serves_for_hogging(filled):
-        alike = {key: filled[key] for key in ("psi", "still_water", "waves") if key in filled}
+        alike = {key: filled[key] for key in ("psi", "share", "still_water", "waves") if key in filled}
         filled = {"loading": "Sagging", **filled, "loadings": [{"loading": "Hogging", "sense": "hogging", **alike}]}
     if isinstance(further := filled.get("loadings"), list | tuple):
         filled["loadings"] = [_with_sources(each) if isinstance(each, Mapping) else each for each in further]
@@ -36,8 +38,19 @@ def with_ship_defaults(data: Mapping[str, Any]) -> dict[str, Any]:
     supplied |= {key: 1.0 for key in (("psi", "k_uw") if accidents else ("psi",)) if key not in data}
     for each in (each for each in accidents or () if isinstance(each, Mapping)):
         supplied |= {f"damage.{each.get('name')}.{key}": 1.0 for key in _FLOODING_FACTORS if key not in each}
+    is_typed = any(key in each for each in accidents or () if isinstance(each, Mapping) for key in _FLOODING_FACTORS)
+    if accidents and not is_typed and not data.keys() & {"flooding", "k_us"} and can_flood(data["ship"]):
+        filled["k_us"] = "cases"
     filled["variables"] = {**variables, **lacking}
     return filled | {"assumed": {**assumed, **supplied}} if supplied else filled
+
+
+def can_flood(ship: object) -> bool:
+    """Whether a ship has tanks, and loading conditions in which it can be floated."""
+    if not isinstance(ship, Ship) or not ship.loading:
+        return False
+    floodings = [Flooding.model_construct(ship=ship, loading=each.name) for each in ship.loading]
+    return not any(any(each.faults()) for each in floodings) and bool(floodings[0].hull.tanks)
 
 
 def _serves_for_hogging(data: Mapping[str, Any]) -> bool:

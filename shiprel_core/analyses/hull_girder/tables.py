@@ -3,21 +3,36 @@
 from collections.abc import Iterator, Sequence
 
 from shiprel_core.analyses.common.target import Aim
-from shiprel_core.analyses.hull_girder.cases import Case, Year, index_of
+from shiprel_core.analyses.hull_girder.case_sum import SummedCase
+from shiprel_core.analyses.hull_girder.cases import Case, index_of
+from shiprel_core.analyses.hull_girder.loading import YEAR_DAYS
+from shiprel_core.analyses.hull_girder.stays import Stay, covered_text
+from shiprel_core.analyses.hull_girder.year import Year
 from shiprel_core.formatting import finite, fixed, number, probability
 from shiprel_core.report.blocks import Block, Column, Paragraph, Symbol, Table, Working
 
 _FORM = (
     Column("FORM β", True, "Given that the accident happens."),
     Column("FORM Pf", True),
-    Column("Sim. Pf", True, "Simulated, to about 2 %. The verdict and the annual sums rest on it."),
+    Column(
+        "Sim. Pf",
+        True,
+        "Simulated to about 2 %, or summed over the flooding cases. The verdict and the annual sums rest on it.",
+    ),
     Column("Sim. β", True),
+)
+_UNCONDITIONAL = Column(
+    "Uncond. β",
+    True,
+    "Unconditional: of FORM's Pf, or the sum, times the accident's annual probability in this condition.",
 )
 _SYMBOLS = {"m_red": "M_red", "m_sw": "M_sw", "m_w": "M_w", "k_us": "K_us"}
 
 
 def _answers(case: Case) -> tuple[str, ...]:
     simulated = probability(case.pf_simulated), fixed(index_of(case.pf_simulated))
+    if isinstance(case, SummedCase):
+        return "–", "–", *simulated
     return fixed(case.form.beta, 3), probability(case.form.pf), *simulated
 
 
@@ -28,7 +43,7 @@ def case_tables(cases: Sequence[Case], aim: Aim) -> Iterator[Table]:
         Column("Case"),
         *_FORM,
         Column(f"≥ {number(aim.beta)}", help="Whether the simulated β meets the target; FORM's if there is none."),
-        Column("Uncond. FORM β", True, "Unconditional: of FORM's Pf times the accident's annual probability."),
+        _UNCONDITIONAL,
     )
     for loading in dict.fromkeys(case.scenario.loading for case in cases):
         rows = tuple(
@@ -42,7 +57,11 @@ def case_tables(cases: Sequence[Case], aim: Aim) -> Iterator[Table]:
             for case in cases
             if case.scenario.loading == loading
         )
-        yield Table(columns, rows, loading)
+        if not all(isinstance(case, SummedCase) for case in cases if case.scenario.loading == loading):
+            yield Table(columns, rows, loading)
+            continue
+        summed = (*columns[:2], Column("Pf", True, _FORM[0].help), Column("β", True), columns[-2], _UNCONDITIONAL)
+        yield Table(summed, tuple(row[:2] + row[4:] for row in rows), f"{loading}, over its flooding cases")
 
 
 def year_blocks(years: Sequence[Year]) -> Iterator[Block]:
@@ -58,9 +77,23 @@ def year_blocks(years: Sequence[Year]) -> Iterator[Block]:
     )
     yield Table((Column("Strength"), *parts, Column("Total", True), Column("β", True)), rows, "Annual Pf")
     yield Paragraph(
-        "The loading conditions are added. An accident counts with its annual probability and its weaker section. "
-        "Where a case is simulated, that Pf is used."
+        "The intact ship fails if it does in any loading condition. These share the model uncertainties, so their Pf "
+        "do not simply add. An accident counts with its annual probability, shared among the conditions, and with its "
+        "weaker section. Where a case is simulated, that Pf is used."
     )
+
+
+def stay_blocks(stays: Sequence[Stay], days: float) -> Iterator[Block]:
+    """Yield how much of the year is covered, and by what."""
+    text = f"The loads cover {covered_text(days)} of the year, and all its accidents."
+    if days > YEAR_DAYS + 1:
+        text += " That is more than a year, so Pf is too high."
+    if len(stays) > 1:
+        each_one = ", ".join(f"{each.loading.loading} {fixed(each.days, 0)}" for each in stays)
+        text += f" Days by condition: {each_one}."
+    if any(each.counted_as != each.loading.loading for each in stays):
+        text += " Conditions that differ only in their time count as one, with the voyages and the waves of them all."
+    yield Paragraph(text)
 
 
 def casualty_table(cases: Sequence[Case], loss: float) -> Table:
@@ -92,4 +125,4 @@ def point_blocks(case: Case) -> Iterator[Block]:
     yield Table((Column("Variable"), *(Column(title, True, helps.get(title, "")) for title in titles)), rows, caption)
     if case.form.alpha:
         yield Working(case.workings())
-    yield Paragraph(case.check.text if case.check else "This is FORM alone, with no check by simulation.")
+    yield Paragraph(case.note)

@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
+from scipy.special import ndtr
+
 from shiprel_core.analyses.common.target import Aim, beside
-from shiprel_core.analyses.hull_girder.cases import Case
+from shiprel_core.analyses.hull_girder.case_sum import Flooded
+from shiprel_core.analyses.hull_girder.cases import Case, index_of
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
+from shiprel_core.analyses.hull_girder.stays import covered_text
 from shiprel_core.analyses.section.inputs import SectionAnalysis
 from shiprel_core.analyses.section.rule_checks import RuleCheck, is_covered, rule_checks
-from shiprel_core.formatting import fixed, plural
+from shiprel_core.formatting import fixed, plural, probability
 from shiprel_core.mechanics.strength.collapse import intact_collapses
 from shiprel_core.report.blocks import Judgement, Verdict, all_met
 from shiprel_core.rules.ur_s11 import SENSES
@@ -25,20 +29,35 @@ def ultimate_checks(inputs: HullGirder) -> list[RuleCheck]:
     return list(rule_checks(section, intact, ()))
 
 
-def verdict_lines(cases: Sequence[Case], aim: Aim, checks: Sequence[RuleCheck]) -> Iterator[Verdict]:
-    """Yield the least index intact and damaged, and the rule's usage."""
+def verdict_lines(
+    cases: Sequence[Case], aim: Aim, checks: Sequence[RuleCheck], flooded: Sequence[Flooded]
+) -> Iterator[Verdict]:
+    """Yield the least index intact and damaged, shear after flooding, and the rule's usage."""
     for what, is_intact in (("Least β, intact ship", True), ("Least β, given an accident", False)):
         if own := [case for case in cases if (case.scenario.damage is None) == is_intact]:
             line = aim.line(what, _weakest(own).beta)
             yield Verdict(what, line.value, line.target, all_met(aim.met(case.beta) for case in own))
+    if shears := [each.shear for each in flooded if each.shear]:
+        chance = max(each.probability for each in shears)
+        value, allowed = probability(chance) if chance else "0", probability(float(ndtr(-(aim.beta or 0.0))))
+        yield Verdict("Yield in shear, given an accident", value, f"≤ {allowed}", aim.met(index_of(chance)))
     for check in checks:
         yield Verdict(f"Rule usage of the ultimate strength, {check.sense}", fixed(check.usage), "≤ 1", check.met)
 
 
-def judge(inputs: HullGirder, cases: Sequence[Case], aim: Aim, checks: Sequence[RuleCheck]) -> Judgement:
+def judge(
+    inputs: HullGirder,
+    cases: Sequence[Case],
+    aim: Aim,
+    checks: Sequence[RuleCheck],
+    flooded: Sequence[Flooded],
+    days: float,
+) -> Judgement:
     """Return the verdict. A case's index is the simulated one, if it was checked."""
     weakest = _weakest(cases)
-    loading = f", {weakest.scenario.loading}" if inputs.loadings else ""
+    loading = (
+        f", {weakest.scenario.loading}" if inputs.loadings or len({case.scenario.loading for case in cases}) > 1 else ""
+    )
     parts = [f"{weakest.scenario.title} ({weakest.condition}{loading}): {aim.text(weakest.beta)}"]
     if lacking := sum(case.beta is None for case in cases):
         parts.append(f"no answer in {plural(lacking, 'case')}")
@@ -49,18 +68,28 @@ def judge(inputs: HullGirder, cases: Sequence[Case], aim: Aim, checks: Sequence[
         if not is_covered(inputs.ship, inputs.particulars.size("length")):
             limit += ", as a guide"
         parts.append(f"rule usage {beside(worst.usage, 1)} (ultimate, {worst.sense}{limit})")
-    period = "1 year" + ("; a damaged case is given its accident" if inputs.damage else "")
-    met = all_met(line.met for line in verdict_lines(cases, aim, checks))
-    return Judgement(met, "; ".join(parts), period, tuple(_unchecked(inputs, checks)))
+    chance = max((each.shear.probability for each in flooded if each.shear), default=0.0)
+    if aim.met(index_of(chance)) is not True and chance:
+        parts.append(f"yields in shear after flooding with probability {probability(chance)}")
+    if (lost := max(flooded, key=lambda each: each.p_lost, default=None)) and lost.p_lost:
+        parts.append(
+            f"capsizes, sinks or has its deck under with probability {probability(lost.p_lost)} ({lost.damage.name})"
+        )
+    period = f"1 year, with loads for {covered_text(days)}" + (
+        "; a damaged case is given its accident" if inputs.damage else ""
+    )
+    met = all_met(line.met for line in verdict_lines(cases, aim, checks, flooded))
+    return Judgement(met, "; ".join(parts), period, tuple(_unchecked(inputs, checks, flooded)))
 
 
 def _weakest(cases: Sequence[Case]) -> Case:
     return min(cases, key=lambda case: (case.beta is None, case.beta or 0.0))
 
 
-def _unchecked(inputs: HullGirder, checks: Sequence[RuleCheck]) -> Iterator[str]:
+def _unchecked(inputs: HullGirder, checks: Sequence[RuleCheck], flooded: Sequence[Flooded]) -> Iterator[str]:
     bent = {each.sense for _, each in inputs.placed_loadings}
-    yield from (f"β in {sense}" for sense in SENSES if sense not in bent)
+    whose = "the intact ship's " if flooded else ""
+    yield from (f"{whose}β in {sense}" for sense in SENSES if sense not in bent)
     if not inputs.damage:
         yield "collision and grounding"
     if not checks:
@@ -70,4 +99,10 @@ def _unchecked(inputs: HullGirder, checks: Sequence[RuleCheck]) -> Iterator[str]
         yield from (f"the rule's ultimate strength in {sense}" for sense in SENSES if sense not in by_rule)
     if not inputs.simulate:
         yield "FORM's error, by simulation"
-    yield from ("shear", "torsion", "horizontal bending and heel", "fatigue", "whipping", "other sections than midship")
+    if flooded:
+        yield "capsizing and sinking, against any target"
+    yield "shear of the intact ship" if any(each.shear for each in flooded) else "shear"
+    yield "torsion"
+    heels = bool(flooded) and inputs.uses_section and all(each.exposure.flooding.hull.has_heights for each in flooded)
+    yield "horizontal bending by waves" if heels else "horizontal bending and heel"
+    yield from ("fatigue", "whipping", "other sections than midship")

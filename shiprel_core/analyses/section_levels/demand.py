@@ -20,8 +20,10 @@ from shiprel_core.analyses.hull_girder.from_ship import ship_warnings
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loading import Loading, Quantity, mean_of
 from shiprel_core.analyses.hull_girder.loads import Loads, built, load_warnings, loads_of, magnitude, size_warnings
+from shiprel_core.analyses.hull_girder.overlap import Overlap, overlap_of
 from shiprel_core.analyses.hull_girder.settings import FACTORS, Variables
 from shiprel_core.analyses.hull_girder.ship_defaults import with_ship_defaults
+from shiprel_core.analyses.hull_girder.stays import stays_of
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.mechanics.strength.method import BUCKLING_OFF, SmithMethod
@@ -34,7 +36,7 @@ from shiprel_core.schema.checked import Checked
 from shiprel_core.schema.fields import part
 from shiprel_core.schema.variables import Correlation, correlation_warnings
 
-LOAD_KEYS = ("loading", "sense", "psi", "variables", "still_water", "waves", "loadings", "correlations")
+LOAD_KEYS = ("loading", "sense", "psi", "share", "variables", "still_water", "waves", "loadings", "correlations")
 
 _NOTHING_RANDOM = "Nothing in the demand is random. Give at least one variable a distribution."
 _SIMULATED_SCORES = np.array([-4, -2, 0, 1.5, 3, 4.5, 6, 8, 10])  # where a curve of correlated variables is simulated
@@ -133,6 +135,7 @@ class Demand:
     conditions: tuple[Condition, ...]
     period_years: float | None
     loads: tuple[Loads, ...] = ()
+    overlap: Overlap | None = None
 
     @property
     def senses(self) -> list[Sense]:
@@ -140,13 +143,21 @@ class Demand:
         return [sense for sense in SENSES if any(each.sense == sense for each in self.conditions)]
 
     def pf_in(self, sense: Sense, moments: Array | float) -> Array:
-        """Return the probability of collapse in one sense: the sum over its loading conditions."""
-        own = (each.pf(moments) for each in self.conditions if each.sense == sense)
-        return np.asarray(np.minimum(1.0, sum(own, np.zeros(np.shape(moments)))))
+        """Return the probability of collapse in one sense, in any of its loading conditions."""
+        own = [each.pf(moments) for each in self.conditions if each.sense == sense]
+        added = sum(own, np.zeros(np.shape(moments)))
+        if len(own) > 1:
+            added = np.maximum(added * self.shared({sense: moments}), np.max(own, axis=0))
+        return np.asarray(np.minimum(1.0, added))
+
+    def shared(self, moments: Mapping[Sense, Array | float]) -> Array:
+        """Return the probability that any condition fails over the sum of theirs. A sense that is left out stands."""
+        return np.ones(()) if self.overlap is None else self.overlap.at(moments)
 
     def pf(self, moments: Mapping[Sense, Array | float]) -> Array:
-        """Return the probability of collapse in either sense. The two are added, as the hull girder adds them."""
-        return np.asarray(np.minimum(1.0, sum(self.pf_in(sense, moments[sense]) for sense in self.senses)))
+        """Return the probability of collapse in any loading condition, as the hull girder finds it."""
+        shared = self.shared(moments)
+        return np.asarray(np.minimum(1.0, sum(shared * each.pf(moments[each.sense]) for each in self.conditions)))
 
     def beta(self, moments: Mapping[Sense, Array | float]) -> Array:
         """Return the index that goes with `pf`."""
@@ -159,14 +170,15 @@ def demand_of(settings: DemandSettings) -> Demand:
         plain = (Condition(sense.capitalize(), sense, Tabulated.of(magnitude(each))) for sense, each in typed.items())
         return Demand(tuple(plain), settings.demand.period_years)
     girder = settings.girder
-    loads = tuple(loads_of(girder, *each) for each in girder.placed_loadings)
+    stays = [each for each in stays_of(girder) if each.counted_as == each.loading.loading]
+    loads = tuple(loads_of(girder, each.place, each.loading) for each in stays)
     factors = {key: built(getattr(girder.variables, key)) for key in FACTORS}
     conditions = []
     for each in loads:
         values = factors | {"m_sw": each.still_water.variable, "m_w": each.waves.variable, "psi": each.loading.psi}
         needed = _needed(tuple(values.items()), girder.correlations)
         conditions.append(Condition(each.loading.loading, each.loading.sense, needed))
-    return Demand(tuple(conditions), 1.0, loads)
+    return Demand(tuple(conditions), 1.0, loads, overlap_of(girder, loads))
 
 
 def demand_warnings(settings: DemandSettings, demand: Demand) -> Iterator[Notice]:

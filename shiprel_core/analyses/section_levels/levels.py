@@ -216,10 +216,11 @@ def solve_levels(strength: Strength, causes: tuple[LossCause, ...], most: int, m
         least = {sense: np.minimum(own[parent], moments[sense][configuration]) for sense, own in least.items()}
         before = exceeded[parent]
         arrives = np.maximum(1 - before.sum(axis=1), 0.0)
-        breaks = np.maximum(strength.pf_by_condition(least) - before, 0.0)
-        # The loading conditions are added, but no more can break than has arrived.
+        more = strength.pf_by_condition(least) - before
+        breaks = np.maximum(more, 0.0)
+        # One condition's part may shrink as another's grows, and no more can break than has arrived.
         total = np.maximum(breaks.sum(axis=1), 1e-300)
-        breaks *= (np.minimum(arrives, total) / total)[:, None]
+        breaks *= (np.clip(more.sum(axis=1), 0.0, arrives) / total)[:, None]
         exceeded = before + breaks
         chances = chances_of(probabilities, paths)
         levels.append(States(paths, parent, configuration, chances, exceeded, arrives, breaks))

@@ -150,8 +150,8 @@ class LevelsResult(Result):
         def with_panels(each: Damaged) -> dict[str, Any]:
             return each.data() | {"panels": [names[index] for index in each.lost]}
 
-        conditions = zip(self.demand.conditions, system.states[0].breaks[0].tolist(), strict=True)
-        modes = [(each.name, "Hull girder", pf) for each, pf in conditions]
+        whole = dict(system.strength.intact)
+        modes = [(each.name, "Hull girder", float(each.pf(whole[each.sense]))) for each in self.demand.conditions]
         modes += [(cause.name, cause.name, cause.probability) for cause in system.causes]
         return {
             **{key: finite(self.metric(key)) for key in ("reliability", "pf", "beta", *_ENTROPIES)},

@@ -27,11 +27,7 @@ class Damaged:
     ratios: Mapping[Sense, float]
     moments: Mapping[Sense, float]
     pf_by_sense: Mapping[Sense, float]
-
-    @property
-    def pf(self) -> float:
-        """The two senses are added, as the hull girder adds them."""
-        return min(1.0, sum(self.pf_by_sense.values()))
+    pf: float
 
     @property
     def beta(self) -> float:
@@ -75,13 +71,18 @@ class Strength:
         }
 
     def pf_by_condition(self, moments: Mapping[Sense, Array]) -> Array:
-        """Return how likely some ultimate moments are to be exceeded, with a column for each loading condition."""
-        return np.column_stack([each.pf(moments[each.sense]) for each in self.demand.conditions])
+        """Return how likely some ultimate moments are to be exceeded, with a column for each loading condition.
+
+        What several conditions would break is shared among them, so that the columns add up to Pf.
+        """
+        shared = self.demand.shared(moments)
+        return np.column_stack([shared * each.pf(moments[each.sense]) for each in self.demand.conditions])
 
     def without(self, losses: Sequence[tuple[str, Collection[int]]], monitor: Monitor = SILENT) -> list[Damaged]:
         """Return the section without each of some named sets of panels."""
         moments = self.moments([lost for _, lost in losses], monitor)
         pf = {sense: self.demand.pf_in(sense, own) for sense, own in moments.items()}
+        either = self.demand.pf(moments)
         return [
             Damaged(
                 name,
@@ -89,6 +90,7 @@ class Strength:
                 {sense: float(moments[sense][row] / whole) for sense, whole in self.intact},
                 {sense: float(own[row]) for sense, own in moments.items()},
                 {sense: float(own[row]) for sense, own in pf.items()},
+                float(either[row]),
             )
             for row, (name, lost) in enumerate(losses)
         ]

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from shiprel_core.arrays import Array
+from shiprel_core.arrays import Array, Flags
 from shiprel_core.errors import AnalysisError
 from shiprel_core.mechanics.damage.extent import Extent
 from shiprel_core.mechanics.strength.closed_forms import rotation_factor
@@ -16,6 +16,7 @@ from shiprel_core.monitor import SILENT, Monitor
 from shiprel_core.reliability.simulation.blocks import generator
 from shiprel_core.rules.mepc_110 import Collisions, Groundings, draw_collisions, draw_groundings
 from shiprel_core.rules.ur_s11 import Sense
+from shiprel_core.ship.section import MidshipSection
 
 _EDGE = 1e-6  # m; what stands on the very edge of a damage is treated alike, however it was rounded
 
@@ -25,14 +26,19 @@ def kept_after(elements: Elements, damage: Collisions | Groundings) -> Array:
 
     An element is lost if its joint lies in the damage. A collision is on the side of positive y.
     """
-    (y, z), section = (each[:, None] for each in elements.joints), elements.section
+    return np.asarray(~is_within(elements.section, *elements.joints, damage))
+
+
+def is_within(section: MidshipSection, y: Array, z: Array, damage: Collisions | Groundings) -> Flags:
+    """Return a row for each damage, which marks the points that lie in it. y is from the middle of the breadth."""
+    y, z = y[:, None], z[:, None]
     if isinstance(damage, Collisions):
         top = np.where(damage.high >= section.depth - _EDGE, np.inf, damage.high)  # a cambered deck goes too
         lost = (y > section.breadth / 2 - damage.penetration + _EDGE) & (z >= damage.low - _EDGE) & (z < top - _EDGE)
     else:
         left, right = damage.span_at(np.maximum(z, 0) + _EDGE)
         lost = (y > left + _EDGE) & (y < right - _EDGE)
-    return np.asarray(~lost.T)
+    return np.asarray(lost.T)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +59,13 @@ def damaged_collapse(elements: Elements, title: str, extent: Extent, sense: Sens
     return DamagedCollapse(title, sense, elements, free, by_formula, kept, extent, fixed.ultimate)
 
 
-def losses_of(elements: Elements, damage: Collisions | Groundings, sense: Sense, monitor: Monitor = SILENT) -> Array:
-    """Return each damage's share of the intact moment, with the neutral axis free to rotate. None is a gain."""
+def losses_of(
+    elements: Elements, damage: Collisions | Groundings, sense: Sense, monitor: Monitor = SILENT, heel: float = 0.0
+) -> Array:
+    """Return each damage's share of the intact moment at a heel, with a neutral axis that rotates. None is a gain."""
     kept = np.vstack([np.ones(len(elements.each), dtype=bool), kept_after(elements, damage)])
     _, firsts, same = np.unique(np.packbits(kept, axis=1), axis=0, return_index=True, return_inverse=True)
-    moments = smith_of(elements).ultimates(kept[firsts], sense, monitor=monitor)[same.ravel()]
+    moments = smith_of(elements).heeled(heel).ultimates(kept[firsts], sense, monitor=monitor)[same.ravel()]
     return np.asarray(np.maximum(0, 1 - moments[1:] / moments[0]))
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from shiprel_core.analyses.hull_girder.accidents import FREQUENCIES, Damage
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.errors import Place
 from shiprel_core.mechanics.damage.extent import ACCIDENTS
@@ -100,7 +101,7 @@ class VariableModel(ScatteredModel):
                         ((*place, "variables", key), _SHORT[key] + f", {own['loading']}" * bool(data["loadings"]))
                     )
         for index, own in enumerate(data.get("damage", ())):
-            flooded = "flooding" in data and Damage.model_construct(name=own["name"]).accident
+            flooded = method_of_k_us(data) != "typed" and Damage.model_construct(name=own["name"]).accident
             factors = ("k_us_intact", "k_us_damaged") * (not flooded or bool(self.binding.fault(("damage", index))))
             keys = ("m_red",) * (own["loss"] == "given") + factors
             found += [(("damage", index, key), f"{_SHORT[key]}, {own['name']}") for key in keys]
@@ -155,6 +156,11 @@ class VariableModel(ScatteredModel):
     def row_help(self, row: int) -> str:
         spec = self.binding.spec(self.rows[row]["place"])
         return f"{spec.label}. {spec.help}"
+
+
+def method_of_k_us(data: Data) -> str:
+    """Return where the still-water moment after an accident comes from, even while the inputs have faults."""
+    return HullGirder.model_construct(k_us=data.get("k_us"), flooding=data.get("flooding")).method_of_k_us
 
 
 class AccidentModel(GridModel):

@@ -66,7 +66,7 @@ class _LoadingForms(InputHolder):
         self._estimate = button("Closed form", partial(binding.set, self._rao, None, text="RAO"))
         buttons = row(self._first, button("From HydroStar…", self._import_hydrostar), self._estimate)
         self._response = holding(column(label("RAO", "heading"), self._source, buttons))
-        head = Form(binding, place, ("loading", "sense", "psi"))
+        head = Form(binding, place, ("loading", "sense", "psi", "share"))
         self.setLayout(column(head, self._water, row(None, self._list), self._waves, self._response, self._sea))
         binding.edited.connect(self._refresh)
         self._refresh()
@@ -124,7 +124,9 @@ class LoadingsEditor(QWidget):
         self.choice = ChoiceEditor(Spec("choice", ""))
         self.choice.setAccessibleName("Loading condition")
         self._remove = button("Remove", self._remove_shown, "The first condition stays.")
-        head = row(self.choice, button("Add condition", self._add, "Its annual Pf is added."), self._remove)
+        head = row(
+            self.choice, button("Add condition", self._add, "It shares the year and its accidents."), self._remove
+        )
         head.setStretch(0, 1)
         self._column = column(head, self._forms)
         self.setLayout(self._column)

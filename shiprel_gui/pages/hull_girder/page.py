@@ -11,7 +11,13 @@ from shiprel_core.schema.fields import Spec
 from shiprel_gui.model.binding import Binding
 from shiprel_gui.pages.base import AnalysisPage
 from shiprel_gui.pages.hull_girder.casualty import CasualtyEditor, outline_of
-from shiprel_gui.pages.hull_girder.grids import AccidentModel, ScatteredGrid, StrengthModel, VariableModel
+from shiprel_gui.pages.hull_girder.grids import (
+    AccidentModel,
+    ScatteredGrid,
+    StrengthModel,
+    VariableModel,
+    method_of_k_us,
+)
 from shiprel_gui.pages.hull_girder.loads import LoadingsEditor, SeaForm
 from shiprel_gui.pages.hull_girder.results import GirderResults
 from shiprel_gui.widgets.basics import button, label, row, scrolling
@@ -22,7 +28,7 @@ from shiprel_gui.widgets.variable_dialog import VariableDialog
 from shiprel_gui.widgets.variable_grids import CorrelationModel
 
 
-class _StrengthForm(Form):
+class _InEffectForm(Form):
     """Where a file leaves the choice open, it shows the one that is in effect."""
 
     def spec(self, key: str) -> Spec:
@@ -30,7 +36,7 @@ class _StrengthForm(Form):
         return replace(own, choices=tuple(choice for choice in own.choices if choice[0] is not None))
 
     def value(self, key: str) -> str | None:
-        return outline_of(self.binding).strength
+        return outline_of(self.binding).strength if key == "strength" else method_of_k_us(self.binding.entry.data)
 
 
 class Page(AnalysisPage):
@@ -53,7 +59,8 @@ class Page(AnalysisPage):
         )
         self._sea = SeaForm(binding, ("tow", "sea"), "Under tow")
         self.simulation = Form(binding, ("damage_simulation",), DamageSimulation.model_fields, "Damage simulation")
-        self._source, self._flooding = _StrengthForm(binding, (), ("strength",)), Form(binding, (), ("flooding",))
+        self._source, self._flooding = _InEffectForm(binding, (), ("strength",)), Form(binding, (), ("flooding",))
+        self._k_us = _InEffectForm(binding, (), ("k_us",))
         self._smith = Form(binding, ("smith",), SmithMethod.model_fields, "Smith's method")
         method = Form(binding, (), ("target_beta", "simulate", "seed"), "Method")
         study = Form(binding, ("parametric",), Parametric.model_fields, "Parametric study")
@@ -65,7 +72,17 @@ class Page(AnalysisPage):
         self.tabs.addTab(scrolling(self._loadings, None), "Loads")
         self.tabs.addTab(scrolling(self._variables, details, correlations, None), "Variables")
         self.tabs.addTab(
-            scrolling(accidents, published, self._flooding, self.simulation, self._tow, self._k_uw, self._sea, None),
+            scrolling(
+                accidents,
+                published,
+                self._k_us,
+                self._flooding,
+                self.simulation,
+                self._tow,
+                self._k_uw,
+                self._sea,
+                None,
+            ),
             "Accidents",
         )
         self.tabs.addTab(scrolling(CasualtyEditor(binding), None), "Casualty")
@@ -85,8 +102,10 @@ class Page(AnalysisPage):
         derived, model = self.binding.get(("tow", "derive")), self._accidents
         own, ship, has_ship = not outline_of(self.binding).uses_section, self.binding.ship, self.binding.get(("ship",))
         conditions = [(each.name, each.name) for each in ship.loading] if ship else []
-        self._flooding.offer("flooding", [(None, "No, typed"), *conditions])
-        self._flooding.show_only(("flooding",) if has_ship else ())
+        floods = method_of_k_us(self.binding.entry.data) != "typed"
+        self._flooding.offer("flooding", [(None, "Every one" if floods else "None"), *conditions])
+        self._flooding.show_only(("flooding",) if has_ship and self.binding.get(("k_us",)) != "typed" else ())
+        self._k_us.show_only(("k_us",) if has_ship or floods else ())
         self._source.show_only(("strength",) if has_ship or not own else ())
         self._smith.setVisible(not own or bool(self.binding.fault(("smith",))))
         self._strengths.setVisible(own or bool(self._strengths.model.fault()))

@@ -24,6 +24,7 @@ class GirderResults(ResultPane):
         self.add_blocks("Cases", lambda: self.result.summary())
         self.add_tab("Design point", holding(column(self.case, self._point, margin=6)), self._fill_point)
         self.add_blocks("Extremes", lambda: self.result.load_blocks())
+        self.add_blocks("Flooding", lambda: self.result.flooded_blocks(), "Choose each flooding case under Accidents.")
         self.add_blocks(
             "Damage", lambda: self.result.damage_blocks(), "No loss is simulated. Choose that under Accidents."
         )

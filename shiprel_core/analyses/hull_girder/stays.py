@@ -1,0 +1,134 @@
+"""How long the ship stays in each loading condition, and so which share of the year's accidents each meets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
+from shiprel_core.analyses.hull_girder.loading import USUAL_SHARE, VOYAGE_DAYS, YEAR_DAYS, Loading, StillWater, Waves
+from shiprel_core.errors import Place
+from shiprel_core.formatting import fixed
+from shiprel_core.mechanics.flotation.hull import Afloat
+from shiprel_core.rules.ur_s11 import SENSES, Sense
+from shiprel_core.schema.checked import Checked
+
+_USUAL = {
+    "voyages": StillWater.model_fields["voyages"].default,
+    "cycles": Waves.model_fields["cycles"].default,
+    "days": Waves.model_fields["days"].default,
+}
+_LEAST = {"voyages": 2.0, "cycles": 100.0, "days": 0.1}  # below these there is no extreme to speak of
+
+_Record = TypeVar("_Record", bound=Checked)
+
+
+@dataclass(frozen=True)
+class Stay:
+    """One loading condition of the analysis, in which the ship spends so many `days`.
+
+    Conditions that differ only in how long they last are one: `loading` has the voyages and the waves of them all, and
+    `counted_as` names the first. An `envelope` stands for whichever of the ship's conditions bend it in its sense.
+    """
+
+    place: Place
+    loading: Loading
+    days: float
+    accident_share: float
+    counted_as: str
+    envelope: bool
+
+
+def stays_of(inputs: HullGirder) -> list[Stay]:
+    """Return every loading condition with its time."""
+    places, given = zip(*inputs.placed_loadings, strict=True)
+    shares = [_share(inputs, each) for each in given]
+    times = [_times(each, share) for each, share in zip(given, shares, strict=True)]
+    days = [_days(each) if share is None else YEAR_DAYS * share for each, share in zip(given, shares, strict=True)]
+    loads = [_apart_from_time(each) for each in given]
+    found = []
+    for index, each in enumerate(given):
+        alike = [other for other, own in enumerate(loads) if own == loads[index]]
+        pooled = {key: max(least, sum(times[other][key] for other in alike)) for key, least in _LEAST.items()}
+        of_accidents = days[index] / sum(days) if sum(days) else 1 / len(days)
+        first, envelope = given[alike[0]].loading, inputs.is_envelope(each)
+        found.append(Stay(places[index], _lasting(each, pooled), days[index], of_accidents, first, envelope))
+    return found
+
+
+def covered_days(inputs: HullGirder, stays: Sequence[Stay]) -> float:
+    """Return the days of the year that the loading conditions cover. The two senses of an envelope share theirs."""
+    by_sense = [sum(each.days for each in stays if each.envelope and each.loading.sense == own) for own in SENSES]
+    enveloped = max(by_sense)
+    if enveloped and all(each.loading.share is None for each in stays if each.envelope):
+        enveloped = YEAR_DAYS * sum(inputs.enveloped_shares.values()) or enveloped
+    return enveloped + sum(each.days for each in stays if not each.envelope)
+
+
+def covered_text(days: float) -> str:
+    """Return the covered time in words."""
+    return f"{fixed(days, 0)} days ({fixed(100 * days / YEAR_DAYS, 0)} %)"
+
+
+def in_sense(loading: Loading, sense: Sense) -> Loading:
+    """Return the same condition, bent in some sense."""
+    return _with(loading, sense=sense)
+
+
+def _with(record: _Record, **values: Any) -> _Record:
+    """Return an unchecked copy: pooled times may pass the limits of what can be typed."""
+    return type(record).model_construct(**dict(record) | values)
+
+
+def _lasting(loading: Loading, times: dict[str, float]) -> Loading:
+    own = {key: getattr(loading, key) for key in Loading.model_fields}
+    own["still_water"] = _with(loading.still_water, voyages=times["voyages"])
+    own["waves"] = _with(loading.waves, cycles=times["cycles"], days=times["days"])
+    return Loading.model_construct(**own)
+
+
+def _share(inputs: HullGirder, loading: Loading) -> float | None:
+    """Return its share of the year: its own, that of the ship's condition of that name, or that of all it envelops."""
+    if loading.share is not None or inputs.ship is None:
+        return loading.share
+    if not inputs.is_envelope(loading):
+        return next((each.share for each in inputs.ship.loading if each.name == loading.loading), None)
+    shares = inputs.enveloped_shares
+    if not any(shares.values()):
+        return None
+    bent = sum(share for name, share in shares.items() if _may_bend(inputs, name, loading.sense))
+    rows = sum(inputs.is_envelope(each) and each.sense == loading.sense for _, each in inputs.placed_loadings)
+    return (bent or sum(shares.values())) / rows
+
+
+def _may_bend(inputs: HullGirder, condition: str, sense: Sense) -> bool:
+    """Whether the intact ship bends so in one of its conditions. One that cannot be floated may bend either way."""
+    flooding = inputs.flooding_in(condition)
+    if any(flooding.faults()) or not isinstance(state := flooding.hull.float_with(()), Afloat):
+        return True
+    return (state.largest() > 0) == (sense == "sagging")
+
+
+def _times(loading: Loading, share: float | None) -> dict[str, float]:
+    """Return the voyages, the cycles and the days. Those that are left at their defaults follow the share."""
+    own = {"voyages": loading.still_water.voyages, "cycles": loading.waves.cycles, "days": loading.waves.days}
+    factor = 1.0 if share is None else share / USUAL_SHARE
+    return {key: value * factor if value == _USUAL[key] else value for key, value in own.items()}
+
+
+def _days(loading: Loading) -> float:
+    """Return the days that its waves stand for, or else its voyages."""
+    waves, water = loading.waves, loading.still_water
+    if "cycles" in waves.used:
+        return float(_USUAL["days"] * waves.cycles / _USUAL["cycles"])
+    if waves.source == "given" and water.source != "given":
+        return VOYAGE_DAYS * water.voyages
+    return waves.days
+
+
+def _apart_from_time(loading: Loading) -> object:
+    """Return all that sets its loads but their time. A typed wave extreme has no time, so it is like no other."""
+    if loading.waves.source == "given":
+        return object()
+    typed = loading.variables.m_sw if loading.still_water.source == "given" else None
+    water = loading.still_water.model_dump(exclude={"voyages"})
+    return loading.sense, loading.psi, typed, water, loading.waves.model_dump(exclude={"cycles", "days"})

@@ -1,0 +1,47 @@
+"""A hull girder's probability of failure in a year, over its loading conditions and accidents."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from shiprel_core.analyses.hull_girder.cases import Case
+from shiprel_core.analyses.hull_girder.inputs import HullGirder
+from shiprel_core.analyses.hull_girder.loads import Loads
+from shiprel_core.analyses.hull_girder.overlap import overlap_of
+from shiprel_core.analyses.hull_girder.stays import Stay
+from shiprel_core.rules.ur_s11 import SENSES
+
+
+@dataclass(frozen=True)
+class Year:
+    """One strength condition over all loading conditions. `parts` are by accident, and None is the intact ship."""
+
+    condition: str
+    parts: Mapping[str | None, float]
+
+    @property
+    def pf(self) -> float:
+        """The sum of its parts."""
+        return float(np.minimum(1.0, sum(self.parts.values())))
+
+
+def years(inputs: HullGirder, stays: Sequence[Stay], loads: Sequence[Loads], cases: Sequence[Case]) -> Iterator[Year]:
+    """Of an accident's two sections the weaker counts, as they share their loads. A case with no answer gives NaN."""
+    names = {each.counted_as for each in stays}
+    counted = [each for each in loads if each.loading.loading in names]
+    overlap, senses = overlap_of(inputs, counted), {each.loading.sense for each in counted}
+    for condition in dict.fromkeys(case.condition for case in cases):
+        worst: dict[str | None, dict[str, float]] = {name: {} for name in (None, *(own.name for own in inputs.damage))}
+        for case in (case for case in cases if case.condition == condition):
+            pf = math.nan if case.pf is None else case.pf * case.scenario.probability
+            own = worst[case.scenario.damage]
+            own[case.scenario.loading] = float(np.maximum(pf, own.get(case.scenario.loading, 0.0)))
+        intact = np.array([worst[None][each.loading.loading] for each in counted])
+        shared = 1.0
+        if overlap is not None:
+            moments = (np.array([inputs.strengths(each)[condition] if each in senses else 1.0]) for each in SENSES)
+            shared = float(overlap.table(*moments)[0, 0])
+        parts = {name: sum(own.values()) for name, own in worst.items()}
+        yield Year(condition, parts | {None: float(np.clip(shared * intact.sum(), intact.max(), 1.0))})
