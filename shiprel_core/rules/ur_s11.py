@@ -23,6 +23,8 @@ WAVE_SHEAR = Factor(
     Source("IACS UR S11", "S11.2.2.2", Basis.UNCONFIRMED),
     "kN/m²",
 )
+# Its share along the ship, for whichever sign has more: places as shares of L, and the shares there.
+WAVE_SHEAR_SPREAD = ((0.0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1.0), (0.0, 0.92, 0.92, 0.7, 0.7, 1.0, 1.0, 0.0))
 FLOODED_WAVES = Factor("On the wave loads of a flooded ship", 0.8, Source("IACS UR S17", "S17.4", Basis.UNCONFIRMED))
 
 

@@ -6,16 +6,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from scipy.special import ndtri
 
 from shiprel_core.analyses.hull_girder.accidents import Damage
+from shiprel_core.analyses.hull_girder.bent import Bent
 from shiprel_core.analyses.hull_girder.cases import Case, Scenario, index_of, solve
 from shiprel_core.analyses.hull_girder.exposures import Exposure
-from shiprel_core.analyses.hull_girder.flooded_curves import curves_of
 from shiprel_core.analyses.hull_girder.flooded_shear import Shear, shear_of
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
-from shiprel_core.analyses.hull_girder.steel_lost import Left, Steel
+from shiprel_core.analyses.hull_girder.steel_lost import Steel
 from shiprel_core.arrays import Array
-from shiprel_core.errors import AnalysisError
+from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.formatting import finite
 from shiprel_core.mechanics.damage.flood_cases import FloodCase, Outcome, fitted, outcomes
 from shiprel_core.mechanics.flotation.hull import Afloat
@@ -26,6 +27,7 @@ from shiprel_core.rules.ur_s11 import SENSES, Sense
 from shiprel_core.schema.variables import Correlation
 
 SECTIONS = ("intact", "damaged")
+_ONE_DRAW = 0.5  # of a Pf, beyond which the draws are too few
 _MINOR = 0.01  # a sense that adds less than this share at the intact section needs few random damages
 
 
@@ -37,6 +39,30 @@ class SummedCase(Case):
     by_sense: Mapping[Sense, float]
     governing: FloodCase
     sense: Sense
+    senses: Sequence[Bent]
+    weights: tuple[float, ...]  # of the flooding cases
+    mean_k_us: float
+
+    @property
+    def mean_loss(self) -> float:
+        """Over all cases, in the governing sense."""
+        left = next(each.left for each in self.senses if each.sense == self.sense)
+        return float(np.dot(self.weights, left.pairs.mean_by_case(left.loss)))
+
+    @property
+    def greatest_draw(self) -> float:
+        """The greatest share of its Pf that comes from one draw of damage."""
+        bent = max(self.senses, key=lambda each: self.by_sense[each.sense])
+        pairs = bent.left.pairs
+        parts = np.array(self.weights)[pairs.cases] * pairs.weights * bent.by_pair[self.condition]
+        return float(np.bincount(pairs.draws, parts).max() / (self.pf or 1.0))
+
+    def varied(self, on_loss: float = 1.0, on_moment: float = 1.0, k_uw: float | None = None) -> float:
+        """Return the index of the sum with factors on the losses and the still-water moments, or another K_uw."""
+        sags, hogs = (
+            each.left.pairs.mean_by_case(each.pf(self.condition, on_loss, on_moment, k_uw)) for each in self.senses
+        )
+        return -float(ndtri(min(1.0, np.dot(self.weights, sags + hogs - sags * hogs))))
 
     @property
     def pf(self) -> float:
@@ -106,6 +132,16 @@ class Flooded:
         """The probability of this accident in this condition."""
         return self.damage.annual_probability * self.exposure.share
 
+    @property
+    def notices(self) -> list[Notice]:
+        """A warning if the weakest case rests on too few random damages."""
+        weakest = max(self.cases, key=lambda case: case.pf)
+        is_drawn = self.damage.loss == "sample" and self.inputs.draws_on_section
+        if not is_drawn or weakest.scenario.section == "intact" or (share := weakest.greatest_draw) < _ONE_DRAW:
+            return []
+        text = f'{share:.0%} of the Pf after {self.damage.name} in "{self.exposure.name}" comes from one random damage.'
+        return [Notice(f"{text} Draw more for a steadier figure.", ("smith", "draws"))]
+
     def fit_pf(self, case: SummedCase) -> float | None:
         """Return FORM's Pf of an intact section with a normal K_us in place of the cases, for comparison."""
         mean, std = fitted(self.afloat, 0)
@@ -142,10 +178,10 @@ def summed(inputs: HullGirder, exposure: Exposure, damage: Damage, monitor: Moni
     weights = np.array([case.probability for case in afloat])
     weights /= weights.sum()
     steel = Steel(inputs, damage, flooding, afloat, monitor)
-    whole = [_Bent(inputs, exposure, afloat, sense, "intact", steel.whole(sense)) for sense in SENSES]
+    whole = [Bent(inputs, exposure, afloat, sense, "intact", steel.whole(sense)) for sense in SENSES]
     worst = [max(float(weights @ pf) for pf in each.by_case.values()) for each in whole]
     cut = [
-        _Bent(inputs, exposure, afloat, sense, "damaged", steel.damaged(sense, matters=pf >= _MINOR * max(worst)))
+        Bent(inputs, exposure, afloat, sense, "damaged", steel.damaged(sense, matters=pf >= _MINOR * max(worst)))
         for sense, pf in zip(SENSES, worst, strict=True)
     ]
     cases = [
@@ -157,33 +193,13 @@ def summed(inputs: HullGirder, exposure: Exposure, damage: Damage, monitor: Moni
     return Flooded(inputs, exposure, damage, afloat, cases, passing, shear_of(inputs, afloat, weights, steel))
 
 
-class _Bent:
-    """One section in one sense. `by_pair` and `by_case` have the probabilities of each strength condition."""
-
-    def __init__(
-        self, inputs: HullGirder, exposure: Exposure, cases: Sequence[FloodCase], sense: Sense, section: str, left: Left
-    ) -> None:
-        self.sense, self.section, self.left = sense, section, left
-        own = next(each for each in SENSES if (each != sense) == exposure.mirrored)
-        self.moments = np.array([getattr(case, own if section == "intact" else f"zone_{own}") for case in cases])
-        # Both accidents and both sections read the same curves.
-        every = (case for each in exposure.flooding.cases.values() for case in each if isinstance(case.state, Afloat))
-        greatest = max(1e-6, *(getattr(case, own) for case in every))
-        curves, share = curves_of(exposure.loads[sense], greatest, inputs.correlations), (1 - left.loss) * left.by_heel
-        self.by_pair = {
-            condition: curves.pf(self.moments[left.pairs.cases], strength * share)
-            for condition, strength in inputs.strengths(sense).items()
-        }
-        self.by_case = {condition: left.pairs.mean_by_case(pf) for condition, pf in self.by_pair.items()}
-
-
 def _case(
     inputs: HullGirder,
     exposure: Exposure,
     damage: Damage,
     afloat: Sequence[FloodCase],
     weights: Array,
-    senses: Sequence[_Bent],
+    senses: Sequence[Bent],
     condition: str,
 ) -> SummedCase:
     """Return the sum, with the design point of the case that adds most. Its two senses count as independent."""
@@ -208,6 +224,9 @@ def _case(
         by_sense={each.sense: float(weights @ each.by_case[condition]) for each in senses},
         governing=afloat[index],
         sense=bent.sense,
+        senses=senses,
+        weights=tuple(weights.tolist()),
+        mean_k_us=fitted(afloat, SECTIONS.index(bent.section))[0],
     )
 
 

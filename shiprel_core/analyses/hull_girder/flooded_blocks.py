@@ -111,8 +111,8 @@ def _shear_blocks(flooded: Sequence[Flooded]) -> Iterator[Block]:
     first = checks[0][1]
     yield Paragraph(
         f"The midship section yields in shear at {number(first.strength, 3)} MN, and stands for the whole length. "
-        f"The waves add {number(first.waves, 3)} MN: {FLOODED_WAVES.value:g} ({FLOODED_WAVES.source.cited}) of the "
-        f"rule's greatest shear force ({WAVE_SHEAR.source.cited}), both {WAVE_SHEAR.source.basis.value}. The check "
+        f"The waves add up to {number(first.waves, 3)} MN: {FLOODED_WAVES.value:g} ({FLOODED_WAVES.source.cited}) "
+        f"of the rule's shear force ({WAVE_SHEAR.source.cited}), both {WAVE_SHEAR.source.basis.value}. The check "
         "has no scatter of loads or strength, and no buckling or twist."
     )
 

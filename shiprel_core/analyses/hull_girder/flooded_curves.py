@@ -99,4 +99,4 @@ def _shifts(
     return np.asarray(np.interp(_SCORES, (_CORRELATED + tied - free)[known], (tied - free)[known]))
 
 
-curves_of = lru_cache(maxsize=16)(FloodedCurves)
+curves_of = lru_cache(maxsize=32)(FloodedCurves)

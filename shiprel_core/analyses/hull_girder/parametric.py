@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from shiprel_core.analyses.hull_girder.case_sum import SummedCase
 from shiprel_core.analyses.hull_girder.cases import Case
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.parametric_settings import Parametric
@@ -89,12 +90,26 @@ def _intervals(case: Case, settings: Parametric) -> dict[str, tuple[float, float
     return found | {"k_uw": (settings.k_uw_low, settings.k_uw_high)}
 
 
+def _of_a_sum(case: SummedCase, settings: Parametric) -> VariedCase:
+    """The losses and the moments of all flooding cases are scaled together, and the cases are summed again."""
+    low, high, found = 1 - CONSTANT_SPREAD, 1 + CONSTANT_SPREAD, []
+    if (loss := case.mean_loss) > 0:
+        betas = case.varied(on_loss=low), case.varied(on_loss=high)
+        found.append(Variation("m_red", (low * loss, high * loss), betas))
+    if math.isfinite(k_us := case.mean_k_us):
+        betas = case.varied(on_moment=low), case.varied(on_moment=high)
+        found.append(Variation("k_us", (low * k_us, high * k_us), betas))
+    ends = settings.k_uw_low, settings.k_uw_high
+    found.append(Variation("k_uw", ends, (case.varied(k_uw=ends[0]), case.varied(k_uw=ends[1]))))
+    return VariedCase(case, case.varied(), tuple(found))
+
+
 def parametric_study(inputs: HullGirder, cases: Sequence[Case]) -> list[VariedCase]:
     """Return the study of every damaged case, in their order."""
     by_scenario: dict[int, list[Case]] = {}
-    for case in (case for case in cases if case.scenario.damage is not None):
+    for case in (case for case in cases if case.scenario.damage is not None and not isinstance(case, SummedCase)):
         by_scenario.setdefault(id(case.scenario), []).append(case)
-    varied = {}
+    varied = {id(case): _of_a_sum(case, inputs.parametric) for case in cases if isinstance(case, SummedCase)}
     for own in by_scenario.values():
         intervals = _intervals(own[0], inputs.parametric)
         means = [("", 0.0), *((name, end) for name, ends in intervals.items() for end in ends)]

@@ -29,6 +29,11 @@ def study_blocks(inputs: HullGirder, study: Sequence[VariedCase], shown: str | N
         f"their 95 % confidence interval for a sample of {inputs.parametric.sample}, or by {100 * CONSTANT_SPREAD:g} % "
         "if they have no scatter. M_red is scaled to its mean and K_us is shifted."
     )
+    if inputs.method_of_k_us == "cases":
+        yield Paragraph(
+            "A sum over flooding cases is summed again in place of FORM, with the losses or the still-water moments of "
+            f"all its cases scaled by {100 * CONSTANT_SPREAD:g} %."
+        )
     title = shown or next(iter(groups))
     bars = [bar for each in groups[title] for bar in _bars(each, inputs.target_beta)]
     for start in range(0, len(bars), 2 * MOST_BARS):

@@ -55,6 +55,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
         notices += exposure_warnings(inputs, exposures, loads)
         accidents = list(filter(inputs.floods, inputs.damage))
         flooded = [summed(inputs, each, damage, monitor.part(0, 0)) for each in exposures for damage in accidents]
+        notices += (notice for each in flooded for notice in each.notices)
     elif floodings:
         notices += fit_warnings(inputs, next(iter(floodings.values())), loads)
     losses: dict[tuple[str, str], Losses] = {

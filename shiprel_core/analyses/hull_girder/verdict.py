@@ -70,7 +70,8 @@ def judge(
         parts.append(f"rule usage {beside(worst.usage, 1)} (ultimate, {worst.sense}{limit})")
     chance = max((each.shear.probability for each in flooded if each.shear), default=0.0)
     if aim.met(index_of(chance)) is not True and chance:
-        parts.append(f"yields in shear after flooding with probability {probability(chance)}")
+        place = 0 if aim.met(weakest.beta) else len(parts)
+        parts.insert(place, f"Yield in shear after flooding has a probability of {probability(chance)}")
     if (lost := max(flooded, key=lambda each: each.p_lost, default=None)) and lost.p_lost:
         parts.append(
             f"capsizes, sinks or has its deck under with probability {probability(lost.p_lost)} ({lost.damage.name})"
