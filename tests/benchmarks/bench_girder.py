@@ -8,10 +8,34 @@ from shiprel_core.mechanics.waves.response import ClosedForm
 from shiprel_core.mechanics.waves.sea import Sailing, iacs_table
 from shiprel_core.resources import resource
 
-from .measure import seconds, show
+from .measure import peak_megabytes, seconds, show
+
+TANKER = """
+import time
+from shiprel_core import load_project, run_analysis
+from shiprel_core.resources import resource
+
+start = time.perf_counter()
+girder = load_project(resource("examples", "14-mr-tanker.shiprel")).analyses[3]
+result = run_analysis(girder)
+result.to_json()
+first = time.perf_counter() - start
+"""
+
+
+def tanker():
+    """The first run fills every cache, so it is timed once."""
+    names = {}
+    exec(TANKER, names)
+    cases = sum(len(own) for each in names["result"].flooded[::2] for own in each.exposure.flooding.cases.values())
+    show(f"MR tanker: {cases} flooding cases in two conditions, with their Pf", names["first"], "s", at_most=5)
+    other = names["girder"].changed(target_beta=2.5, simulate=False)
+    show("  again with another target, its flooding unchanged", seconds(lambda: run_analysis(other), 3), "s")
+    show("  greatest memory", peak_megabytes(TANKER), "MB", at_most=500)
 
 
 def main():
+    tanker()
     ships = [load_project(resource("examples", f"{name}.shiprel")).analyses[0] for name in ("11-aframax", "12-suezmax")]
     lean = [each.model_copy(update={"simulate": False}) for each in ships]
     show("40 cases by FORM", 1000 * seconds(lambda: list(map(run_analysis, lean)), 9), "ms", at_most=50)

@@ -13,7 +13,7 @@ from shiprel_core.report.blocks import Block, Column, Paragraph, Table
 LEVELS_NOTE = (
     "A state is a path of losses, and level k + 1 holds those of k losses. One draw of the demand holds along a path, "
     "and a state collapses if it lies above the least ultimate moment so far. A state that stands is intact if no "
-    "further loss comes, and else transitive. Sagging and hogging are added, as in a hull girder."
+    "further loss comes, and else transitive. Sagging and hogging are joined as in a hull girder."
 )
 OVERLOAD_NOTE = (
     "No panel is lost here. A level begins where half the area of another panel has buckled or yielded. That panel "
