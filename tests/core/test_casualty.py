@@ -235,3 +235,24 @@ def test_heel_changes_the_strength_and_port_mirrors_starboard():
     assert starboard.flooded.heel > 3 and port.loss == pytest.approx(starboard.loss, abs=1e-4)
     assert abs(starboard.loss - upright.loss) > 0.005
     assert port.limits.heights == pytest.approx(starboard.limits.heights, rel=1e-3)
+
+
+def test_the_parametric_study_sums_the_flooding_cases_again():
+    ship = barge(("Aft", 70, 110), ("Fore", 110, 140))
+    ship["loading"][0]["weights"].append({"name": "Cargo", "aft": 107, "fore": 127, "mass": 4000})
+    own = {"kind": "hull_girder", "ship": "Barge", "simulate": False, "flooding": "Even", "k_uw": 1}
+    own |= {"ultimate_moment": {"new": 9000}, "ultimate_hogging": {"new": 9000}}
+
+    def solved(loss, **keys):
+        damage = [{"name": "collision", "annual_probability": 0.01, "m_red": loss}]
+        return run_analysis(of_ship(ship, own | {"damage": damage} | keys).analyses[0])
+
+    def damaged(result):
+        return next(case for case in result.cases if case.scenario.section == "damaged")
+
+    result = solved(0.1)
+    varied = next(each for each in result.parametric if each.case is damaged(result))
+    loss, factor, tow = varied.variations
+    assert varied.case.data()["method"] == "cases" and factor.betas[0] > varied.beta > factor.betas[1]
+    assert loss.betas[1] == pytest.approx(damaged(solved(0.11)).beta, abs=1e-6)
+    assert tow.betas[0] == pytest.approx(damaged(solved(0.1, k_uw=0.7)).beta, abs=1e-6)

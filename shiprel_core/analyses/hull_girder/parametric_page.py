@@ -25,9 +25,10 @@ def study_blocks(inputs: HullGirder, study: Sequence[VariedCase], shown: str | N
         return
     yield from (_table(title, own) for title, own in groups.items() if shown in (None, title))
     yield Paragraph(
-        "One quantity is varied at a time, and β is by FORM, given the accident. The means of M_red and K_us run over "
-        f"their 95 % confidence interval for a sample of {inputs.parametric.sample}, or by {100 * CONSTANT_SPREAD:g} % "
-        "if they have no scatter. M_red is scaled to its mean and K_us is shifted."
+        "One quantity is varied at a time, and β is given the accident. The means of M_red and K_us run over their "
+        f"95 % confidence interval for a sample of {inputs.parametric.sample}, or by {100 * CONSTANT_SPREAD:g} % if "
+        "they have no scatter. M_red is scaled to its mean and K_us is shifted. Each β is by FORM alone, and may lie "
+        "above the simulated one on which the verdict rests."
     )
     if inputs.method_of_k_us == "cases":
         yield Paragraph(
@@ -67,7 +68,11 @@ def _bars(varied: VariedCase, target: float) -> Iterator[Bar]:
     for each in varied.variations:
         for mean, beta in zip(each.means, each.betas, strict=True):
             named.append((f"{_NAMES[each.quantity]} {_mean(each.quantity, mean)}", beta))
-    for label, beta in named:
-        is_below = beta < target
-        note = fixed(finite(beta)) + (" below" if is_below else "")
+    for index, (label, beta) in enumerate(named):
+        note, judged = fixed(finite(beta)), beta
+        if index == 0 and varied.case.check is not None:
+            judged = varied.case.check.beta
+            note += f", simulated {fixed(finite(judged))}"
+        is_below = judged < target
+        note += " below" if is_below else ""
         yield Bar(label, finite(beta), note, "collapse" if is_below else "intact")

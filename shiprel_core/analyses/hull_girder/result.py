@@ -56,6 +56,10 @@ class GirderResult(Result):
         """The annual probability of each strength condition."""
         return list(years(self.inputs, self.stays, self.loads, self.cases))
 
+    def _main_figure(self, key: str) -> float | None:
+        """The JSON would work out the parametric study too."""
+        return finite(self.metric(key))
+
     def metric(self, key: str) -> float | None:
         """Of the weakest strength condition."""
         if key == "pf_casualty" and self.casualty:
