@@ -13,6 +13,7 @@ from shiprel_core.analyses.hull_girder.casualty_page import page_blocks
 from shiprel_core.importers.wave_tables import read_hydrostar
 from shiprel_core.mechanics.waves.long_term import long_term, moment_at
 from shiprel_core.mechanics.waves.sea import Rao, Sea, moved_to
+from shiprel_core.project.renaming import following_parts
 
 HIT = {"accident": "collision", "low": 9, "high": 20, "penetration": 2, "moment": 2600}
 HIT |= {"wave_height": 6, "wave_period": 9.5, "hours": 48}
@@ -256,3 +257,11 @@ def test_the_parametric_study_sums_the_flooding_cases_again():
     assert varied.case.data()["method"] == "cases" and factor.betas[0] > varied.beta > factor.betas[1]
     assert loss.betas[1] == pytest.approx(damaged(solved(0.11)).beta, abs=1e-6)
     assert tow.betas[0] == pytest.approx(damaged(solved(0.1, k_uw=0.7)).beta, abs=1e-6)
+
+
+def test_a_casualty_follows_a_renamed_tank_and_condition():
+    known = {"opened": ["Middle"], "flooding": "Even"}
+    girder = {"kind": "hull_girder", "name": "Girder", "ship": "Barge", "casualty": known}
+    tables = {0: {"kind": "ship"} | barge(("Middle", 107, 127)), 1: girder}
+    assert following_parts(tables, 0, "tanks", {"Middle": "Hold"})[1]["casualty"]["opened"] == ["Hold"]
+    assert following_parts(tables, 0, "loading", {"Even": "Laden"})[1]["casualty"]["flooding"] == "Laden"
