@@ -5,6 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from shiprel_core.analyses.ship.hull_blocks import figures_table
+from shiprel_core.analyses.ship.hull_doubts import missing_offsets
 from shiprel_core.cli import DONE
 from shiprel_core.cli.common import print_json
 from shiprel_core.cli.terminal import print_blocks
@@ -52,6 +53,7 @@ def _of_offsets(path: Path, options: Namespace) -> tuple[Hydrostatics, Account]:
         raise InputError(f"The hull has no volume below a draught of {options.draught:g} m.")
     read = f"{len(form.stations)} stations and {len(form.waterlines)} waterlines"
     account = Account([f"The table has {read}, in m, with straight lines between the offsets."])
+    account.warnings += missing_offsets(form)
     if form.waterlines[0] > 0:
         account.warnings.append(f"Below its lowest waterline, {form.waterlines[0]:g} m, the sides go straight down.")
     if form.length < 1.5 * form.breadth:

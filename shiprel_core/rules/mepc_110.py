@@ -52,6 +52,12 @@ class Groundings:
         """The apex angle in degrees of the cone that just reaches the damage's height."""
         return np.asarray(np.degrees(2 * np.arctan2(self.width, 2 * self.height)))
 
+    @property
+    def reach(self) -> Array:
+        """The height of the damage in m, which is less than `height` if the cone ends below that."""
+        slope = np.maximum(np.tan(np.radians(self.angle) / 2), 1e-12)
+        return np.asarray(np.minimum(self.height, self.width / 2 / slope))
+
     def span_at(self, z: float | Array) -> tuple[Array, Array]:
         """Where the damage begins and ends across the ship, at a height. They meet if it has no width there."""
         half = np.maximum(0, self.width / 2 - z * np.tan(np.radians(self.angle) / 2)) * (self.height > z)

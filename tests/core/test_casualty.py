@@ -73,6 +73,20 @@ def test_the_curves_are_refused_beyond_their_range(casualty, sizes, cause):
         solve(aframax(casualty, ship=aframax()["ship"] | sizes))
 
 
+def test_the_curves_are_refused_for_a_container_ship():
+    own = {key: value for key, value in aframax().items() if key != "ship"}
+    ship = aframax()["ship"] | {"name": "Boxes", "type": "container"}
+    with pytest.raises(AnalysisError, match="it is a container ship"):
+        run_analysis(of_ship(ship, own).analyses[0])
+
+
+def test_a_cone_that_ends_low_and_a_signed_moment_are_told():
+    """A cone of 150° on a base of 10 m is 5 / tan 75° high, which is within the double bottom."""
+    data = aframax(ROCK | {"height": 4, "angle": 150, "moment": -2600})
+    for told in (" ".join(solve(data)["warnings"]), page_text(data)):
+        assert "ends 1.34 m above" in told and "2600 MNm in sagging" in told and "past the inner hull" not in told
+
+
 def test_random_damage_says_how_much_lies_beyond_the_curves():
     """IMO's density of a grounding's height is 1.1 from 0.1 to 0.3 D, and cones end below it at most."""
     data = aframax({}, damage=[{"name": "grounding", "annual_probability": 0.01, "loss": "fit"}])
@@ -119,10 +133,13 @@ def test_limits_against_a_closed_form():
         return left * c**0.5 / (c + tail) / (500 / 4)
 
     for hours in (3, 48, 168):
-        period = next(t for t in np.arange(3, 20, 0.25) if height(t, hours) <= 9.81 * t**2 / (16 * math.pi))
+        period = optimize.brentq(lambda t, h: height(t, h) - 9.81 * t**2 / (16 * math.pi), 3, 20, args=(hours,))
         row = limit(found, 135, hours)
-        assert (row["wave_height"], row["wave_period"]) == (pytest.approx(height(period, hours), rel=5e-4), period)
-    hours = optimize.brentq(lambda each: height(4.75, each) - 4, 0.5, 1e6)
+        assert (row["wave_height"], row["wave_period"]) == (
+            pytest.approx(height(period, hours), rel=5e-4),
+            pytest.approx(period, abs=0.011),
+        )
+    hours = optimize.brentq(lambda each: height(math.sqrt(4 * 16 * math.pi / 9.81), each) - 4, 0.5, 1e6)
     stay = found["limits"]["stays"][0]
     assert stay["hours"] == pytest.approx(hours, rel=0.01) if hours < 2000 else stay["safe"] == "always"
 
@@ -265,3 +282,12 @@ def test_a_casualty_follows_a_renamed_tank_and_condition():
     tables = {0: {"kind": "ship"} | barge(("Middle", 107, 127)), 1: girder}
     assert following_parts(tables, 0, "tanks", {"Middle": "Hold"})[1]["casualty"]["opened"] == ["Hold"]
     assert following_parts(tables, 0, "loading", {"Even": "Laden"})[1]["casualty"]["flooding"] == "Laden"
+
+
+def test_a_casualty_that_lolls_is_warned_of():
+    """With 20 m of 234 open the box has a draught of 10.93 m and a KM of 5.47 + 12.19 m."""
+    ship = barge(("Middle", 107, 127))
+    ship["loading"][0]["weights"][0]["vcg"] = 17.8
+    own = {"kind": "hull_girder", "ship": "Barge", "simulate": False, "variables": EXACT}
+    own |= {"ultimate_moment": {"new": 8000}, "casualty": HIT | {"opened": ["Middle"]}}
+    assert "unstable upright" in " ".join(run_analysis(of_ship(ship, own).analyses[0]).warnings)

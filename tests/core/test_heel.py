@@ -197,3 +197,8 @@ def test_other_scantlings_do_not_solve_the_flooding_again():
     thicker = ship | {"strakes": [each | {"thickness": each["thickness"] + 1} for each in ship["strakes"]]}
     first, second = (cases_of(hull_of(each), "collision") for each in (ship, thicker))
     assert all(case is second[tanks] for tanks, case in first.items())
+
+
+def test_a_weight_beyond_the_side_is_warned_of():
+    crane = {"name": "Crane", "aft": 40, "fore": 50, "mass": 10, "tcg": -60, "vcg": 6}
+    assert 'TCG of "Crane" lies beyond' in " ".join(flooded(barge(WING, others=[crane]))["warnings"])

@@ -228,3 +228,31 @@ def test_a_mesh_that_is_not_the_ship_s_is_warned_of(coarse):
     assert not list(mesh_doubts(with_section))
     round_bilged = with_section.changed(**read(cylinder() * (1, 2, 1)).data())
     assert ["midship section" in each.message for each in mesh_doubts(round_bilged)] == [True]
+
+
+@pytest.mark.parametrize("fore", [1.0, 0.2])
+def test_a_shell_with_no_deck_and_no_ends_is_closed_straight_across(fore):
+    """Its section is 10 m wide at the keel and 20 m at 10 m, times a factor that runs straight from 1 to `fore`."""
+
+    def point(x, side, z):
+        return x, side * (5 + z / 2) * (1 + (fore - 1) * x / 100), z
+
+    girth = [(-1, 10), (-1, 6), (-1, 3), (-1, 0), (1, 0), (1, 3), (1, 6), (1, 10)]
+    grid = np.array([[point(x, *each) for each in girth] for x in range(0, 101, 2)])
+    a, b, c, d = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
+    shell = np.concatenate([np.stack(each, axis=2).reshape(-1, 3, 3) for each in ((a, b, c), (a, c, d))])
+    found = hull_from_triangles(shell, MeshOptions(), None, 9).at(9)
+    assert found.volume == pytest.approx(100 * (10 * 9 + 9**2 / 2) * (1 + fore) / 2, rel=1e-4)
+    assert found.lcb == pytest.approx(100 * (1 + 2 * fore) / (3 + 3 * fore), abs=0.01)
+
+
+def test_an_empty_offset_above_a_wide_one_is_warned_of(tmp_path, capsys):
+    """The narrow station at the bow is a bulb."""
+    for cell, warned in (("", True), ("5", False)):
+        (path := tmp_path / "offsets.csv").write_text(f"x,0,2,4\n0,5,5,5\n50,5,{cell},5\n100,1,,1\n")
+        assert main(["hull", str(path), "--draught", "3", "--json"]) == 0
+        assert ("At x = 50 m" in " ".join(json.loads(capsys.readouterr().out)["warnings"])) is warned
+    stations = [{"x": x, "values": [5, top]} for x, top in ((0, 5), (50, 0), (100, 5))]
+    sizes = {"length": 100, "breadth": 10, "depth": 4, "draught": 3}
+    ship = Ship(name="Barge", **sizes, form="offsets", waterlines=[0, 4], stations=stations)
+    assert [each.place for each in mesh_doubts(ship)] == [("stations",)]

@@ -73,6 +73,8 @@ def _loading_doubts(hull: Hull, intact: Afloat) -> Iterator[str]:
         yield "The intact ship has no still-water moment, so K_us has no value."
     if min(intact.aft, intact.fore) < 0 or trim > _WARNED_TRIM * hull.form.length:
         yield f"The intact ship trims by {trim:.1f} m."
+    if outside := [f'"{each.name}"' for each in condition.weights if abs(each.tcg or 0) > hull.form.breadth / 2]:
+        yield f"The TCG of {listed(outside)} lies beyond the ship's side. It counts in m from the centreline."
     if hull.has_heights:
         if abs(intact.heel) > _WARNED_HEEL and not lolls(intact):
             yield f"The intact ship {heel_text(intact)}."

@@ -23,8 +23,10 @@ from shiprel_core.mechanics.waves.long_term import LongTerm, long_term
 from shiprel_core.mechanics.waves.response import ClosedForm
 from shiprel_core.mechanics.waves.sea import Rao, Scatter
 from shiprel_core.probability.distributions import Distribution, Normal
-from shiprel_core.rules.mepc_110 import Collisions
+from shiprel_core.rules.mepc_110 import Collisions, Groundings
 from shiprel_core.rules.ur_s11 import SENSES, Sense
+
+_REACHED = 0.99  # of a grounding's height, by its cone
 
 
 @dataclass(frozen=True)
@@ -123,11 +125,24 @@ def known_casualty(inputs: HullGirder, notices: list[Notice]) -> KnownCasualty:
     notices += rao_warnings(inputs, dict(governing.strengths), ())
     notices += flooded.doubts(inputs) if flooded else ()
     notices += unsafe_side(estimate, ("waves", "source"))
-    if state.heights[0] > steepest_height(state.periods[0]):
-        notices.append(
-            Notice("No sea is so steep: the period is too short for this height.", ("casualty", "wave_period"))
-        )
+    notices += typing_doubts(inputs)
     return KnownCasualty(inputs, [each for each, _ in solved], flooded, response, waves, estimate, cases)
+
+
+def typing_doubts(inputs: HullGirder) -> Iterator[Notice]:
+    """Yield each figure of the casualty that is not taken as it may have been meant."""
+    known = inputs.casualty
+    if (known.wave_height or 0.0) > steepest_height(known.wave_period or 0.0):
+        yield Notice("No sea is so steep: the period is too short for this height.", ("casualty", "wave_period"))
+    if not known.opened and (moment := known.moment or 0.0) < 0 and known.sense == "sagging":
+        text = f"The sign of the still-water moment is not read: it counts as {-moment:g} MNm in sagging."
+        yield Notice(f"{text} If the ship hogs, choose that bending.", ("casualty", "sense"))
+    if isinstance(damage := known.damage, Groundings) and damage.reach[0] < _REACHED * damage.height[0]:
+        yield Notice(
+            f"A rock of {known.angle:g}° ends {damage.reach[0]:.2f} m above the baseline, so no steel is lost from "
+            f"there up to the height of {known.height:g} m. Give a smaller angle if the damage reaches so high.",
+            ("casualty", "angle"),
+        )
 
 
 def _bendings(inputs: HullGirder, flooded: Flooded | None) -> Iterator[Bending]:

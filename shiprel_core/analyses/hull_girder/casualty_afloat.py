@@ -28,6 +28,7 @@ class Flooded:
     heel: float | None
     deck_under: bool
     to_port: bool
+    lolls: bool
 
     def data(self) -> dict[str, Any]:
         """Return its entry in the JSON."""
@@ -39,6 +40,8 @@ class Flooded:
         place = ("casualty", "opened")
         if self.deck_under:
             yield Notice("The flooded ship has its deck under water. It may be lost whatever its strength.", place)
+        if self.lolls:
+            yield Notice("The flooded ship is unstable upright, and lolls. Waves may capsize it.", place)
         if self.heel is None:
             yield Notice("The weights have no heights, so the casualty is floated upright.", place)
         elif abs(self.heel) > _UPRIGHT and not inputs.casualty_on_section:
@@ -68,4 +71,5 @@ def flooded_casualty(inputs: HullGirder) -> Flooded:
     to_port = sum(hull.named[name].port + hull.named[name].starboard for name in flooding.opened) < -1e-6
     heel = float(state.heel) if hull.has_heights else None
     draughts = float(intact.aft + intact.fore) / 2, float(state.aft), float(state.fore)
-    return Flooded(flooding.condition.name, *draughts, sense, moments, heel, state.deck_under, to_port)
+    lolls = state.gm is not None and state.gm < 0
+    return Flooded(flooding.condition.name, *draughts, sense, moments, heel, state.deck_under, to_port, lolls)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from shiprel_core.analyses.hull_girder import charts
-from shiprel_core.analyses.hull_girder.casualty import KnownCasualty
+from shiprel_core.analyses.hull_girder.casualty import KnownCasualty, typing_doubts
 from shiprel_core.analyses.hull_girder.curve_range import curve_warnings
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.sea_limits import (
@@ -129,6 +129,7 @@ def _cautions(inputs: HullGirder, casualty: KnownCasualty) -> Iterator[str]:
         else:
             yield "The RAO is a closed-form estimate from the main dimensions."
     yield from casualty.waves.cautions
+    yield from (each.message for each in typing_doubts(inputs))
     yield from (each.message for each in (casualty.flooded.doubts(inputs) if casualty.flooded else ()))
     if not inputs.casualty_on_section:
         yield from (each.message for each in curve_warnings(inputs, drawn=False))

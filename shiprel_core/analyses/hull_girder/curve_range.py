@@ -8,7 +8,7 @@ from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.mechanics.damage.loss_curves import CURVES, bounds
 from shiprel_core.reliability.simulation.blocks import generator
-from shiprel_core.rules.mepc_110 import draw_collisions, draw_groundings
+from shiprel_core.rules.mepc_110 import Groundings, draw_collisions, draw_groundings
 
 _OTHER_SIZE = 0.05  # of a main dimension, from which the curves are only a guide
 _COUNTED_DRAWS = 10_000
@@ -72,7 +72,9 @@ def _casualty_doubts(inputs: HullGirder) -> Iterator[Notice]:
     key, inner, whole = ("height", "double_bottom", "depth")
     if known.accident == "collision":
         key, inner, whole = ("penetration", "double_side", "breadth")
-    if (past := getattr(known, key) - ship.size(inner)) > _JUST_BREACHED * ship.size(whole):
+    damage = known.damage
+    reach = damage.reach if isinstance(damage, Groundings) else damage.penetration
+    if (past := float(reach[0]) - ship.size(inner)) > _JUST_BREACHED * ship.size(whole):
         yield Notice(
             f"The damage reaches {past:.2f} m past the inner hull. The loss curves count nothing there, so the loss "
             "may be a few per cent of the ultimate moment greater.",

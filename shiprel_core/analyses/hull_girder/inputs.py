@@ -78,7 +78,8 @@ class HullGirder(GirderSettings, ShipAnalysis):
     def unlike_curves(self) -> list[str]:
         """The ways in which its ship is too unlike the tanker of the published curves."""
         found = list(CURVES[self.damage_simulation.curves].unlike(self.particulars))
-        return ["it is a bulk carrier", *found] if self.ship and self.ship.type == "bulk_carrier" else found
+        no_tanker = {"bulk_carrier": "it is a bulk carrier", "container": "it is a container ship"}
+        return [no_tanker[self.ship.type], *found] if self.ship and self.ship.type in no_tanker else found
 
     @cached_property
     def casualty_flooding(self) -> Flooding | None:

@@ -31,6 +31,8 @@ STEEPEST = 0.125  # significant height over wave length
 HIGHEST_SEA = 17.0  # m; the top of the North Atlantic table of Rec. 34 Rev.1
 SHORTEST_STAY, LONGEST_STAY = 0.5, 2000.0  # h
 
+# The steepest sea often governs, and lies between two of the periods at which the response is worked out.
+_FINE_PERIODS = np.arange(100 * PERIODS[0], 100 * PERIODS[-1] + 1) / 100
 _NODES = np.linspace(2 * np.log(FEWEST_CYCLES), 36, 31)  # of c
 _SIMULATED = slice(None, None, 6)  # the nodes at which FORM is corrected
 _MARGIN = "chi_u * (1 - m_red) * m_u - k_us * m_sw - chi_w * chi_nl * a * (c + m_w)"
@@ -158,10 +160,18 @@ def sea_limits(scales: Array, response: Rao | ClosedForm, sailing: Sailing, heig
         except AnalysisError as error:
             reason = str(error)
             continue
-        deviations, hourly = np.sqrt(np.maximum(variances, 1e-30)), np.maximum(rates * _HOUR, 1e-30)
+        deviations, hourly = np.sqrt(_refined(variances)), _refined(rates * _HOUR)
         heights, periods = np.transpose([_greatest_height(scales, deviations, hourly * each) for each in durations])
         found.append(HeadingLimits(heading, heights, periods, _longest_stay(scales, deviations, hourly, height)))
     return SeaLimits(durations, tuple(found), "" if found else reason)
+
+
+def _refined(values: Array) -> Array:
+    """Return at the fine periods what is known at `PERIODS`, along the last axis."""
+    from scipy.interpolate import PchipInterpolator  # slow to import and seldom needed
+
+    logarithms = np.log(np.maximum(values, 1e-30))
+    return np.asarray(np.exp(PchipInterpolator(PERIODS, logarithms, axis=-1)(_FINE_PERIODS)))
 
 
 def _borne(scales: Array, c: Array) -> Array:
@@ -173,9 +183,9 @@ def _greatest_height(scales: Array, deviations: Array, cycles: Array) -> tuple[f
     if not scales.all():
         return 0.0, np.nan
     heights = _borne(scales, 2 * np.log(np.maximum(cycles, FEWEST_CYCLES))) / deviations
-    heights = np.where(heights <= np.minimum(steepest_height(PERIODS), HIGHEST_SEA), heights, np.inf).min(axis=0)
+    heights = np.where(heights <= np.minimum(steepest_height(_FINE_PERIODS), HIGHEST_SEA), heights, np.inf).min(axis=0)
     worst = int(heights.argmin())
-    return float(heights[worst]), float(PERIODS[worst]) if np.isfinite(heights[worst]) else np.nan
+    return float(heights[worst]), float(_FINE_PERIODS[worst]) if np.isfinite(heights[worst]) else np.nan
 
 
 def _longest_stay(scales: Array, deviations: Array, hourly: Array, height: float) -> float:
@@ -183,6 +193,6 @@ def _longest_stay(scales: Array, deviations: Array, hourly: Array, height: float
         return 0.0
     c = np.linspace(_NODES[-1], _NODES[0], 300)
     allowed = np.interp(height * deviations, _borne(scales, c), c, left=np.inf, right=-np.inf)
-    possible = min(height, float(steepest_height(PERIODS[-1]))) <= steepest_height(PERIODS)
+    possible = min(height, float(steepest_height(PERIODS[-1]))) <= steepest_height(_FINE_PERIODS)
     hours = float((np.exp(allowed / 2) / hourly)[:, possible].min())
     return 0.0 if hours < SHORTEST_STAY else np.inf if hours > LONGEST_STAY else hours

@@ -1,4 +1,4 @@
-"""Where a hull from a mesh disagrees with the rest of its ship."""
+"""Where a hull from a mesh disagrees with the rest of its ship, and where offsets seem to be missing."""
 
 from collections.abc import Iterator
 
@@ -13,6 +13,7 @@ from shiprel_core.ship.hull_form import HullForm
 from shiprel_core.ship.model import Ship
 
 _LENGTH_AGREES, _SIZE_AGREES, _SHAPE_AGREES = 0.07, 0.02, 0.03
+_WIDER_THAN_A_BULB = 0.4  # of the greatest half-breadth
 
 
 def sound_form(ship: Ship) -> HullForm | None:
@@ -24,10 +25,23 @@ def sound_form(ship: Ship) -> HullForm | None:
     return None if any(form.faults()) else form
 
 
+def missing_offsets(form: HullForm) -> Iterator[str]:
+    """Yield a sentence if a wide station has no breadth higher up within the depth, as an empty cell makes it."""
+    values = np.array([each.values for each in form.stations])
+    is_wide = np.maximum.accumulate(values, axis=1)[:, :-1] > _WIDER_THAN_A_BULB * values.max()
+    gaps = np.argwhere(is_wide & (values[:, 1:] == 0) & (np.array(form.waterlines[:-1]) < form.depth))
+    if len(gaps):
+        x, z = form.stations[gaps[0, 0]].x, form.waterlines[gaps[0, 1] + 1]
+        yield f"At x = {x:g} m the hull narrows to nothing at the waterline of {z:g} m. An empty offset counts as 0."
+
+
 def mesh_doubts(ship: Ship) -> Iterator[Notice]:
-    """Yield each particular that the outlines do not bear out, and a midship section of another shape."""
-    form = sound_form(ship) if ship.form == "outlines" else None
+    """Yield missing offsets, each particular that outlines do not bear out, and a midship section of another shape."""
+    form = sound_form(ship) if ship.form in ("outlines", "offsets") else None
     if form is None:
+        return
+    if form.form == "offsets":
+        yield from (Notice(text, ("stations",)) for text in missing_offsets(form))
         return
     found = hydrostatics(form, [form.draught])
     if not found or found[0].waterplane <= 0:

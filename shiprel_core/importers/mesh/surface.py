@@ -205,11 +205,23 @@ def _openings(faces: Indices) -> Iterator[list[int]]:
 
 
 def _patch(points: Array, loop: list[int]) -> Array:
-    """Lace an opening up from its fore end by the shortest rungs, so that a deck runs straight across."""
-    ring = np.roll(points[loop], -int(points[loop, 0].argmax()), axis=0)
+    """Lace an opening up from its fore end by the shortest rungs.
+
+    One with a port and a starboard edge is laced from where they meet, and its rungs are measured as seen from the
+    side. So they run straight across, also where an open deck goes on into an open end.
+    """
+    corners = points[loop]
+    across = corners[:, 1] - (corners[:, 1].min() + corners[:, 1].max()) / 2
+    crossings = np.flatnonzero((across > 0) != np.roll(across > 0, 1))
+    start, weights = int(corners[:, 0].argmax()), np.ones(3)
+    if len(crossings) == 2:
+        foremost = int(crossings[(corners[crossings, 0] + corners[crossings - 1, 0]).argmax()])
+        start, weights = min(foremost, foremost - 1, key=lambda each: abs(across[each])), np.array([1, 1e-3, 1])
+    ring = np.roll(corners, -start, axis=0)
+    seen = ring * weights
     left, right, faces = 1, len(ring) - 1, [(len(ring) - 1, 0, 1)]
     while right - left > 1:
-        if np.linalg.norm(ring[left + 1] - ring[right]) <= np.linalg.norm(ring[left] - ring[right - 1]):
+        if np.linalg.norm(seen[left + 1] - seen[right]) <= np.linalg.norm(seen[left] - seen[right - 1]):
             faces.append((right, left, left + 1))
             left += 1
         else:
