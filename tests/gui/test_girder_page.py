@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QTableView
-from support import printed
+from support import printed, trial
 from user import LEFT
 
 from shiprel_core import load_project
@@ -90,3 +90,15 @@ def test_a_casualty_is_dragged_as_one_edit(girder):
     assert girder.result()["casualty"]["m_red"] == pytest.approx(0.1096, abs=0.006)  # the cubic from 25 to 75 %
     girder.press("Ctrl+Z")
     assert "low" not in girder.data["casualty"]
+
+
+def test_the_flooding_cases_are_shown_and_the_fit_can_be_chosen(user):
+    user.open(trial("ships", "girder-hogging-ship-reversal.shiprel"))
+    user.go("Hull girder")
+    assert user.result()["cases"][1]["pf"] == printed("0.089")
+    user.tab("Flooding")
+    assert any(plot.isVisible() for plot in user.page.findChildren(CurvePlot))
+    user.tab("Accidents")
+    user.choose("Moment when flooded", "Normal fit of K_us")
+    assert user.result()["cases"][1]["pf_simulated"] == pytest.approx(0.029, rel=0.05)
+    assert user.data["k_us"] == "fit"
