@@ -1,5 +1,6 @@
 """Giving an analysis another ship, or none, so that no figure of the former one stays unseen."""
 
+from shiprel_core.analyses.hull_girder.ship_defaults import can_flood
 from shiprel_core.analyses.panel.inputs import PanelSettings
 from shiprel_core.analyses.panel.ship_panel import ShipPanel
 from shiprel_core.analyses.references import NO_SHIP, saved_data
@@ -79,6 +80,8 @@ def moved(analysis: Data, ship: Ship | None) -> Data:
         return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _GIRDER_METHOD if key in analysis}
     if kind in _METHODS and typed_for_its_ship(analysis):
         return analysis_to_start_from(kind, ship) | {key: analysis[key] for key in _METHODS[kind] if key in analysis}
+    if analysis.get("k_us") in ("cases", "fit") and not can_flood(ship):
+        analysis = {key: value for key, value in analysis.items() if key != "k_us"}
     return without_figures(analysis) | {"ship": NO_SHIP if ship is None else ship.name}
 
 

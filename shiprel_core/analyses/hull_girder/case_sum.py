@@ -139,8 +139,8 @@ class Flooded:
         is_drawn = self.damage.loss == "sample" and self.inputs.draws_on_section
         if not is_drawn or weakest.scenario.section == "intact" or (share := weakest.greatest_draw) < _ONE_DRAW:
             return []
-        text = f'{share:.0%} of the Pf after {self.damage.name} in "{self.exposure.name}" comes from one random damage.'
-        return [Notice(f"{text} Draw more for a steadier figure.", ("smith", "draws"))]
+        text = f'{100 * share:.0f} % of the Pf after {self.damage.name} in "{self.exposure.name}" is from one draw.'
+        return [Notice(f"{text} Draw more damages for a steadier figure.", ("smith", "draws"))]
 
     def fit_pf(self, case: SummedCase) -> float | None:
         """Return FORM's Pf of an intact section with a normal K_us in place of the cases, for comparison."""

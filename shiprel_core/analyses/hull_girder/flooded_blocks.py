@@ -14,7 +14,7 @@ from shiprel_core.report.figures import Axis, Series, Style, XYChart
 from shiprel_core.rules.ur_s11 import FLOODED_WAVES, SENSES, WAVE_SHEAR
 
 _WHICH = (Column("Condition"), Column("Accident"))
-_LISTED, _NAMED_TANKS = 5, 4
+_LISTED, _NAMED_TANKS = 5, 3
 
 
 def _which(each: Flooded) -> tuple[str, str]:
@@ -87,9 +87,9 @@ def _parts_table(flooded: Sequence[Flooded]) -> Table:
             figures = (fixed(case.sagging, 0), fixed(case.hogging, 0), fixed(case.heel, 1))
             share = fixed(100 * weakest.parts[index] / (weakest.pf or 1.0), 1)
             rows.append((*_which(each), tanks, probability(case.probability), *figures, share))
-    titles = ("Probability", "Sag, MNm", "Hog, MNm", "Heel, °", "% of Pf")
+    titles = ("Probability", "Sag", "Hog", "Heel", "% of Pf")
     columns = (*_WHICH, Column("Open to the sea"), *(Column(title, True) for title in titles))
-    return Table(columns, tuple(rows), "The flooding cases that add most to the weakest case")
+    return Table(columns, tuple(rows), "The flooding cases that add most to the weakest case, in MNm and degrees")
 
 
 def _shear_blocks(flooded: Sequence[Flooded]) -> Iterator[Block]:

@@ -144,8 +144,9 @@ class Loading(Checked):
         "",
         0,
         1,
-        "It sets this condition's share of the accidents, and the voyages and waves that are left at their defaults.",
-        blank="the ship's, or by its waves",
+        "It sets this condition's share of the accidents, and the voyages and waves that are left at their defaults. "
+        "If empty, it is the ship's, or else as long as its waves last.",
+        blank="automatic",
     )
     variables: Moments = part("Variables", Moments.model_construct())
     still_water: StillWater = part("Still water", StillWater.model_construct())

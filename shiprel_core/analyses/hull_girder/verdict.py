@@ -70,12 +70,11 @@ def judge(
         parts.append(f"rule usage {beside(worst.usage, 1)} (ultimate, {worst.sense}{limit})")
     chance = max((each.shear.probability for each in flooded if each.shear), default=0.0)
     if aim.met(index_of(chance)) is not True and chance:
-        place = 0 if aim.met(weakest.beta) else len(parts)
-        parts.insert(place, f"Yield in shear after flooding has a probability of {probability(chance)}")
+        text = f"in shear after flooding has a probability of {probability(chance)}"
+        parts = [f"Yield {text}", *parts] if aim.met(weakest.beta) else [*parts, f"yield {text}"]
     if (lost := max(flooded, key=lambda each: each.p_lost, default=None)) and lost.p_lost:
-        parts.append(
-            f"capsizes, sinks or has its deck under with probability {probability(lost.p_lost)} ({lost.damage.name})"
-        )
+        when = f"after {lost.damage.name} in {lost.exposure.name}"
+        parts.append(f"capsizes, sinks or has its deck under with probability {probability(lost.p_lost)} {when}")
     period = f"1 year, with loads for {covered_text(days)}" + (
         "; a damaged case is given its accident" if inputs.damage else ""
     )

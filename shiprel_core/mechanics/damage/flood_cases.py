@@ -3,8 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import combinations_with_replacement, pairwise
+from dataclasses import dataclass
+from itertools import combinations_with_replacement
 from typing import Literal, NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
@@ -31,9 +31,6 @@ class FloodCase:
 
     `zone` is the flooded length. `factors` are K_us over the whole ship and in that zone. Moments are magnitudes in
     MNm and shear forces in MN. All figures are NaN for a ship that capsizes or sinks.
-
-    `reaches` parts its probability by how deep the damage goes: from and to in m, and the probability. The hull girder
-    pairs the case with the steel that is lost at those depths.
     """
 
     tanks: frozenset[str]
@@ -41,7 +38,6 @@ class FloodCase:
     state: Afloat | str
     factors: tuple[float, float]
     zone: tuple[float, float]
-    reaches: tuple[tuple[float, float, float], ...] = ()
 
     @property
     def outcome(self) -> Outcome:
@@ -196,10 +192,9 @@ def _depths(hull: Hull, face: str) -> Array:
 
 
 class _Cut(NamedTuple):
-    """The tanks that a damage would open over the whole length, from and to how deep it goes, and its probability."""
+    """The tanks that a damage would open over the whole length, and its probability."""
 
     tanks: NDArray[np.bool_]
-    reach: tuple[float, float]
     share: float
 
 
@@ -210,10 +205,9 @@ def _reached(hull: Hull, face: str) -> list[_Cut]:
     shares = np.diff(
         _below("bottom_vertical_penetration" if face == "bottom" else "side_transverse_penetration", steps)
     )
-    size = hull.form.depth if face == "bottom" else hull.form.breadth
     return [
-        _Cut(depths <= least, (least * size, most * size), float(share))
-        for (least, most), share in zip(pairwise(steps.tolist()), shares, strict=True)
+        _Cut(depths <= least, float(share))
+        for least, share in zip(steps[:-1].tolist(), shares, strict=True)
         if share > 0
     ]
 
@@ -233,9 +227,9 @@ def _in_section(hull: Hull, accident: str) -> list[_Cut]:
         return _reached(hull, "bottom")
     spans, heights = _across(hull), _reached(hull, "bottom")
     return [
-        _Cut(tanks & (spans[0] < end) & (spans[1] > start), reach, share * chance)
+        _Cut(tanks & (spans[0] < end) & (spans[1] > start), share * chance)
         for start, end, chance in runs(_walls(spans), "bottom", "transverse")
-        for tanks, reach, share in heights
+        for tanks, share in heights
     ]
 
 
@@ -245,17 +239,17 @@ def _opened(hull: Hull, packed: bytes) -> frozenset[str]:
     )
 
 
-def _chances(hull: Hull, accident: str) -> dict[frozenset[str], dict[tuple[float, float], float]]:
-    """Return each set of tanks that an accident can open, with its probability by how deep the damage goes."""
+def _chances(hull: Hull, accident: str) -> dict[frozenset[str], float]:
+    """Return each set of tanks that an accident can open, with its probability."""
     spans, cuts = _along(hull), _in_section(hull, accident)
     opened: dict[bytes, frozenset[str]] = {}
-    chances: dict[frozenset[str], dict[tuple[float, float], float]] = defaultdict(lambda: defaultdict(float))
+    chances: dict[frozenset[str], float] = defaultdict(float)
     for start, end, chance in runs(_walls(spans), "side" if accident == "collision" else "bottom"):
         along = (spans[0] < end) & (spans[1] > start)
         for cut in (cut for cut in cuts if chance * cut.share > 0):
             if (struck := np.packbits(along & cut.tanks).tobytes()) not in opened:
                 opened[struck] = _opened(hull, struck)
-            chances[opened[struck]][cut.reach] += chance * cut.share
+            chances[opened[struck]] += chance * cut.share
     return chances
 
 
@@ -267,13 +261,11 @@ def flood_cases(hull: Hull, intact: Afloat, accident: str, monitor: Monitor) -> 
     """
     known = _SOLVED.setdefault(hull, {})
     if accident not in known:
-        by_reach = _chances(hull, accident)
-        chances = {tanks: sum(own.values()) for tanks, own in by_reach.items()}
+        chances = _chances(hull, accident)
         found = []
         for index, (tanks, chance) in enumerate(sorted(chances.items(), key=lambda item: -round(item[1], 14))):
             monitor.tick(index / len(chances))
-            reaches = tuple((*reach, share) for reach, share in by_reach[tanks].items())
-            found.append(replace(flood(hull, intact, tanks, chance), reaches=reaches))
+            found.append(flood(hull, intact, tanks, chance))
         known[accident] = found
     return list(known[accident])
 
