@@ -230,6 +230,6 @@ def test_a_fault_is_named_where_it_stands_in_the_old_file():
     with pytest.raises(InputError, match='analysis 2 "Box" > strakes 2 "Side" > y2: '):
         old(barge("Full"), section)
     with pytest.raises(InputError, match='analysis 2 "Full" > weights 1 "All" > fore: '):
-        old(box(30), barge("Full", weights=[{"name": "All", "aft": 0, "fore": 210, "mass": 61_500}]))
+        old(box(30), barge("Full", weights=[{"name": "All", "aft": 210, "fore": 0, "mass": 61_500}]))
     with pytest.raises(InputError, match="needs format = 2"):
         old(example_data("longitudinal") | {"strake": "Deck"})

@@ -69,7 +69,11 @@ def paired(hull: Hull, intact: Afloat, cases: Sequence[FloodCase], damage: Colli
     like = _most_alike(hull, rare, list(members))
     chosen = [members[each.tanks] if each.tanks in members else members[like[each.tanks]][:_BORROWED] for each in cases]
     counts, rows = np.array([len(each) for each in chosen]), np.concatenate(chosen)
-    return Pairs(np.repeat(np.arange(len(cases)), counts), draws[rows], np.repeat(1 / counts, counts), sides[rows])
+    owners = np.repeat(np.arange(len(cases)), counts)
+    # A draw that opens the same tanks from several places makes one pair.
+    keys = 2 * (owners * count_of(damage) + draws[rows]) + (sides[rows] > 0)
+    _, firsts, repeats = np.unique(keys, return_index=True, return_counts=True)
+    return Pairs(owners[firsts], draws[rows[firsts]], repeats / counts[owners[firsts]], sides[rows[firsts]])
 
 
 def _placed(length: float, damage: Collisions | Groundings, seed: int) -> tuple[Indices, Breaches]:
