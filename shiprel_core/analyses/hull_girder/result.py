@@ -111,7 +111,10 @@ class GirderResult(Result):
         if self.p_lost is not None:
             meaning = "That an accident capsizes the ship, sinks it or puts its deck under, in a year."
             lines.insert(
-                3, Headline("P", probability(self.p_lost) if self.p_lost else "0", "Sunk, capsized or awash", meaning)
+                3,
+                Headline(
+                    "P", probability(self.p_lost) if self.p_lost else "0", "Annual sunk, capsized or awash", meaning
+                ),
             )
         if self.casualty:
             pf = self.metric("pf_casualty")
