@@ -103,7 +103,7 @@ def test_every_kind_is_added_to_a_new_ship_and_saved(user, tmp_path):
         assert user.result()["kind"] == kind
     assert {case["condition"] for case in user.result()["cases"]} == {"gross", "net"}
     user.tab("Accidents")
-    user.choose("K_us from flooding", "Full load")
+    user.choose("Flooded condition", "Full load")
     assert not any("Still-water factor" in each or "still-water factor" in each for each in user.result()["assumed"])
     user.will_answer(tmp_path / "all.shiprel")
     user.press("Ctrl+S")
