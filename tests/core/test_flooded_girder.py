@@ -1,5 +1,6 @@
 """The hull girder over its flooding cases and its year, against plain sampling, closed forms and symmetry."""
 
+import itertools
 import math
 import random
 import tomllib
@@ -16,6 +17,7 @@ from shiprel_core.mechanics.damage.section_loss import kept_after, random_damage
 from shiprel_core.mechanics.damage.shear_loss import shear_strength_of
 from shiprel_core.mechanics.strength.heel import heeled_moment
 from shiprel_core.mechanics.strength.method import SmithMethod
+from shiprel_core.mechanics.strength.scantlings import scantlings_of
 from shiprel_core.mechanics.strength.smith import smith_of
 from shiprel_core.monitor import SILENT
 from shiprel_core.project.model import analysis_to_start_from
@@ -205,6 +207,20 @@ def test_shear_strength_of_a_box_whole_and_with_one_side_cut():
     assert section.whole == pytest.approx(tau * 0.02 * inertia / first_moment, rel=0.002)
     left = section.after(Collisions(*np.array([[1.0], [3.0], [0.01]])))[0]
     assert 0.6 * tau * 0.04 < left < tau * 0.04
+
+
+def test_damaged_shear_does_not_depend_on_seams():
+    def left(seams):
+        corners = [(0, 0), *((4, z) for z in np.linspace(0, 4, seams + 2).tolist()), (0, 4)]
+        strakes = [
+            {"name": str(index), "y1": y1, "z1": z1, "y2": y2, "z2": z2, "thickness": 10, "span": 2}
+            for index, ((y1, z1), (y2, z2)) in enumerate(itertools.pairwise(corners))
+        ]
+        section = shear_strength_of(scantlings_of(Ship(name="Box", strakes=strakes), net=False))
+        holes = Collisions(*np.array([[0.3, 1.7, 3.1], [0.9, 2.2, 4.0], [0.5, 0.5, 1.3]]))
+        return [*section.after(holes), *section.after(Groundings(*np.array([[3.5], [2.0], [0.7], [0]])))]
+
+    assert left(0) == pytest.approx(left(6), rel=0.01)
 
 
 def test_shear_after_flooding_decides_the_verdict():

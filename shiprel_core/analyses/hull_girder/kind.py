@@ -52,9 +52,9 @@ def _cautions(inputs: HullGirder) -> list[str]:
 
 
 def _margins(result: GirderResult) -> tuple[float | None, float | None]:
-    """The target is for each case, given its accident."""
+    """The target is for each case, given its accident, and for the loading conditions together."""
     cases = [*result.cases, *(result.casualty.cases if result.casualty else ())]
-    betas = [case.beta for case in cases if case.beta is not None]
+    betas = [beta for beta in (*(case.beta for case in cases), *result.joint.values()) if beta is not None]
     return min(betas, default=None), max((check.usage for check in result.rule_checks), default=None)
 
 

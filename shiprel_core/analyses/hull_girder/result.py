@@ -19,7 +19,7 @@ from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.losses import Losses
 from shiprel_core.analyses.hull_girder.parametric import VariedCase, parametric_study
 from shiprel_core.analyses.hull_girder.stays import Stay, covered_days
-from shiprel_core.analyses.hull_girder.year import Year, years
+from shiprel_core.analyses.hull_girder.year import Year, joint_indices, years
 from shiprel_core.analyses.section.rule_checks import RuleCheck
 from shiprel_core.formatting import finite, fixed, number, probability
 from shiprel_core.report.blocks import Block, Heading, Headline, Judgement, Verdict
@@ -56,6 +56,11 @@ class GirderResult(Result):
         """The annual probability of each strength condition."""
         return list(years(self.inputs, self.stays, self.loads, self.cases))
 
+    @property
+    def joint(self) -> dict[str, float | None]:
+        """The indices over all its loading conditions, which are judged beside the cases."""
+        return joint_indices(self.inputs, self.years, self.cases)
+
     def _main_figure(self, key: str) -> float | None:
         """The JSON would work out the parametric study too."""
         return finite(self.metric(key))
@@ -85,13 +90,15 @@ class GirderResult(Result):
         return parametric_study(self.inputs, self.cases)
 
     def verdicts(self) -> list[Verdict]:
-        own = [*verdict.verdict_lines(self.cases, self.aim, self.rule_checks, self.flooded)]
+        own = [*verdict.verdict_lines(self.cases, self.joint, self.aim, self.rule_checks, self.flooded)]
         if self.casualty:
             own.append(self.aim.line("β of the casualty in the sea given", self.casualty.weakest.beta))
         return [*own, *(Verdict(line.caption, line.value) for line in self.headlines() if line.symbol in ("Pf", "P"))]
 
     def judgement(self) -> Judgement:
-        return verdict.judge(self.inputs, self.cases, self.aim, self.rule_checks, self.flooded, self.covered_days)
+        return verdict.judge(
+            self.inputs, self.cases, self.joint, self.aim, self.rule_checks, self.flooded, self.covered_days
+        )
 
     def headlines(self) -> list[Headline]:
         below = sum(case.beta is None or case.beta < self.inputs.target_beta for case in self.cases)
@@ -168,7 +175,7 @@ class GirderResult(Result):
     def summary(self) -> Iterator[Block]:
         yield from tables.case_tables(self.cases, self.aim)
         yield from tables.year_blocks(self.years)
-        yield from tables.stay_blocks(self.stays, self.covered_days)
+        yield from tables.stay_blocks(self.stays, self.covered_days, bool(self.inputs.damage))
         if self.flooded:
             yield outcome_table(self.flooded)
         if self.casualty:
@@ -204,7 +211,7 @@ class GirderResult(Result):
         yield Heading("Cases")
         yield from tables.case_tables(self.cases, self.aim)
         yield from tables.year_blocks(self.years)
-        yield from tables.stay_blocks(self.stays, self.covered_days)
+        yield from tables.stay_blocks(self.stays, self.covered_days, bool(self.inputs.damage))
         yield Heading("Limit state and inputs")
         yield from chapters.input_blocks(self.inputs, self.cases)
         governing = {each.scenario.title: each for each in sorted(self.cases, key=lambda case: case.pf or 0)}

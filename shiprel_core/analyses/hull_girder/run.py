@@ -41,6 +41,10 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     """Return every case by FORM, and then, after a preview, checked by simulation."""
     stays = stays_of(inputs)
     loads = [loads_of(inputs, each.place, each.loading) for each in stays]
+    in_accident = [
+        loads_of(inputs, stay.place, stay.in_accident) if inputs.damage and stay.lasts_otherwise_in_accident else own
+        for stay, own in zip(stays, loads, strict=True)
+    ]
     notices = [
         *(notice for each in loads for notice in load_warnings(inputs, each, inputs.strengths(each.loading.sense))),
         *curve_warnings(inputs),
@@ -51,8 +55,8 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     notices += (notice for each in floodings.values() for notice in flooding_warnings(inputs, each))
     flooded: list[Flooded] = []
     if inputs.method_of_k_us == "cases":
-        exposures = list(exposures_of(inputs, stays, loads, floodings))
-        notices += exposure_warnings(inputs, exposures, loads)
+        exposures = list(exposures_of(inputs, stays, in_accident, floodings))
+        notices += exposure_warnings(inputs, exposures, in_accident)
         accidents = list(filter(inputs.floods, inputs.damage))
         flooded = [summed(inputs, each, damage, monitor.part(0, 0)) for each in exposures for damage in accidents]
         notices += (notice for each in flooded for notice in each.notices)
@@ -67,11 +71,11 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
         if each.loss != "given"
     }
     cases: list[Case] = []
-    for stay, own in zip(stays, loads, strict=True):
+    for stay, own, after in zip(stays, loads, in_accident, strict=True):
         monitor.check()
         strengths = inputs.strengths(own.loading.sense)
         flooding = floodings.get(own.loading.loading) or next(iter(floodings.values()), None)
-        for scenario in _scenarios(inputs, stay, own, losses, flooding):
+        for scenario in _scenarios(inputs, stay, own, after, losses, flooding):
             cases += solve(scenario, strengths, inputs.correlations)
     cases = _in_order(inputs, [*cases, *(case for each in flooded for case in each.cases)])
     casualty = known_casualty(inputs, notices) if inputs.has_casualty else None
@@ -124,6 +128,7 @@ def _scenarios(
     inputs: HullGirder,
     stay: Stay,
     loads: Loads,
+    after: Loads,
     losses: Mapping[tuple[str, str], Losses],
     flooding: FloodingResult | None,
 ) -> Iterator[Scenario]:
@@ -146,5 +151,6 @@ def _scenarios(
         if flooding is not None and each.accident is not None:
             factors = flooding_factors(flooding, each.accident)
         for section, m_red, k_us in zip(("intact", "damaged"), (0.0, loss), factors, strict=True):
-            values = intact | {"m_red": m_red, "k_us": k_us, "k_uw": loads.k_uw}
+            values = intact | {"m_red": m_red, "k_us": k_us, "k_uw": after.k_uw}
+            values |= {"m_sw": after.still_water.variable, "m_w": after.waves.variable}
             yield Scenario(name, each.name, section, each.annual_probability * stay.accident_share, values)

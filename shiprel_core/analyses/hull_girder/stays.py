@@ -1,7 +1,8 @@
 """How long the ship stays in each loading condition, and so which share of the year's accidents each meets."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
@@ -17,7 +18,7 @@ _USUAL = {
     "cycles": Waves.model_fields["cycles"].default,
     "days": Waves.model_fields["days"].default,
 }
-_LEAST = {"voyages": 2.0, "cycles": 100.0, "days": 0.1}  # below these there is no extreme to speak of
+_LEAST = {"voyages": 1.0, "cycles": 100.0, "days": 0.1}  # the shortest stay has one voyage, and some waves
 
 _Record = TypeVar("_Record", bound=Checked)
 
@@ -28,6 +29,7 @@ class Stay:
 
     Conditions that differ only in how long they last are one: `loading` has the voyages and the waves of them all, and
     `counted_as` names the first. An `envelope` stands for whichever of the ship's conditions bend it in its sense.
+    `in_accident` is the same condition with the time that sets the loads after an accident, whatever its own share is.
     """
 
     place: Place
@@ -36,6 +38,14 @@ class Stay:
     accident_share: float
     counted_as: str
     envelope: bool
+    in_accident: Loading
+
+    @property
+    def lasts_otherwise_in_accident(self) -> bool:
+        """Whether an accident meets other extremes than the intact ship does."""
+        own, after = _times(self.loading, None), _times(self.in_accident, None)
+        used = (*self.loading.still_water.used, *self.loading.waves.used)
+        return any(not math.isclose(own[key], after[key]) for key in own if key in used)
 
 
 def stays_of(inputs: HullGirder) -> list[Stay]:
@@ -51,8 +61,12 @@ def stays_of(inputs: HullGirder) -> list[Stay]:
         pooled = {key: max(least, sum(times[other][key] for other in alike)) for key, least in _LEAST.items()}
         of_accidents = days[index] / sum(days) if sum(days) else 1 / len(days)
         first, envelope = given[alike[0]].loading, inputs.is_envelope(each)
-        found.append(Stay(places[index], _lasting(each, pooled), days[index], of_accidents, first, envelope))
-    return found
+        found.append(Stay(places[index], _lasting(each, pooled), days[index], of_accidents, first, envelope, each))
+    covered = covered_days(inputs, found)
+    return [
+        replace(stay, in_accident=_in_accident(each, share, covered / stay.days if stay.days else 1.0))
+        for stay, each, share in zip(found, given, shares, strict=True)
+    ]
 
 
 def covered_days(inputs: HullGirder, stays: Sequence[Stay]) -> float:
@@ -84,6 +98,16 @@ def _lasting(loading: Loading, times: dict[str, float]) -> Loading:
     own["still_water"] = _with(loading.still_water, voyages=times["voyages"])
     own["waves"] = _with(loading.waves, cycles=times["cycles"], days=times["days"])
     return Loading.model_construct(**own)
+
+
+def _in_accident(loading: Loading, share: float | None, stretch: float) -> Loading:
+    """Return it with the times that an accident meets. Its share has already set how likely that accident is.
+
+    Times that would follow its share stay at their defaults. The others are stretched to all the covered days.
+    """
+    own = _times(loading, None)
+    follows = {key for key, value in own.items() if share is not None and value == _USUAL[key]}
+    return _lasting(loading, {key: value if key in follows else value * stretch for key, value in own.items()})
 
 
 def _share(inputs: HullGirder, loading: Loading) -> float | None:

@@ -83,7 +83,7 @@ def year_blocks(years: Sequence[Year]) -> Iterator[Block]:
     )
 
 
-def stay_blocks(stays: Sequence[Stay], days: float) -> Iterator[Block]:
+def stay_blocks(stays: Sequence[Stay], days: float, has_accidents: bool) -> Iterator[Block]:
     """Yield how much of the year is covered, and by what."""
     text = f"The loads cover {covered_text(days)} of the year, and all its accidents."
     if days > YEAR_DAYS + 1:
@@ -93,6 +93,11 @@ def stay_blocks(stays: Sequence[Stay], days: float) -> Iterator[Block]:
         text += f" Days by condition: {each_one}."
     if any(each.counted_as != each.loading.loading for each in stays):
         text += " Conditions that differ only in their time count as one, with the voyages and the waves of them all."
+    if has_accidents and any(each.lasts_otherwise_in_accident for each in stays):
+        text += (
+            " A condition's time sets its share of the accidents, but not the loads that follow one. Those are the "
+            "extremes of the default 128 days where they would follow a share, and else of all the covered days."
+        )
     yield Paragraph(text)
 
 

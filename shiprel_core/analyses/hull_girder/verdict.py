@@ -1,6 +1,6 @@
-"""A hull girder's verdict: each case against the target, and the ship's section against the rule."""
+"""A hull girder's verdict: each case and the year against the target, and the ship's section against the rule."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from scipy.special import ndtr
 
@@ -16,6 +16,8 @@ from shiprel_core.mechanics.strength.collapse import intact_collapses
 from shiprel_core.report.blocks import Judgement, Verdict, all_met
 from shiprel_core.rules.ur_s11 import SENSES
 
+_SAME_INDEX = 1e-9  # indices that differ by less do so by rounding
+
 
 def ultimate_checks(inputs: HullGirder) -> list[RuleCheck]:
     """Return the rule's checks of ultimate strength, as the analysis of the ship's section makes them.
@@ -30,13 +32,18 @@ def ultimate_checks(inputs: HullGirder) -> list[RuleCheck]:
 
 
 def verdict_lines(
-    cases: Sequence[Case], aim: Aim, checks: Sequence[RuleCheck], flooded: Sequence[Flooded]
+    cases: Sequence[Case],
+    joint: Mapping[str, float | None],
+    aim: Aim,
+    checks: Sequence[RuleCheck],
+    flooded: Sequence[Flooded],
 ) -> Iterator[Verdict]:
-    """Yield the least index intact and damaged, shear after flooding, and the rule's usage."""
+    """Yield the least index intact and damaged, the `joint` ones, shear after flooding, and the rule's usage."""
     for what, is_intact in (("Least β, intact ship", True), ("Least β, given an accident", False)):
         if own := [case for case in cases if (case.scenario.damage is None) == is_intact]:
             line = aim.line(what, _weakest(own).beta)
             yield Verdict(what, line.value, line.target, all_met(aim.met(case.beta) for case in own))
+    yield from (aim.line(f"β, {title[:1].lower()}{title[1:]}", beta) for title, beta in joint.items())
     if shears := [each.shear for each in flooded if each.shear]:
         chance = max(each.probability for each in shears)
         value, allowed = probability(chance) if chance else "0", probability(float(ndtr(-(aim.beta or 0.0))))
@@ -48,6 +55,7 @@ def verdict_lines(
 def judge(
     inputs: HullGirder,
     cases: Sequence[Case],
+    joint: Mapping[str, float | None],
     aim: Aim,
     checks: Sequence[RuleCheck],
     flooded: Sequence[Flooded],
@@ -59,6 +67,10 @@ def judge(
         f", {weakest.scenario.loading}" if inputs.loadings or len({case.scenario.loading for case in cases}) > 1 else ""
     )
     parts = [f"{weakest.scenario.title} ({weakest.condition}{loading}): {aim.text(weakest.beta)}"]
+    least = weakest.beta
+    for title, beta in joint.items():
+        if beta is not None and least is not None and beta < least - _SAME_INDEX:
+            least, parts = beta, [f"{title}: {aim.text(beta)}", f"weakest case: {parts[0]}"]
     if lacking := sum(case.beta is None for case in cases):
         parts.append(f"no answer in {plural(lacking, 'case')}")
     if checks:
@@ -71,14 +83,14 @@ def judge(
     chance = max((each.shear.probability for each in flooded if each.shear), default=0.0)
     if aim.met(index_of(chance)) is not True and chance:
         text = f"in shear after flooding has a probability of {probability(chance)}"
-        parts = [f"Yield {text}", *parts] if aim.met(weakest.beta) else [*parts, f"yield {text}"]
+        parts = [f"Yield {text}", *parts] if aim.met(least) else [*parts, f"yield {text}"]
     if (lost := max(flooded, key=lambda each: each.p_lost, default=None)) and lost.p_lost:
         when = f"after {lost.damage.name} in {lost.exposure.name}"
         parts.append(f"capsizes, sinks or has its deck under with probability {probability(lost.p_lost)} {when}")
     period = f"1 year, with loads for {covered_text(days)}" + (
         "; a damaged case is given its accident" if inputs.damage else ""
     )
-    met = all_met(line.met for line in verdict_lines(cases, aim, checks, flooded))
+    met = all_met(line.met for line in verdict_lines(cases, joint, aim, checks, flooded))
     return Judgement(met, "; ".join(parts), period, tuple(_unchecked(inputs, checks, flooded)))
 
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shiprel_core.analyses.hull_girder.cases import Case
+from shiprel_core.analyses.hull_girder.cases import Case, index_of
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
 from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.overlap import overlap_of
 from shiprel_core.analyses.hull_girder.stays import Stay
+from shiprel_core.formatting import finite
 from shiprel_core.rules.ur_s11 import SENSES
 
 
@@ -25,6 +26,22 @@ class Year:
     def pf(self) -> float:
         """The sum of its parts."""
         return float(np.minimum(1.0, sum(self.parts.values())))
+
+
+def joint_indices(inputs: HullGirder, found: Sequence[Year], cases: Sequence[Case]) -> dict[str, float | None]:
+    """Return the index over all loading conditions of the intact ship, and given each accident, by their titles.
+
+    Each is that of the weakest strength condition. With one loading condition there are none, as its cases say it all.
+    """
+    if len({case.scenario.loading for case in cases}) < 2:
+        return {}
+    events: list[tuple[str, str | None, float]] = [("Intact ship over the year", None, 1.0)]
+    events += ((f"Given {each.name}", each.name, each.annual_probability) for each in inputs.damage)
+    return {
+        f"{title}, all conditions": index_of(finite(float(np.max([year.parts[name] for year in found])) / chance))
+        for title, name, chance in events
+        if chance
+    }
 
 
 def years(inputs: HullGirder, stays: Sequence[Stay], loads: Sequence[Loads], cases: Sequence[Case]) -> Iterator[Year]:

@@ -1,19 +1,19 @@
 """The vertical shear force that a section carries until its plating first yields, whole or damaged."""
 
 import math
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from shiprel_core.arrays import Array, Flags
+from shiprel_core.arrays import Array, Flags, Indices, Points
 from shiprel_core.mechanics.damage.section_loss import is_within
 from shiprel_core.mechanics.strength.scantlings import Scantlings
-from shiprel_core.mechanics.strength.shear_flow import network_of, shear_flow
+from shiprel_core.mechanics.strength.shear_flow import Network, network_of, shear_flow
 from shiprel_core.rules.mepc_110 import Collisions, Groundings
 from shiprel_core.ship.steel import yield_stress
 
-_PLACES = np.linspace(0.01, 0.99, 9)  # along a strip, at which its flow is read and damage is looked for
+_PLACES = np.linspace(0.001, 0.999, 25)  # along a piece of plating, at which its flow is read
+_CELL = 0.05  # m; the edge of a damage is found to within half of this
 
 
 class ShearStrength:
@@ -26,40 +26,60 @@ class ShearStrength:
         self._yields = np.array([yield_stress(self._section.strakes[each].grade) / math.sqrt(3) for each in strakes])
         parts = map(scantlings.rectangles, range(len(self._section.stiffeners)))
         self._areas = np.array([sum(across * along for _, across, along in each) for each in parts], dtype=float)
+        # Each strip is a row of cells. `_strips` has every cell's strip, and `_cells` its number along that.
+        self._counts = np.ceil(self._network.widths / _CELL).astype(int)
+        self._strips = np.repeat(np.arange(len(self._counts)), self._counts)
+        self._cells = np.concatenate([np.arange(count) for count in self._counts])
         self._known: dict[bytes, float] = {}
 
     @property
     def whole(self) -> float:
         """Of the undamaged section."""
-        return self._of(np.ones(len(self._thicknesses), dtype=bool))
+        return self._of(np.ones(len(self._strips), dtype=bool))
 
     def after(self, damage: Collisions | Groundings) -> Array:
-        """Return what each damage leaves. A strip of plating that is cut anywhere carries no shear."""
-        network = self._network
-        points = (network.starts[:, None] + np.outer(network.ends - network.starts, _PLACES)).ravel()
+        """Return what each damage leaves. The plating is cut at the damage's edge, wherever its seams lie."""
+        points = self._point(self._strips, (self._cells + 0.5) / self._counts[self._strips])
         cut = is_within(self._section, points.real - self._section.middle, points.imag, damage)
-        kept = ~np.asarray(cut.reshape(len(cut), -1, len(_PLACES)).any(axis=2))
-        return np.minimum(self.whole, [self._of(each) for each in kept])
+        return np.minimum(self.whole, [self._of(each) for each in ~cut])
+
+    def _point(self, strips: Indices, shares: Array) -> Points:
+        return np.asarray(self._network.starts[strips] + shares * (self._network.ends - self._network.starts)[strips])
 
     def _of(self, kept: Flags) -> float:
-        if kept.tobytes() not in self._known:
-            self._known[kept.tobytes()] = self._solve(kept) if kept.sum() > 1 else 0.0
-        return self._known[kept.tobytes()]
+        if (key := np.packbits(kept).tobytes()) not in self._known:
+            self._known[key] = self._solve(kept) if kept.any() else 0.0
+        return self._known[key]
+
+    def _left(self, kept: Flags) -> tuple[Network, Indices, Flags]:
+        """Return the pieces that the kept cells form, the strip of each, and which stiffeners still stand."""
+        whole, counts = self._network, self._counts
+        begins = kept & ((self._cells == 0) | ~np.roll(kept, 1))
+        ends = kept & ((self._cells == counts[self._strips] - 1) | ~np.roll(kept, -1))
+        strips = self._strips[begins]
+        low, high = self._cells[begins] / counts[strips], (self._cells[ends] + 1) / counts[strips]
+        # A cut edge is a node of its own, which nothing else holds.
+        nodes, free = whole.nodes[strips], np.column_stack([low > 0, high < 1])
+        nodes[free] = whole.nodes.max() + 1 + np.arange(free.sum())
+        on = whole.foot_strips
+        along = np.minimum((whole.foot_places / whole.widths[on] * counts[on]).astype(int), counts[on] - 1)
+        cells = (np.cumsum(counts) - counts)[on] + along
+        standing = kept[cells]
+        pieces = (np.cumsum(begins) - 1)[cells[standing]]
+        places = whole.foot_places[standing] - (low * whole.widths[strips])[pieces]
+        widths = (high - low) * whole.widths[strips]
+        first, last = self._point(strips, low), self._point(strips, high)
+        return Network(first, last, widths, nodes, whole.strakes[strips], pieces, places), strips, standing
 
     def _solve(self, kept: Flags) -> float:
-        whole = self._network
-        standing = kept[whole.foot_strips]
-        left = replace(
-            whole,
-            **{key: getattr(whole, key)[kept] for key in ("starts", "ends", "widths", "nodes", "strakes")},
-            foot_strips=(np.cumsum(kept) - 1)[whole.foot_strips[standing]],
-            foot_places=whole.foot_places[standing],
-        )
+        left, strips, standing = self._left(kept)
+        if len(strips) < 2:
+            return 0.0
         with np.errstate(all="ignore"):  # what is left may be one flat plate, which carries nothing
-            flow = shear_flow(left, self._thicknesses[kept], self._areas[standing])
-        strips = np.repeat(np.arange(len(left.widths)), len(_PLACES))
-        flows = np.abs(flow.at(strips, np.outer(left.widths, _PLACES).ravel()))
-        usage = float(np.max(flows / (self._yields * self._thicknesses)[kept][strips]))
+            flow = shear_flow(left, self._thicknesses[strips], self._areas[standing])
+        pieces = np.repeat(np.arange(len(strips)), len(_PLACES))
+        flows = np.abs(flow.at(pieces, np.outer(left.widths, _PLACES).ravel()))
+        usage = float(np.max(flows / (self._yields * self._thicknesses)[strips][pieces]))
         return 1 / usage if usage > 0 else 0.0
 
 

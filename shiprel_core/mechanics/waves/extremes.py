@@ -20,6 +20,14 @@ _VOYAGES = Sheet(
         *_MOMENTS,
     )
 )
+_FEWEST_FITTED = 5.0  # voyages; a Gumbel fitted to fewer has a tail that grows as they get fewer
+_FEW_VOYAGES = Sheet(
+    (
+        Step("a", "s * sqrt(2 * pi) * exp(u_0^2 / 2) / n_0", "MNm", "Scale of n₀ voyages, with Φ(u₀) = 1 − 1/n₀"),
+        Step("x_n", "mu + u_0 * s + a * log(n / n_0)", "MNm", "Mode, moved from n₀ voyages to n"),
+        *_MOMENTS,
+    )
+)
 _CYCLES = Sheet(
     (
         Step("x_n", "theta * log(n)^(1 / lambda)", "MNm", "Mode, of n Weibull amplitudes"),
@@ -44,11 +52,18 @@ class Extreme:
 
 def _worked(sheet: Sheet, inputs: dict[str, float]) -> Extreme:
     steps = tuple(sheet.work(inputs, ("mean", "std")))
-    return Extreme(Gumbel(steps[0].value, steps[1].value), steps)
+    values = {each.step.symbol: each.value for each in steps}
+    return Extreme(Gumbel(values["x_n"], values["a"]), steps)
 
 
 def of_voyages(mean: float, std: float, voyages: float) -> Extreme:
-    """Return the greatest of so many voyages, each with a normal moment."""
+    """Return the greatest of so many voyages, each with a normal moment.
+
+    For only a few it is the distribution of five, raised to the power n / 5, so that its tail is in proportion to n.
+    """
+    if voyages < _FEWEST_FITTED:
+        fitted = {"n_0": _FEWEST_FITTED, "u_0": -float(ndtri(1 / _FEWEST_FITTED))}
+        return _worked(_FEW_VOYAGES, {"mu": mean, "s": std, "n": voyages} | fitted)
     return _worked(_VOYAGES, {"mu": mean, "s": std, "n": voyages, "u_n": -float(ndtri(1 / voyages))})
 
 
