@@ -45,6 +45,11 @@ def test_a_share_does_not_change_pf_given_an_accident():
     assert short[0] < 0.02 / 0.35 * usual[0]
 
 
+def test_a_share_does_not_change_the_tow():
+    short, usual = (solve(girder(tow={"derive": True}, share=share))["loads"][0] for share in (0.02, None))
+    assert short["k_uw"] == pytest.approx(usual["k_uw"])
+
+
 def test_the_tail_of_a_few_voyages_is_in_proportion_to_their_number():
     def tail(voyages):
         variable = of_voyages(1000, 100, voyages).variable

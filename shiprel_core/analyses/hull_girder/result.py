@@ -31,7 +31,7 @@ def _least_beta(cases: Sequence[Case]) -> float | None:
 
 @dataclass(frozen=True, eq=False)
 class GirderResult(Result):
-    """`losses` are by the name of the accident and the sense of bending."""
+    """`losses` are by the name of the accident and the sense of bending. `in_accident` are the loads after one."""
 
     inputs: HullGirder
     loads: Sequence[Loads]
@@ -40,6 +40,7 @@ class GirderResult(Result):
     casualty: KnownCasualty | None
     stays: Sequence[Stay]
     flooded: Sequence[Flooded]
+    in_accident: Sequence[Loads]
 
     @property
     def covered_days(self) -> float:
@@ -149,13 +150,14 @@ class GirderResult(Result):
                 for year in self.years
             ],
             "loads": [
-                {"loading": each.loading.loading, "k_uw": each.k_uw}
+                {"loading": each.loading.loading, "k_uw": after.k_uw}
                 | {"closed_form": each.beside_rule and each.beside_rule.data()}
                 | {
                     key: _moments(getattr(each, name).moments)
                     for key, name in (("m_sw", "still_water"), ("m_w", "waves"))
                 }
-                for each in self.loads
+                | {"in_accident": {"m_sw": _moments(after.still_water.moments), "m_w": _moments(after.waves.moments)}}
+                for each, after in zip(self.loads, self.in_accident, strict=True)
             ],
             "losses": [
                 {
@@ -184,8 +186,10 @@ class GirderResult(Result):
 
     def load_blocks(self) -> Iterator[Block]:
         """Yield the loads of each loading condition."""
-        for each in self.loads:
+        for each, after in zip(self.loads, self.in_accident, strict=True):
             yield from chapters.load_blocks(self.inputs, each)
+            if after is not each:
+                yield tables.accident_load_table(after)
 
     def damage_blocks(self) -> Iterator[Block]:
         """Yield the simulated losses of strength."""

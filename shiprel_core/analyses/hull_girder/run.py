@@ -41,10 +41,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     """Return every case by FORM, and then, after a preview, checked by simulation."""
     stays = stays_of(inputs)
     loads = [loads_of(inputs, each.place, each.loading) for each in stays]
-    in_accident = [
-        loads_of(inputs, stay.place, stay.in_accident) if inputs.damage and stay.lasts_otherwise_in_accident else own
-        for stay, own in zip(stays, loads, strict=True)
-    ]
+    in_accident = [_after_accident(inputs, stay, own) for stay, own in zip(stays, loads, strict=True)]
     notices = [
         *(notice for each in loads for notice in load_warnings(inputs, each, inputs.strengths(each.loading.sense))),
         *curve_warnings(inputs),
@@ -89,7 +86,15 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
         ]
         known = casualty and replace(casualty, cases=found[len(cases) :])
         return GirderResult(
-            inputs, tuple(dict.fromkeys([*notices, *gaps])), loads, losses, found[: len(cases)], known, stays, flooded
+            inputs,
+            tuple(dict.fromkeys([*notices, *gaps])),
+            loads,
+            losses,
+            found[: len(cases)],
+            known,
+            stays,
+            flooded,
+            in_accident,
         )
 
     if inputs.simulate:
@@ -103,6 +108,14 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
     if all(case.pf is None for case in every):
         raise AnalysisError(" ".join(result(every[:1] * len(every)).warnings))
     return result(every)
+
+
+def _after_accident(inputs: HullGirder, stay: Stay, loads: Loads) -> Loads:
+    """Return the loads that follow an accident. They are the very same object if they do not differ."""
+    other_tow = inputs.tow.derive and stay.in_accident.waves.days != stay.loading.waves.days
+    if inputs.damage and (stay.lasts_otherwise_in_accident or other_tow):
+        return loads_of(inputs, stay.place, stay.in_accident)
+    return loads
 
 
 def _in_order(inputs: HullGirder, cases: Sequence[Case]) -> list[Case]:

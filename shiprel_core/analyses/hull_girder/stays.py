@@ -106,8 +106,9 @@ def _in_accident(loading: Loading, share: float | None, stretch: float) -> Loadi
     Times that would follow its share stay at their defaults. The others are stretched to all the covered days.
     """
     own = _times(loading, None)
-    follows = {key for key, value in own.items() if share is not None and value == _USUAL[key]}
-    return _lasting(loading, {key: value if key in follows else value * stretch for key, value in own.items()})
+    used = (*loading.still_water.used, *loading.waves.used)
+    stretched = [key for key in own if key in used and (share is None or own[key] != _USUAL[key])]
+    return _lasting(loading, own | {key: own[key] * stretch for key in stretched})
 
 
 def _share(inputs: HullGirder, loading: Loading) -> float | None:

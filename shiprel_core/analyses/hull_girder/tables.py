@@ -6,6 +6,7 @@ from shiprel_core.analyses.common.target import Aim
 from shiprel_core.analyses.hull_girder.case_sum import SummedCase
 from shiprel_core.analyses.hull_girder.cases import Case, index_of
 from shiprel_core.analyses.hull_girder.loading import YEAR_DAYS
+from shiprel_core.analyses.hull_girder.loads import Loads
 from shiprel_core.analyses.hull_girder.stays import Stay, covered_text
 from shiprel_core.analyses.hull_girder.year import Year
 from shiprel_core.formatting import finite, fixed, number, probability
@@ -99,6 +100,16 @@ def stay_blocks(stays: Sequence[Stay], days: float, has_accidents: bool) -> Iter
             "extremes of the default 128 days where they would follow a share, and else of all the covered days."
         )
     yield Paragraph(text)
+
+
+def accident_load_table(loads: Loads) -> Table:
+    """Return the extremes that follow an accident in one loading condition."""
+    rows = (
+        ("Still water", *map(number, loads.still_water.moments)),
+        ("Waves", *map(number, loads.waves.moments)),
+    )
+    columns = (Column("Extreme"), Column("Mean, MNm", True), Column("Std, MNm", True))
+    return Table(columns, rows, f"{loads.loading.loading}: after an accident, with K_uw = {number(loads.k_uw)}")
 
 
 def casualty_table(cases: Sequence[Case], loss: float) -> Table:
