@@ -1,5 +1,7 @@
 """Works the window as a user does: with clicks and keys, finding things by what they are called."""
 
+from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -11,6 +13,22 @@ from shiprel_core import project_from_data
 from shiprel_gui.model.results import State
 
 LEFT = Qt.MouseButton.LeftButton
+
+
+class _Json(Mapping):
+    """A result's JSON, worked out if a test reads it. Many only wait for it, and it costs each member's removal."""
+
+    def __init__(self, result):
+        self._whole = cache(result.to_json)
+
+    def __getitem__(self, key):
+        return self._whole()[key]
+
+    def __iter__(self):
+        return iter(self._whole())
+
+    def __len__(self):
+        return len(self._whole())
 
 
 class User:
@@ -142,7 +160,7 @@ class User:
 
     def result(self):
         self.wait_for(State.CURRENT)
-        return self.page.binding.entry.result.to_json()
+        return _Json(self.page.binding.entry.result)
 
     def open(self, path):
         self.window.files.open(path, as_copy=True)

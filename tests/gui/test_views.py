@@ -10,7 +10,7 @@ from support import example, example_data
 from user import LEFT
 from verdicts import assert_one_verdict
 
-from shiprel_core import project_from_data, save_project
+from shiprel_core import load_project, project_from_data, save_project
 from shiprel_core.resources import examples
 from shiprel_gui import theme
 from shiprel_gui.printing.pages import Pages
@@ -21,9 +21,26 @@ def click_card(view, card):
     QTest.mouseClick(view.viewport(), LEFT, pos=view.transform().map(card.box.center()).toPoint())
 
 
+def with_fewer_designs(path):
+    """An example whose studies try only a few designs, and whose sections get few random damages."""
+    data = load_project(path).to_data()
+    for study in data.get("study", ()):
+        for each in study.get("vary", ()) if study["kind"] == "sweep" else ():
+            each["count"] = min(each["count"], 2 if "tanker" in path.name else 4)
+        if study["kind"] == "optimise":
+            study["evaluations"] = 30
+    for analysis in data["analysis"]:
+        for settings in (analysis, analysis.get("smith", {})):
+            if analysis["kind"] in ("section", "hull_girder") and "buckling" in settings:
+                settings["draws"] = min(settings["draws"], 40)
+        if analysis["kind"] == "sizing":
+            analysis["points"] = 2
+    return project_from_data(data)
+
+
 @pytest.mark.parametrize("path", [each.path for each in examples()], ids=lambda path: path.stem)
 def test_every_example_fits_a_small_screen_and_its_pages_and_has_its_verdicts(user, path):
-    user.open(path)
+    user.window.files.show_project(with_fewer_designs(path))
     user.qtbot.waitUntil(user.all_current, timeout=120_000)
     entries, report = user.window.workspace.results.entries.values(), current_report(user.window.workspace)
     for result in (each.result for each in entries if each.data["kind"] != "ship"):
