@@ -34,6 +34,7 @@ def test_a_split_into_nearly_equal_conditions_keeps_the_accidents():
     rest = [condition("B", 1500.1, 0.3), condition("C", 1500.2, 0.5)]
     split = solve(girder(**condition("A", 1500, 0.2), loadings=rest))
     assert split["annual"][0]["accidents"] == pytest.approx(whole["annual"][0]["accidents"], rel=1e-3)
+    assert ["nearly the same loads" in str(each["warnings"]) for each in (whole, split)] == [False, True]
 
 
 def test_a_share_does_not_change_pf_given_an_accident():

@@ -28,6 +28,7 @@ from shiprel_core.analyses.hull_girder.losses import Losses, simulated
 from shiprel_core.analyses.hull_girder.result import GirderResult
 from shiprel_core.analyses.hull_girder.settings import FACTORS
 from shiprel_core.analyses.hull_girder.stays import Stay, stays_of
+from shiprel_core.analyses.hull_girder.year import split_warnings
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.monitor import Monitor
 from shiprel_core.probability.distributions import Distribution
@@ -47,7 +48,7 @@ def run(inputs: HullGirder, monitor: Monitor) -> GirderResult:
         *curve_warnings(inputs),
         *correlation_warnings({key: each for key, each in inputs.variables if each is not None}, inputs.correlations),
     ]
-    notices += ship_warnings(inputs, loads)
+    notices += (*ship_warnings(inputs, loads), *split_warnings(inputs, stays))
     floodings = {each.name: run_flooding(each, monitor.part(0, 0)) for each in inputs.floodings}
     notices += (notice for each in floodings.values() for notice in flooding_warnings(inputs, each))
     flooded: list[Flooded] = []

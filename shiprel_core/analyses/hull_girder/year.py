@@ -1,5 +1,6 @@
 """A hull girder's probability of failure in a year, over its loading conditions and accidents."""
 
+import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,11 +9,14 @@ import numpy as np
 
 from shiprel_core.analyses.hull_girder.cases import Case, index_of
 from shiprel_core.analyses.hull_girder.inputs import HullGirder
-from shiprel_core.analyses.hull_girder.loads import Loads
+from shiprel_core.analyses.hull_girder.loads import Loads, loads_of
 from shiprel_core.analyses.hull_girder.overlap import overlap_of
 from shiprel_core.analyses.hull_girder.stays import Stay
+from shiprel_core.errors import Notice
 from shiprel_core.formatting import finite
 from shiprel_core.rules.ur_s11 import SENSES
+
+_NEARLY = 0.05  # conditions whose mean moments differ by less may be one that was split
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,24 @@ class Year:
     def pf(self) -> float:
         """The sum of its parts."""
         return float(np.minimum(1.0, sum(self.parts.values())))
+
+
+def split_warnings(inputs: HullGirder, stays: Sequence[Stay]) -> Iterator[Notice]:
+    """Yield where conditions are nearly alike, so that pooling them would raise the intact Pf."""
+    timed = [each for each in stays if each.counted_as == each.loading.loading and each.loading.waves.source != "given"]
+    for sense in SENSES:
+        if len(own := [each for each in timed if each.loading.sense == sense]) < 2:
+            continue
+        loads = [loads_of(inputs, each.place, each.in_accident) for each in own]  # over a like time
+        for one, other in itertools.combinations(loads, 2):
+            pairs = ((one.still_water, other.still_water), (one.waves, other.waves))
+            if all(math.isclose(first.moments[0], second.moments[0], rel_tol=_NEARLY) for first, second in pairs):
+                yield Notice(
+                    f'"{one.loading.loading}" and "{other.loading.loading}" have nearly the same loads, but each has '
+                    "its own extremes. As one condition, the intact ship's β over the year may be about 0.1 lower.",
+                    (*other.place, "loading"),
+                )
+                break
 
 
 def joint_indices(inputs: HullGirder, found: Sequence[Year], cases: Sequence[Case]) -> dict[str, float | None]:

@@ -24,6 +24,7 @@ from shiprel_core.analyses.hull_girder.overlap import Overlap, overlap_of
 from shiprel_core.analyses.hull_girder.settings import FACTORS, Variables
 from shiprel_core.analyses.hull_girder.ship_defaults import with_ship_defaults
 from shiprel_core.analyses.hull_girder.stays import stays_of
+from shiprel_core.analyses.hull_girder.year import split_warnings
 from shiprel_core.arrays import Array
 from shiprel_core.errors import AnalysisError, Notice
 from shiprel_core.mechanics.strength.method import BUCKLING_OFF, SmithMethod
@@ -190,6 +191,7 @@ def demand_warnings(settings: DemandSettings, demand: Demand) -> Iterator[Notice
         given = {key: each for key, each in girder.variables if each is not None}
         yield from correlation_warnings(given, girder.correlations)
         yield from ship_warnings(girder, demand.loads)
+        yield from split_warnings(girder, stays_of(girder))
         if settings.demand.period_years not in (None, 1):
             yield Notice("The ship's loads are those of 1 year. The period is not used.", ("demand", "period_years"))
         return
