@@ -94,6 +94,7 @@ def test_one_ship_gives_its_section_a_panel_the_hull_girder_and_a_report(user, t
     user.click("Analyse as a panel")
     user.tab("Method")
     user.choose("Dependence of modes", "Independent")
+    user.type("Target index", "0")  # it meets that, so no remedy is searched for
     user.tab("Panel")
     members = user.find(QTableView, "Members").model()
     assert [members.index(row, 1).data() for row in (1, 2)] == ["L 259×11 + 90×16", "750×13.5"]

@@ -10,7 +10,8 @@ from support import example, mr_tanker, trial
 
 from shiprel_core import load_project, project_from_data
 
-PANEL = {"kind": "panel", "name": "Deck", "strake": "Deck 2", "dependence": "independent"}
+# It meets this target, so no remedy is searched for.
+PANEL = {"kind": "panel", "name": "Deck", "strake": "Deck 2", "dependence": "independent", "target_beta": 0}
 TYPED = {"m_sw": {"distribution": "normal", "mean": 1500, "cov": 0.1}, "m_w": 3000}
 GIRDER = {"kind": "hull_girder", "name": "Girder", "ship": "MR tanker", "simulate": False, "variables": TYPED}
 

@@ -17,7 +17,8 @@ from shiprel_gui.widgets.import_dialog import ImportDialog
 NAMES = [each["name"] for each in mr_tanker()["strakes"]]
 DECK_2, SIDE_3 = NAMES.index("Deck 2"), NAMES.index("Side 3")
 NAME, Y2, Z2, THICKNESS, PROFILE, STIFFENERS, CORROSION = 0, 3, 4, 5, 7, 9, 12
-PANEL = {"kind": "panel", "name": "Deck", "strake": "Deck 2", "dependence": "independent"}
+# It meets this target, so no remedy is searched for.
+PANEL = {"kind": "panel", "name": "Deck", "strake": "Deck 2", "dependence": "independent", "target_beta": 0}
 CTRL = Qt.KeyboardModifier.ControlModifier
 
 
